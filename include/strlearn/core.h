@@ -1,0 +1,335 @@
+/**
+ * @file
+ * What every kind of model shares: errors, options, tables, corpora, readers, models and queries.
+ *
+ * - **Errors.** A call that can fail returns an #stl_status. Its last argument may be `NULL`; if
+ *   not, it is set to `NULL` on success and to a new #stl_error on failure. After a failure, an
+ *   output handle is `NULL`, an output table is empty, and every other handle is as it was.
+ * - **Ownership.** The caller owns each handle that a `_create`, `_load` or `_open` call gives it,
+ *   and destroys it once. Handles may be destroyed in any order, and destroying `NULL` does
+ *   nothing. No call keeps a pointer to its arguments, except to callbacks and their user data.
+ * - **Threads.** Any number of threads may use a handle through `const` pointers, so a model needs
+ *   no lock. A handle passed as non-`const` is for one thread at a time.
+ * - **Text** is a pointer and a size in bytes, and may hold NUL. The pointer may be `NULL` if the
+ *   size is 0. Paths, labels and options are NUL-terminated.
+ * - **Batches** are one buffer and `count + 1` ascending offsets: string `i` is the bytes from
+ *   `offsets[i]` up to `offsets[i + 1]`. A text column of a table has the same form.
+ * - **Callbacks** run on the thread that made the call. They must return normally, and must not
+ *   use the handles of that call.
+ */
+#ifndef STRLEARN_CORE_H
+#define STRLEARN_CORE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/** Marks a function that the library exports. */
+#if defined(__GNUC__)
+#define STL_API __attribute__((visibility("default")))
+#else
+#define STL_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** The version of the running library, such as "1.0.0". Static; any thread. @since 1.0 */
+STL_API const char *stl_version(void);
+
+/** @name Errors */
+/** @{ */
+
+/** #STL_OK or one of the `STL_ERROR_` values. Later releases may add more. */
+typedef int32_t stl_status;
+
+/** Values of #stl_status. */
+enum stl_status_values {
+  STL_OK = 0,              /**< Success. */
+  STL_ERROR_ARGUMENT = 1,  /**< A null pointer, offsets out of order, or the like. */
+  STL_ERROR_OPTION = 2,    /**< An option is unknown, out of range, missing or has no effect. */
+  STL_ERROR_DATA = 3,      /**< The input is malformed or empty. */
+  STL_ERROR_IO = 4,        /**< A file could not be read or written. */
+  STL_ERROR_MODEL = 5,     /**< A model file is damaged, too new, or not a model. */
+  STL_ERROR_KIND = 6,      /**< This model cannot answer this kind of question. */
+  STL_ERROR_LIMIT = 7,     /**< The work is past one of the documented limits. */
+  STL_ERROR_MEMORY = 8,    /**< Memory ran out. */
+  STL_ERROR_CANCELLED = 9, /**< The progress callback asked to stop. */
+  STL_ERROR_INTERNAL = 10  /**< A fault in the library. */
+};
+
+/** Why a call failed. Immutable. */
+typedef struct stl_error stl_error;
+
+/**
+ * One line that names the cause, and the file and line where there are any. It lives as long as
+ * the error, and is empty for `NULL`.
+ * @since 1.0
+ */
+STL_API const char *stl_error_message(const stl_error *error);
+
+/** Frees an error. @since 1.0 */
+STL_API void stl_error_destroy(stl_error *error);
+
+/** @} */
+/** @name Tables */
+/** @{ */
+
+/**
+ * Receives the result of a call, as rows and typed columns. A call replaces what the table held
+ * and reuses its memory. Each call lists its columns; later releases may add more after them.
+ *
+ * Pointers into a table stay valid until it is next filled or destroyed, and may be passed to a
+ * call that fills another table. Asking for a row or column that is not there, or for the wrong
+ * type, gives `NULL` or 0.
+ */
+typedef struct stl_table stl_table;
+
+/** The type of a column: one of the `STL_TYPE_` values. */
+typedef int32_t stl_type;
+
+/** Values of #stl_type. */
+enum stl_type_values {
+  STL_TYPE_INTEGER = 1, /**< `int64_t`. */
+  STL_TYPE_NUMBER = 2,  /**< `double`. NaN means that there is no value. */
+  STL_TYPE_TEXT = 3     /**< Bytes, not NUL-terminated. */
+};
+
+/** Makes an empty table. @since 1.0 */
+STL_API stl_status stl_table_create(stl_table **table, stl_error **error);
+
+/** Frees a table. @since 1.0 */
+STL_API void stl_table_destroy(stl_table *table);
+
+/** The number of rows. @since 1.0 */
+STL_API size_t stl_table_rows(const stl_table *table);
+
+/** The number of columns. @since 1.0 */
+STL_API size_t stl_table_columns(const stl_table *table);
+
+/** A column's name. Static. @since 1.0 */
+STL_API const char *stl_table_column_name(const stl_table *table, size_t column);
+
+/** A column's type. @since 1.0 */
+STL_API stl_type stl_table_column_type(const stl_table *table, size_t column);
+
+/** An integer column: one value a row. @since 1.0 */
+STL_API const int64_t *stl_table_integers(const stl_table *table, size_t column);
+
+/** A number column: one value a row. @since 1.0 */
+STL_API const double *stl_table_numbers(const stl_table *table, size_t column);
+
+/** One cell of a text column. Sets `*size` to its length. @since 1.0 */
+STL_API const char *stl_table_text(const stl_table *table, size_t column, size_t row, size_t *size);
+
+/** A whole text column, as a batch. Returns the buffer and sets `*offsets`. @since 1.0 */
+STL_API const char *stl_table_texts(const stl_table *table, size_t column, const uint64_t **offsets);
+
+/** @} */
+/** @name Options */
+/** @{ */
+
+/**
+ * Named settings and callbacks. `NULL` stands for the defaults wherever options are taken. The call
+ * that receives them copies what it needs, and fails on a name that it does not know, a value out
+ * of range, or an option that the chosen mode would ignore.
+ */
+typedef struct stl_options stl_options;
+
+/**
+ * Hears how far a stage of long work has come, from 0 to 1. `stage` is static.
+ * Returns 0 to go on, anything else to cancel.
+ */
+typedef int32_t (*stl_progress_fn)(void *user, const char *stage, double fraction);
+
+/** Hears of something odd that did not stop the work. `message` lasts until it returns. */
+typedef void (*stl_warning_fn)(void *user, const char *message);
+
+/** Makes options with nothing set. @since 1.0 */
+STL_API stl_status stl_options_create(stl_options **options, stl_error **error);
+
+/** Frees options. @since 1.0 */
+STL_API void stl_options_destroy(stl_options *options);
+
+/**
+ * Sets an option, or with a `NULL` value restores its default. Numbers are written as in C, with a
+ * decimal point in every locale.
+ * @since 1.0
+ */
+STL_API stl_status stl_options_set(stl_options *options, const char *name, const char *value,
+                                   stl_error **error);
+
+/**
+ * Sets the progress callback, or with `NULL` removes it. A query or stream made with these options
+ * keeps the callback and `user` for its own lifetime.
+ * @since 1.0
+ */
+STL_API void stl_options_set_progress(stl_options *options, stl_progress_fn callback, void *user);
+
+/** Sets the warning callback, in the same way. @since 1.0 */
+STL_API void stl_options_set_warning(stl_options *options, stl_warning_fn callback, void *user);
+
+/** Columns of stl_options_list(), all text. */
+enum stl_option_columns {
+  STL_OPTION_NAME = 0,    /**< The name. */
+  STL_OPTION_TYPE = 1,    /**< "integer", "number", "choice" or "text". */
+  STL_OPTION_DEFAULT = 2, /**< Empty if it depends on other things, as the help then says. */
+  STL_OPTION_CHOICES = 3, /**< Separated by `|`. */
+  STL_OPTION_HELP = 4     /**< A sentence or two. */
+};
+
+/**
+ * Lists the options of one scope, a row each. The scopes are "read", "load", "index.train",
+ * "index.query", "pst.train", "pst.query" and "pst.export".
+ * @since 1.0
+ */
+STL_API stl_status stl_options_list(const char *scope, stl_table *result, stl_error **error);
+
+/** @} */
+/** @name Corpora */
+/** @{ */
+
+/** Records to learn from, held in memory as text. One corpus can serve many models. */
+typedef struct stl_corpus stl_corpus;
+
+/** Makes an empty corpus. @since 1.0 */
+STL_API stl_status stl_corpus_create(stl_corpus **corpus, stl_error **error);
+
+/** Frees a corpus. Models learned from it do not need it. @since 1.0 */
+STL_API void stl_corpus_destroy(stl_corpus *corpus);
+
+/** Copies in one sequence. `label` names its class; `NULL` or empty means none. @since 1.0 */
+STL_API stl_status stl_corpus_add_sequence(stl_corpus *corpus, const char *text, size_t size,
+                                           const char *label, stl_error **error);
+
+/** Copies in a batch of sequences with one label. @since 1.0 */
+STL_API stl_status stl_corpus_add_sequence_batch(stl_corpus *corpus, const char *texts,
+                                                 const uint64_t *offsets, size_t count,
+                                                 const char *label, stl_error **error);
+
+/**
+ * Adds all sequences of a file with one label, or on failure none. The path "-" is standard input.
+ * Takes the "read" options.
+ * @since 1.0
+ */
+STL_API stl_status stl_corpus_read_sequences(stl_corpus *corpus, const char *path, const char *label,
+                                             const stl_options *options, stl_error **error);
+
+/** @} */
+/** @name Readers */
+/** @{ */
+
+/** Reads a file of queries a batch at a time, so that its size does not matter. */
+typedef struct stl_reader stl_reader;
+
+/** Columns of stl_reader_next() for sequences. */
+enum stl_sequence_columns {
+  STL_SEQUENCE_ID = 0,       /**< Text: the FASTA or FASTQ name, else the line number. */
+  STL_SEQUENCE_TEXT = 1,     /**< Text: the sequence, or a piece of it. */
+  STL_SEQUENCE_LINE = 2,     /**< Integer: the line that the record starts on, from 1. */
+  STL_SEQUENCE_CONTINUES = 3 /**< Integer: 1 if the next call brings more of this sequence. */
+};
+
+/** Opens a file of sequences; "-" is standard input. Takes the "read" options. @since 1.0 */
+STL_API stl_status stl_reader_open_sequences(const char *path, const stl_options *options,
+                                             stl_reader **reader, stl_error **error);
+
+/** Closes a reader. @since 1.0 */
+STL_API void stl_reader_destroy(stl_reader *reader);
+
+/**
+ * Reads the next few megabytes of records, a row each; no rows mean the end. From a pipe, it
+ * returns with what has arrived. An error in the file comes after the records before it, and again
+ * on every later call.
+ *
+ * With a `piece_size` other than 0, a sequence longer than that may come in pieces of about that
+ * size, one piece and nothing else to a call, ready for stl_pst_stream_feed().
+ * @since 1.0
+ */
+STL_API stl_status stl_reader_next(stl_reader *reader, size_t piece_size, stl_table *result,
+                                   stl_error **error);
+
+/** @} */
+/** @name Models */
+/** @{ */
+
+/** A learned model. Immutable, so any number of threads may share it. */
+typedef struct stl_model stl_model;
+
+/** What a model is: one of the `STL_KIND_` values. Later releases may add more. */
+typedef int32_t stl_kind;
+
+/** Values of #stl_kind. */
+enum stl_kind_values {
+  STL_KIND_INDEX = 1, /**< A suffix index; see index.h. */
+  STL_KIND_PST = 2    /**< Probabilistic suffix trees; see pst.h. */
+};
+
+/**
+ * Learns a model. Takes the kind's "train" options. The same corpus and options give the same
+ * bytes, whatever the number of threads.
+ * @since 1.0
+ */
+STL_API stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus, const stl_options *options,
+                                    stl_model **model, stl_error **error);
+
+/** Reads a model file and checks all of it. Takes the "load" options. @since 1.0 */
+STL_API stl_status stl_model_load(const char *path, const stl_options *options, stl_model **model,
+                                  stl_error **error);
+
+/** Copies the bytes of a model file, at any alignment, and checks all of them. @since 1.0 */
+STL_API stl_status stl_model_load_memory(const void *bytes, size_t size, stl_model **model,
+                                         stl_error **error);
+
+/** Writes a model file. If that fails, a file already at `path` stays whole. @since 1.0 */
+STL_API stl_status stl_model_save(const stl_model *model, const char *path, stl_error **error);
+
+/** Gives up a model. Queries and streams made from it go on working. @since 1.0 */
+STL_API void stl_model_destroy(stl_model *model);
+
+/** A model's kind; 0 for `NULL`. @since 1.0 */
+STL_API stl_kind stl_model_kind(const stl_model *model);
+
+/** The bytes that stl_model_save() writes, which live as long as the model. Sets `*size`. @since 1.0 */
+STL_API const void *stl_model_bytes(const stl_model *model, size_t *size);
+
+/** Columns of stl_model_info(), both text. */
+enum stl_info_columns {
+  STL_INFO_KEY = 0,  /**< Such as "kind", "unit" or "contexts". "label" comes once for each. */
+  STL_INFO_VALUE = 1 /**< Its value. */
+};
+
+/** Lists facts about a model and the options that it was learned with, a row each. @since 1.0 */
+STL_API stl_status stl_model_info(const stl_model *model, stl_table *result, stl_error **error);
+
+/** Takes the next bytes of an export. Returns 0, or anything else to fail with #STL_ERROR_IO. */
+typedef int32_t (*stl_write_fn)(void *user, const char *bytes, size_t size);
+
+/** Writes a model in a format for people or other tools. Takes the kind's "export" options. @since 1.0 */
+STL_API stl_status stl_model_export(const stl_model *model, const stl_options *options,
+                                    stl_write_fn write, void *user, stl_error **error);
+
+/** @} */
+/** @name Queries */
+/** @{ */
+
+/**
+ * One thread's way of asking a model: options and scratch memory. Reuse it: on one thread, a call
+ * no larger than earlier ones allocates nothing.
+ */
+typedef struct stl_query stl_query;
+
+/** Makes a query, which keeps the model alive. Takes the kind's "query" options. @since 1.0 */
+STL_API stl_status stl_query_create(const stl_model *model, const stl_options *options,
+                                    stl_query **query, stl_error **error);
+
+/** Frees a query. @since 1.0 */
+STL_API void stl_query_destroy(stl_query *query);
+
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

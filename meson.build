@@ -1,0 +1,38 @@
+project(
+  'strlearn',
+  'c', 'cpp',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=1.0.0',
+  default_options: ['buildtype=release', 'c_std=c99', 'cpp_std=c++20', 'warning_level=2'],
+)
+
+if host_machine.endian() != 'little'
+  error('strlearn uses its little-endian model files in place, so it needs a little-endian machine')
+endif
+
+cpp = meson.get_compiler('cpp')
+add_project_arguments(
+  cpp.get_supported_arguments(
+    '-Wshadow',
+    '-Wconversion',
+    '-Wno-missing-field-initializers',
+    # Fused multiply-add would make a model's bytes depend on the processor.
+    '-ffp-contract=off',
+    '-fno-math-errno',
+  ),
+  '-D_FILE_OFFSET_BITS=64',
+  language: 'cpp',
+)
+
+public_include = include_directories('include')
+install_headers(
+  'include/strlearn/core.h',
+  'include/strlearn/index.h',
+  'include/strlearn/pst.h',
+  'include/strlearn/strlearn.h',
+  subdir: 'strlearn',
+)
+
+subdir('src')
+subdir('tests')

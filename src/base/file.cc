@@ -1,0 +1,143 @@
+#include "base/file.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <utility>
+
+#include "base/error.h"
+
+namespace strlearn {
+namespace {
+
+// A file being written. A temporary one is removed unless it is renamed.
+class OutputFile {
+ public:
+  explicit OutputFile(const std::string &name) : name_(name) {}
+  OutputFile(const OutputFile &) = delete;
+  OutputFile &operator=(const OutputFile &) = delete;
+  ~OutputFile() {
+    if (descriptor_ >= 0) ::close(descriptor_);
+    if (!temporary_.empty()) ::unlink(temporary_.c_str());
+  }
+
+  void open_in_place() {
+    descriptor_ = ::open(name_.c_str(), O_WRONLY | O_CLOEXEC);
+    check(descriptor_ >= 0);
+  }
+
+  void open_temporary(const std::filesystem::path &folder) {
+    const std::string stem = folder / (".strlearn-" + std::to_string(::getpid()) + "-");
+    for (unsigned attempt = 0; descriptor_ < 0; ++attempt) {
+      std::string candidate = stem + std::to_string(attempt);
+      descriptor_ = ::open(candidate.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+      check(descriptor_ >= 0 || errno == EEXIST);
+      if (descriptor_ >= 0) temporary_ = std::move(candidate);
+    }
+  }
+
+  // Some file systems have no permissions to keep, so a failure is no error.
+  void try_set_permissions(mode_t mode) const { ::fchmod(descriptor_, mode & 0777U); }
+
+  void write(std::span<const char> bytes) const {
+    while (!bytes.empty()) {
+      const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+      check(written >= 0 || errno == EINTR);
+      if (written > 0) bytes = bytes.subspan(static_cast<size_t>(written));
+    }
+  }
+
+  void rename_to(const std::filesystem::path &target) {
+    check(::fsync(descriptor_) == 0);
+    check(::close(std::exchange(descriptor_, -1)) == 0);
+    check(::rename(temporary_.c_str(), target.c_str()) == 0);
+    temporary_.clear();
+  }
+
+ private:
+  void check(bool succeeded) const {
+    if (!succeeded) throw_io_error("write", name_);
+  }
+
+  const std::string &name_;
+  std::string temporary_;
+  int descriptor_ = -1;
+};
+
+// Makes a rename last through a power cut. The file is in place either way, so this cannot fail.
+void sync_folder(const std::filesystem::path &folder) {
+  const int descriptor = ::open(folder.empty() ? "." : folder.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return;
+  ::fsync(descriptor);
+  ::close(descriptor);
+}
+
+}  // namespace
+
+InputFile::InputFile(const std::string &path)
+    : name_(path == "-" ? "standard input" : path),
+      descriptor_(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                              : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  if (descriptor_ < 0) throw_io_error("open", name_);
+  struct stat status {};
+  if (::fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
+    size_ = static_cast<uint64_t>(status.st_size);
+  }
+}
+
+InputFile::~InputFile() { ::close(descriptor_); }
+
+size_t InputFile::read(std::span<char> buffer) {
+  while (true) {
+    const ssize_t count = ::read(descriptor_, buffer.data(), buffer.size());
+    if (count >= 0) {
+      consumed_ += static_cast<uint64_t>(count);
+      return static_cast<size_t>(count);
+    }
+    if (errno == EAGAIN) {
+      pollfd request = {descriptor_, POLLIN, 0};
+      ::poll(&request, 1, -1);
+    } else if (errno != EINTR) {
+      throw_io_error("read", name_);
+    }
+  }
+}
+
+bool InputFile::ready() const {
+  pollfd request = {descriptor_, POLLIN, 0};
+  return size_ > 0 || ::poll(&request, 1, 0) != 0;
+}
+
+std::shared_ptr<const char> InputFile::map() const {
+  const auto size = static_cast<size_t>(size_);
+  void *address = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_, 0);
+  if (address == MAP_FAILED) throw_io_error("map", name_);
+  return {static_cast<char *>(address), [size](char *start) { ::munmap(start, size); }};
+}
+
+void replace_file(const std::string &path, std::span<const char> bytes) {
+  OutputFile file(path);
+  struct stat old {};
+  const bool exists = ::stat(path.c_str(), &old) == 0;
+  if (exists && !S_ISREG(old.st_mode)) {
+    file.open_in_place();
+    file.write(bytes);
+    return;
+  }
+  std::error_code unresolved;
+  std::filesystem::path target = std::filesystem::canonical(path, unresolved);
+  if (unresolved) target = path;
+  const std::filesystem::path folder = target.parent_path();
+  file.open_temporary(folder);
+  if (exists) file.try_set_permissions(old.st_mode);
+  file.write(bytes);
+  file.rename_to(target);
+  sync_folder(folder);
+}
+
+}  // namespace strlearn

@@ -1,0 +1,69 @@
+// Corpora, models and queries as the C API holds them: one handle for every kind.
+#pragma once
+
+#include <variant>
+
+#include "capi/boundary.h"
+#include "pst/query/query.h"
+#include "suffix/index_query.h"
+
+namespace strlearn::capi {
+
+// The engine reads its arrays in place from the file.
+struct Loaded {
+  explicit Loaded(store::ModelFile source);
+
+  store::ModelFile file;
+  store::Facts options;
+  std::variant<suffix::Index, pst::Model> engine;
+};
+
+std::string_view kind_name(store::Kind kind);
+[[noreturn]] void throw_wrong_kind(store::Kind needed, const Loaded &found);
+
+inline constexpr std::array kLoadOptions = {
+    OptionSpec{.name = "map",
+               .type = OptionType::kChoice,
+               .fallback = "off",
+               .help = "Map the file, so that processes share its memory. It must then not be "
+                       "overwritten in place while in use",
+               .choices = "on|off"}};
+
+}  // namespace strlearn::capi
+
+struct stl_corpus {
+  strlearn::corpus::Corpus value;
+};
+
+struct stl_model {
+  std::shared_ptr<const strlearn::capi::Loaded> loaded;
+};
+
+struct stl_query {
+  std::shared_ptr<const strlearn::capi::Loaded> loaded;
+  std::variant<strlearn::suffix::IndexQuery, strlearn::pst::Query> engine;
+};
+
+namespace strlearn::capi {
+
+// For a call that asks a model of one kind about a batch: ask(engine, batch, table).
+template <typename Engine, store::Kind Needed>
+struct Asker {
+  static Engine &engine(stl_query *query) {
+    Engine *found = std::get_if<Engine>(&need(query, "query")->engine);
+    if (found == nullptr) throw_wrong_kind(Needed, *query->loaded);
+    return *found;
+  }
+
+  template <typename Ask>
+  static stl_status ask(stl_query *query, const char *texts, const uint64_t *offsets, size_t count,
+                        stl_table *result, stl_error **error, const Ask &body) {
+    return fill(result, error, [&](Table &rows) {
+      const StringsView batch = batch_argument(texts, offsets, count);
+      require_apart(texts, rows);
+      body(engine(query), batch, rows);
+    });
+  }
+};
+
+}  // namespace strlearn::capi

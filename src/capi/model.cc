@@ -1,0 +1,129 @@
+#include "base/file.h"
+#include "capi/handles.h"
+#include "pst/export/export.h"
+#include "pst/learn/learner.h"
+
+namespace strlearn::capi {
+namespace {
+
+static_assert(static_cast<stl_kind>(store::Kind::kIndex) == STL_KIND_INDEX &&
+              static_cast<stl_kind>(store::Kind::kPst) == STL_KIND_PST);
+
+decltype(Loaded::engine) read_engine(const store::ModelFile &file) {
+  if (file.kind() == store::Kind::kIndex) return suffix::Index(file);
+  if (file.kind() == store::Kind::kPst) return pst::Model(file);
+  throw Error(Status::kModel, "the model is of a kind that this library does not know; upgrade strlearn");
+}
+
+Array<char> learn(stl_kind kind, const corpus::Corpus &corpus, const Options &options) {
+  if (kind == STL_KIND_INDEX) return suffix::build_index(corpus, options);
+  if (kind == STL_KIND_PST) return pst::learn(corpus, options);
+  throw Error(Status::kArgument, "unknown kind of model " + std::to_string(kind));
+}
+
+stl_model *new_model(store::ModelFile file) {
+  return new stl_model{std::make_shared<const Loaded>(std::move(file))};
+}
+
+suffix::IndexQuery start_query(const suffix::Index &index, const Options &options) { return {index, options}; }
+pst::Query start_query(const pst::Model &model, const Options &options) { return {model, options}; }
+
+}  // namespace
+
+Loaded::Loaded(store::ModelFile source)
+    : file(std::move(source)), options(file.facts("options")), engine(read_engine(file)) {}
+
+std::string_view kind_name(store::Kind kind) { return kind == store::Kind::kIndex ? "index" : "pst"; }
+
+void throw_wrong_kind(store::Kind needed, const Loaded &found) {
+  throw Error(Status::kKind, "this needs a model of kind " + quote(kind_name(needed)) +
+                                 ", but the model is of kind " + quote(kind_name(found.file.kind())));
+}
+
+}  // namespace strlearn::capi
+
+using namespace strlearn;
+using namespace strlearn::capi;
+
+const char *stl_version(void) { return STRLEARN_VERSION; }
+
+stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus, const stl_options *options,
+                            stl_model **model, stl_error **error) {
+  return create(model, error, [&] {
+    return new_model(store::ModelFile(learn(kind, need(corpus, "corpus")->value, options_or_defaults(options))));
+  });
+}
+
+stl_status stl_model_load(const char *path, const stl_options *options, stl_model **model, stl_error **error) {
+  return create(model, error, [&] {
+    const bool map = Settings(options_or_defaults(options), kLoadOptions).is_on("map");
+    try {
+      return new_model(store::ModelFile::load(need(path, "path"), map));
+    } catch (const Error &failure) {
+      if (failure.status() != Status::kModel) throw;
+      throw Error(Status::kModel, std::string(path) + ": " + failure.what());
+    }
+  });
+}
+
+stl_status stl_model_load_memory(const void *bytes, size_t size, stl_model **model, stl_error **error) {
+  return create(model, error, [&] {
+    const std::string_view source = text_argument(static_cast<const char *>(bytes), size);
+    return new_model(store::ModelFile(Array<char>(source.begin(), source.end())));
+  });
+}
+
+stl_status stl_model_save(const stl_model *model, const char *path, stl_error **error) {
+  return guard(error, [&] { replace_file(need(path, "path"), need(model, "model")->loaded->file.bytes()); });
+}
+
+void stl_model_destroy(stl_model *model) { delete model; }
+
+stl_kind stl_model_kind(const stl_model *model) {
+  return model != nullptr ? static_cast<stl_kind>(model->loaded->file.kind()) : 0;
+}
+
+const void *stl_model_bytes(const stl_model *model, size_t *size) {
+  const auto bytes = model != nullptr ? model->loaded->file.bytes() : std::span<const char>();
+  if (size != nullptr) *size = bytes.size();
+  return bytes.data();
+}
+
+stl_status stl_model_info(const stl_model *model, stl_table *result, stl_error **error) {
+  static constexpr std::array kColumns = {ColumnSpec{"key", ColumnType::kText},
+                                          ColumnSpec{"value", ColumnType::kText}};
+  return fill(result, error, [&](Table &rows) {
+    const Loaded &loaded = *need(model, "model")->loaded;
+    rows.reset(kColumns);
+    const auto add = [&](const store::Facts &facts) {
+      for (const auto &[key, value] : facts) rows.add_row(key, value);
+    };
+    add({{"kind", std::string(kind_name(loaded.file.kind()))},
+         {"format-version", std::to_string(loaded.file.version())},
+         {"bytes", std::to_string(loaded.file.bytes().size())}});
+    add(std::visit([](const auto &engine) { return engine.describe(); }, loaded.engine));
+    add(loaded.options);
+  });
+}
+
+stl_status stl_model_export(const stl_model *model, const stl_options *options, stl_write_fn write,
+                            void *user, stl_error **error) {
+  return guard(error, [&] {
+    const auto *trees = std::get_if<pst::Model>(&need(model, "model")->loaded->engine);
+    if (trees == nullptr) throw Error(Status::kKind, "a model of kind 'index' has no export");
+    Output output(need(write, "write"), user);
+    pst::export_model(*trees, options_or_defaults(options), output);
+  });
+}
+
+stl_status stl_query_create(const stl_model *model, const stl_options *options, stl_query **query,
+                            stl_error **error) {
+  return create(query, error, [&] {
+    const auto &loaded = need(model, "model")->loaded;
+    return std::visit(
+        [&](const auto &engine) { return new stl_query{loaded, start_query(engine, options_or_defaults(options))}; },
+        loaded->engine);
+  });
+}
+
+void stl_query_destroy(stl_query *query) { delete query; }

@@ -1,0 +1,30 @@
+// Standard error: warnings, and a progress bar when it is a terminal.
+#pragma once
+
+#include <chrono>
+
+#include "cli/library.h"
+
+namespace cli {
+
+class Console {
+ public:
+  explicit Console(bool quiet);
+  Console(const Console &) = delete;
+  Console &operator=(const Console &) = delete;
+  ~Console() { clear_bar(); }
+
+  // The console must outlive the calls that use these options.
+  void listen_to(stl_options *options);
+  void warn(const std::string &message);
+
+ private:
+  void show_bar(const char *stage, double fraction);
+  void clear_bar();
+
+  bool quiet_;
+  bool has_bar_ = false;
+  std::chrono::steady_clock::time_point next_update_;
+};
+
+}  // namespace cli

@@ -1,0 +1,72 @@
+// The verbs of the suffix index.
+
+#include <array>
+#include <filesystem>
+#include <fstream>
+
+#include "cli/printer.h"
+#include "cli/steps.h"
+
+namespace cli {
+namespace {
+
+bool is_model_file(const std::string &path) {
+  constexpr std::string_view kMagic = "\x89STL\r\n\x1A\n";
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(path, ignored)) return false;  // peeking would drain a pipe
+  std::array<char, kMagic.size()> start{};
+  std::ifstream(path, std::ios::binary).read(start.data(), start.size());
+  return std::string_view(start.data(), start.size()) == kMagic;
+}
+
+Owned<stl_query> open_index(const Invocation &invocation) {
+  Owned<stl_model> model;
+  if (is_model_file(invocation.subject)) {
+    model = load(invocation.subject);
+    for (const std::string name : {"unit", "alphabet"}) {
+      if (invocation.has(name, "index.train") && invocation.text(name, "index.train") != fact(model.get(), name)) {
+        throw Failure(kBadUsage, "this index was built with " + name + " " + fact(model.get(), name));
+      }
+    }
+  } else {
+    model = learn(invocation, STL_KIND_INDEX, "index.train", {invocation.subject});
+  }
+  return make<stl_query>(stl_query_create, model.get(), nullptr);
+}
+
+// Both queries have three columns, which follow the word.
+void ask_each_word(const Invocation &invocation, decltype(stl_index_count) *ask, Printer printer) {
+  const Owned<stl_query> query = open_index(invocation);
+  const Owned<stl_table> rows = make_table();
+  for (const std::string &word : invocation.operands) {
+    call(ask, query.get(), word.data(), word.size(), rows.get());
+    if (stl_table_rows(rows.get()) == 0) printer.text(word).empty().empty().empty();
+    for (size_t row = 0; row < stl_table_rows(rows.get()); ++row) {
+      printer.text(word).cell(rows.get(), 0, row).cell(rows.get(), 1, row).cell(rows.get(), 2, row);
+    }
+  }
+  printer.flush();
+}
+
+void count(const Invocation &invocation) {
+  ask_each_word(invocation, stl_index_count, {invocation, {"word", "occurrences", "probability", "overlap_probability"}});
+}
+
+void next(const Invocation &invocation) {
+  ask_each_word(invocation, stl_index_next, {invocation, {"word", "symbol", "occurrences", "probability"}});
+}
+
+void train(const Invocation &invocation) { learn_and_save(invocation, STL_KIND_INDEX, "index.train"); }
+
+}  // namespace
+
+std::vector<Command> index_commands() {
+  const Operand corpus = {"CORPUS", "A file of sequences, - for standard input, or a saved index"};
+  const Operand words = {"WORD", "The words to look up"};
+  const std::vector<std::string> scopes = {"read", "index.train"};
+  return {{"index", "count", "Count words, and give their empirical probabilities", corpus, words, {}, scopes, true, count},
+          {"index", "next", "List the symbols that follow words", corpus, words, {}, scopes, true, next},
+          {"index", "train", "Build an index and save it", {}, {"FILE", "Sequences; - is standard input"}, {output_flag()}, scopes, false, train}};
+}
+
+}  // namespace cli

@@ -1,0 +1,121 @@
+// The strlearn program: turns the table of commands, and the library's tables of options, into a
+// command line.
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <cstdio>
+
+#include "cli/command.h"
+#include "cli/printer.h"
+
+namespace cli {
+namespace {
+
+struct Parsed {
+  Invocation invocation;
+  const Command *command = nullptr;
+};
+
+void add_flag(CLI::App &app, const Flag &flag, const std::string &scope, Invocation &invocation) {
+  const std::string names = (flag.letter != 0 ? std::string{'-', flag.letter, ','} : "") + "--" + flag.name;
+  const auto store = [&invocation, scope, name = flag.name](const std::string &value) {
+    invocation.values[scope][name] = value;
+  };
+  if (flag.value_name.empty()) {
+    app.add_flag_callback(names, [store] { store("on"); }, flag.help);
+  } else {
+    app.add_option_function<std::string>(names, store, flag.help)
+        ->type_name(flag.value_name)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
+        ->required(flag.required);
+  }
+}
+
+void add_library_flags(CLI::App &app, const std::string &scope, Invocation &invocation) {
+  const Owned<stl_table> options = make_table();
+  call(stl_options_list, scope.c_str(), options.get());
+  for (size_t row = 0; row < stl_table_rows(options.get()); ++row) {
+    const auto field = [&](size_t column) { return std::string(text_at(options.get(), column, row)); };
+    const std::string name = field(STL_OPTION_NAME);
+    const std::string type = field(STL_OPTION_TYPE);
+    const std::string fallback = name == "threads" ? "0" : field(STL_OPTION_DEFAULT);
+    add_flag(app,
+             {name, type == "choice" ? field(STL_OPTION_CHOICES) : type,
+              field(STL_OPTION_HELP) + (fallback.empty() ? "" : ". Default: " + fallback)},
+             scope, invocation);
+  }
+}
+
+void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
+  CLI::App &app = *parent.add_subcommand(command.name, command.help);
+  Invocation &invocation = parsed.invocation;
+  if (!command.subject.name.empty()) {
+    app.add_option(command.subject.name, invocation.subject, command.subject.help)->type_name("")->required();
+  }
+  if (!command.operands.name.empty()) {
+    // CLI11 would read the operand "[a,b]" as a list of two; as left-overs, operands stay whole.
+    app.add_option(command.operands.name, invocation.operands, command.operands.help)
+        ->type_name("")
+        ->required(command.operands.required);
+  }
+  for (const Flag &flag : command.flags) add_flag(app, flag, "", invocation);
+  for (const std::string &scope : command.scopes) add_library_flags(app, scope, invocation);
+  if (command.prints_rows) {
+    add_flag(app, {"header", "", "Start with a row of column names"}, "", invocation);
+    add_flag(app, {"json", "", "Write JSON Lines"}, "", invocation);
+  }
+  add_flag(app, {"quiet", "", "No progress bar and no warnings", 'q'}, "", invocation);
+  app.callback([&] { parsed.command = &command; });
+}
+
+void run(int argc, char **argv) {
+  std::vector<Command> commands = model_commands();
+  for (const auto &more : {index_commands(), pst_commands()}) commands.insert(commands.end(), more.begin(), more.end());
+
+  CLI::App app("Learns small, readable models from strings.", "strlearn");
+  app.set_version_flag("--version", std::string("strlearn ") + stl_version());
+  app.require_subcommand(0, 1);
+  app.get_formatter()->column_width(34);
+  Parsed parsed;
+  const std::map<std::string, CLI::App *> groups = {
+      {"", &app},
+      {"index", app.add_subcommand("index", "Count any word in a corpus")},
+      {"pst", app.add_subcommand("pst", "Probabilistic suffix trees: predict, score and classify sequences")}};
+  for (const Command &command : commands) add_command(*groups.at(command.group), command, parsed);
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::CallForHelp &) {
+    write_out(app.help());
+    return;
+  } catch (const CLI::CallForVersion &version) {
+    write_out(std::string(version.what()) + "\n");
+    return;
+  } catch (const CLI::ParseError &error) {
+    throw Failure(kBadUsage, std::string(error.what()) + "; see --help");
+  }
+  if (parsed.command == nullptr) throw Failure(kBadUsage, "a command is needed\n" + app.help());
+  parsed.command->run(parsed.invocation);
+}
+
+}  // namespace
+}  // namespace cli
+
+int main(int argc, char **argv) {
+  // A closed pipe ends the program quietly, even if the parent ignores the signal. Passing the
+  // limit on file size is an error to report, like a full disk.
+  std::signal(SIGPIPE, SIG_DFL);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    cli::run(argc, argv);
+    return 0;
+  } catch (const cli::Failure &failure) {
+    std::fprintf(stderr, "strlearn: %s\n", failure.what());
+    return failure.exit_status();
+  } catch (const std::bad_alloc &) {
+    std::fputs("strlearn: out of memory\n", stderr);
+  } catch (const std::exception &failure) {
+    std::fprintf(stderr, "strlearn: %s\n", failure.what());
+  }
+  return cli::kBadData;
+}

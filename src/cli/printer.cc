@@ -1,0 +1,128 @@
+#include "cli/printer.h"
+
+#include <utf8proc.h>
+
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <cmath>
+#include <cstdio>
+#include <system_error>
+
+namespace cli {
+namespace {
+
+constexpr std::string_view kEscaped = "\t\n\r\\\"";
+constexpr std::string_view kEscapes = "tnr\\\"";
+
+void append_tsv(std::string_view text, std::string &out) {
+  for (const char byte : text) {
+    if (byte == '\t' || byte == '\n' || byte == '\r' || byte == '\\') {
+      out += {'\\', kEscapes[kEscaped.find(byte)]};
+    } else {
+      out += byte;
+    }
+  }
+}
+
+// A byte that is not UTF-8 becomes the code point of its value, as in the JSON export.
+void append_json(std::string_view text, std::string &out) {
+  constexpr std::string_view kHex = "0123456789ABCDEF";
+  out += '"';
+  while (!text.empty()) {
+    int32_t code_point = 0;
+    const auto length = utf8proc_iterate(reinterpret_cast<const uint8_t *>(text.data()),
+                                         static_cast<utf8proc_ssize_t>(text.size()), &code_point);
+    const size_t used = length > 0 ? static_cast<size_t>(length) : 1;
+    const auto byte = static_cast<uint8_t>(text.front());
+    if (const size_t special = kEscaped.find(text.front()); special != std::string_view::npos) {
+      out += {'\\', kEscapes[special]};
+    } else if (length < 0 || byte < ' ') {
+      out += {'\\', 'u', '0', '0', kHex[byte / 16], kHex[byte % 16]};
+    } else {
+      out += text.substr(0, used);
+    }
+    text.remove_prefix(used);
+  }
+  out += '"';
+}
+
+}  // namespace
+
+void write_out(std::string_view bytes) {
+  if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() || std::fflush(stdout) != 0) {
+    throw Failure(kBadData, "cannot write standard output: " + std::generic_category().message(errno));
+  }
+}
+
+Printer::Printer(const Invocation &invocation, std::vector<std::string> columns)
+    : json_(invocation.has("json")), columns_(std::move(columns)) {
+  if (!invocation.has("header")) return;
+  if (json_) throw Failure(kBadUsage, "--header has no effect with --json, whose rows name their columns");
+  for (const std::string &name : columns_) text(name);
+}
+
+void Printer::begin_cell() {
+  if (json_) {
+    buffer_.append(column_ == 0 ? "{\"" : ",\"").append(columns_[column_]).append("\":");
+  } else if (column_ > 0) {
+    buffer_ += '\t';
+  }
+}
+
+Printer &Printer::end_cell() {
+  constexpr size_t kBlock = size_t{64} << 10U;
+  if (++column_ < columns_.size()) return *this;
+  column_ = 0;
+  buffer_ += json_ ? "}\n" : "\n";
+  if (buffer_.size() >= kBlock) flush();
+  return *this;
+}
+
+Printer &Printer::text(std::string_view value) {
+  begin_cell();
+  (json_ ? append_json : append_tsv)(value, buffer_);
+  return end_cell();
+}
+
+Printer &Printer::integer(int64_t value) {
+  begin_cell();
+  buffer_ += std::to_string(value);
+  return end_cell();
+}
+
+Printer &Printer::number(double value) {
+  if (std::isnan(value)) return empty();
+  begin_cell();
+  if (json_ && std::isinf(value)) {
+    buffer_ += "1e999";  // JSON has no infinity, but parsers read this as one
+  } else {
+    std::array<char, 32> digits{};
+    buffer_.append(digits.begin(), std::to_chars(digits.begin(), digits.end(), value, std::chars_format::general, 9).ptr);
+  }
+  return end_cell();
+}
+
+Printer &Printer::empty() {
+  begin_cell();
+  if (json_) buffer_ += "null";
+  return end_cell();
+}
+
+Printer &Printer::cell(const stl_table *table, size_t column, size_t row) {
+  switch (stl_table_column_type(table, column)) {
+    case STL_TYPE_INTEGER:
+      return integer(stl_table_integers(table, column)[row]);
+    case STL_TYPE_NUMBER:
+      return number(stl_table_numbers(table, column)[row]);
+    default:
+      return text(text_at(table, column, row));
+  }
+}
+
+void Printer::flush() {
+  write_out(buffer_);
+  buffer_.clear();
+}
+
+}  // namespace cli

@@ -1,0 +1,39 @@
+// Standard output: rows as tab-separated values or JSON Lines.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/command.h"
+
+namespace cli {
+
+// Throws Failure if the bytes cannot be written.
+void write_out(std::string_view bytes);
+
+class Printer {
+ public:
+  Printer(const Invocation &invocation, std::vector<std::string> columns);
+
+  // Each adds the next cell; the last column ends the row.
+  Printer &text(std::string_view value);
+  Printer &integer(int64_t value);
+  Printer &number(double value);  // NaN is an empty cell
+  Printer &empty();
+  Printer &cell(const stl_table *table, size_t column, size_t row);
+
+  // Must be called when done, and before waiting for more input.
+  void flush();
+
+ private:
+  void begin_cell();
+  Printer &end_cell();
+
+  bool json_;
+  std::vector<std::string> columns_;
+  size_t column_ = 0;
+  std::string buffer_;
+};
+
+}  // namespace cli

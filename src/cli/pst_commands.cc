@@ -1,0 +1,216 @@
+// The verbs of probabilistic suffix trees.
+
+#include <algorithm>
+#include <array>
+
+#include "cli/console.h"
+#include "cli/printer.h"
+#include "cli/steps.h"
+
+namespace cli {
+namespace {
+
+// A sequence longer than this is streamed, so memory does not grow with a chromosome.
+constexpr size_t kPieceSize = size_t{4} << 20U;
+
+constexpr std::array kKindNames = {"letter", "end", "unknown", "skipped"};
+
+// A loaded model with all that querying a file needs.
+struct Engine {
+  explicit Engine(const Invocation &invocation)
+      : model(load(invocation.subject)), reading(read_options(invocation, fact(model.get(), "unit"))) {
+    const Owned<stl_options> options = options_for(invocation, "pst.query");
+    stream = make<stl_pst_stream>(stl_pst_stream_create, model.get(), options.get());
+    query = make<stl_query>(stl_query_create, model.get(), options.get());
+  }
+
+  // Calls answer() with each batch of the files in `records`.
+  template <typename Answer>
+  void read(const Invocation &invocation, size_t piece_size, Printer &printer, const Answer &answer) {
+    for (const std::string &file : invocation.files()) {
+      const auto reader = make<stl_reader>(stl_reader_open_sequences, file.c_str(), reading.get());
+      while (true) {
+        call(stl_reader_next, reader.get(), piece_size, records.get());
+        count = stl_table_rows(records.get());
+        if (count == 0) break;
+        texts = stl_table_texts(records.get(), STL_SEQUENCE_TEXT, &offsets);
+        answer();
+        printer.flush();
+      }
+    }
+    printer.flush();
+  }
+
+  // As read(), but calls ask_batch() for whole sequences, or ask_stream() at the end of one that
+  // came in pieces, and then print().
+  template <typename AskBatch, typename AskStream, typename Print>
+  void read_any_length(const Invocation &invocation, Printer &printer, const AskBatch &ask_batch,
+                       const AskStream &ask_stream, const Print &print) {
+    bool streaming = false;
+    read(invocation, kPieceSize, printer, [&] {
+      const bool continues = stl_table_integers(records.get(), STL_SEQUENCE_CONTINUES)[0] != 0;
+      if (!streaming && !continues) {
+        ask_batch();
+      } else {
+        if (!streaming) stl_pst_stream_reset(stream.get());
+        call(stl_pst_stream_feed, stream.get(), texts, static_cast<size_t>(offsets[1]));
+        streaming = continues;
+        if (continues) return;
+        ask_stream();
+      }
+      for (size_t row = 0; row < stl_table_rows(answers.get()); ++row) print(row);
+    });
+  }
+
+  // The text of a column of `records`, for the record that a row of `answers` names in column 0.
+  std::string_view input_of(size_t row, size_t column) const {
+    return text_at(records.get(), column, static_cast<size_t>(stl_table_integers(answers.get(), 0)[row]));
+  }
+
+  Owned<stl_model> model;
+  Owned<stl_options> reading;
+  Owned<stl_query> query;
+  Owned<stl_pst_stream> stream;
+  Owned<stl_table> records = make_table();
+  Owned<stl_table> answers = make_table();
+  const char *texts = nullptr;
+  const uint64_t *offsets = nullptr;
+  size_t count = 0;
+};
+
+void train(const Invocation &invocation) { learn_and_save(invocation, STL_KIND_PST, "pst.train"); }
+
+void score_positions(const Invocation &invocation) {
+  Engine engine(invocation);
+  stl_table *answers = engine.answers.get();
+  Printer printer(invocation, {"id", "position", "symbol", "bits", "kind"});
+  engine.read(invocation, 0, printer, [&] {
+    for (size_t record = 0; record < engine.count; ++record) {
+      const std::string_view id = text_at(engine.records.get(), STL_SEQUENCE_ID, record);
+      const std::string_view text = text_at(engine.records.get(), STL_SEQUENCE_TEXT, record);
+      call(stl_pst_score_positions, engine.query.get(), text.data(), text.size(), answers);
+      if (stl_table_rows(answers) == 0) printer.text(id).empty().empty().empty().empty();
+      for (size_t row = 0; row < stl_table_rows(answers); ++row) {
+        const int64_t kind = stl_table_integers(answers, STL_PST_POSITION_KIND)[row];
+        printer.text(id).integer(static_cast<int64_t>(row) + 1).cell(answers, STL_PST_POSITION_SYMBOL, row);
+        printer.cell(answers, STL_PST_POSITION_BITS, row).text(kKindNames.at(static_cast<size_t>(kind)));
+      }
+    }
+  });
+}
+
+void score_totals(const Invocation &invocation) {
+  Engine engine(invocation);
+  stl_table *answers = engine.answers.get();
+  const bool labelled = fact(engine.model.get(), "labels") != "0";
+  std::vector<std::string> columns = {"id", "symbols", "bits", "bits_per_symbol", "worst_bits", "worst_position"};
+  if (labelled) columns.emplace_back("label");
+  Printer printer(invocation, columns);
+  engine.read_any_length(
+      invocation, printer,
+      [&] { call(stl_pst_score_batch, engine.query.get(), engine.texts, engine.offsets, engine.count, answers); },
+      [&] { call(stl_pst_stream_score, engine.stream.get(), 1, answers); },
+      [&](size_t row) {
+        printer.cell(engine.records.get(), STL_SEQUENCE_ID, row);
+        for (size_t column = 0; column < STL_PST_SCORE_WORST_POSITION; ++column) printer.cell(answers, column, row);
+        const int64_t position = stl_table_integers(answers, STL_PST_SCORE_WORST_POSITION)[row];
+        position == 0 ? printer.empty() : printer.integer(position);
+        if (labelled) printer.cell(answers, STL_PST_SCORE_LABEL, row);
+      });
+}
+
+void score(const Invocation &invocation) {
+  (invocation.has("positions") ? score_positions : score_totals)(invocation);
+}
+
+void classify(const Invocation &invocation) {
+  const auto top = static_cast<size_t>(invocation.integer("top", 1));
+  Engine engine(invocation);
+  stl_table *answers = engine.answers.get();
+  Printer printer(invocation, {"id", "label", "bits_per_symbol", "margin"});
+  const auto ask_batch = [&] {
+    call(stl_pst_classify_batch, engine.query.get(), engine.texts, engine.offsets, engine.count, top, answers);
+  };
+  ask_batch();  // of nothing, to refuse a model without labels before waiting for input
+  engine.read_any_length(
+      invocation, printer, ask_batch,
+      [&] { call(stl_pst_stream_classify, engine.stream.get(), 1, top, answers); },
+      [&](size_t row) {
+        printer.text(engine.input_of(row, STL_SEQUENCE_ID)).cell(answers, STL_PST_CLASSIFY_LABEL, row);
+        printer.cell(answers, STL_PST_CLASSIFY_BITS_PER_SYMBOL, row).cell(answers, STL_PST_CLASSIFY_MARGIN, row);
+      });
+}
+
+void predict(const Invocation &invocation) {
+  const auto top = static_cast<size_t>(invocation.integer("top", 1));
+  Engine engine(invocation);
+  stl_table *answers = engine.answers.get();
+  // A context is taken as typed: it may be empty, end in a space, or start like a FASTA header.
+  const std::string format = invocation.text("format", "read");
+  if (format.empty()) call(stl_options_set, engine.reading.get(), "format", "lines");
+  if ((format.empty() || format == "lines") && !invocation.has("trim", "read")) {
+    call(stl_options_set, engine.reading.get(), "trim", "off");
+  }
+  const bool with_kind = invocation.has("json");
+  std::vector<std::string> columns = {"context", "symbol", "probability"};
+  if (with_kind) columns.emplace_back("kind");
+  Printer printer(invocation, columns);
+  engine.read(invocation, 0, printer, [&] {
+    // One at a time, since a batch of whole distributions could be huge.
+    for (size_t record = 0; record < engine.count; ++record) {
+      const std::string_view context = text_at(engine.records.get(), STL_SEQUENCE_TEXT, record);
+      call(stl_pst_predict, engine.query.get(), context.data(), context.size(), top, answers);
+      for (size_t row = 0; row < stl_table_rows(answers); ++row) {
+        printer.text(context).cell(answers, STL_PST_PREDICT_SYMBOL, row).cell(answers, STL_PST_PREDICT_PROBABILITY, row);
+        const int64_t kind = stl_table_integers(answers, STL_PST_PREDICT_KIND)[row];
+        if (with_kind) printer.text(kKindNames.at(static_cast<size_t>(kind)));
+      }
+    }
+  });
+}
+
+void sample(const Invocation &invocation) {
+  constexpr uint64_t kBatch = 64;
+  const uint64_t count = invocation.integer("count", 1);
+  const uint64_t seed = invocation.integer("seed", 0);
+  const uint64_t max_length = invocation.integer("max-length", 1000);
+  const Engine engine(invocation);
+  stl_table *answers = engine.answers.get();
+  Printer printer(invocation, {"sequence"});
+  uint64_t cut_off = 0;
+  for (uint64_t first = 0; first < count; first += stl_table_rows(answers)) {
+    call(stl_pst_sample, engine.query.get(), seed, first, static_cast<size_t>(std::min(kBatch, count - first)), max_length, answers);
+    for (size_t row = 0; row < stl_table_rows(answers); ++row) {
+      printer.cell(answers, STL_PST_SAMPLE_SEQUENCE, row);
+      if (stl_table_integers(answers, STL_PST_SAMPLE_ENDED)[row] == 0) ++cut_off;
+    }
+  }
+  printer.flush();
+  if (cut_off > 0 && !invocation.has("max-length") && fact(engine.model.get(), "boundaries") == "on") {
+    Console(invocation.has("quiet")).warn(std::to_string(cut_off) + " of the samples were cut off at 1000 symbols; see --max-length");
+  }
+}
+
+}  // namespace
+
+std::vector<Command> pst_commands() {
+  const Operand model = {"MODEL", "A model from pst train"};
+  const Operand sequences = {"FILE", "Sequences; standard input if there is none", false};
+  const Operand contexts = {"FILE", "A context a line, as typed: --format is lines and --trim off unless given", false};
+  const Flag top = {"top", "N", "Rows for each input; 0 is all. Default: 1"};
+  const std::vector<std::string> scopes = {"read", "pst.query"};
+  return {
+      {"pst", "train", "Learn a model from sequences", {}, {"FILE", "Sequences; - is standard input"},
+       {output_flag(), {"label-by", "file", "Learn a tree for each file, labelled with its name less the extension"}},
+       {"read", "pst.train"}, false, train},
+      {"pst", "score", "Give the log loss of each sequence", model, sequences,
+       {{"positions", "", "A row for each symbol instead"}}, scopes, true, score},
+      {"pst", "classify", "Give the most likely label of each sequence", model, sequences, {top}, scopes, true, classify},
+      {"pst", "predict", "Give the most likely symbol after each context", model, contexts, {top}, scopes, true, predict},
+      {"pst", "sample", "Draw random sequences", model, {},
+       {{"count", "N", "How many. Default: 1"}, {"seed", "S", "The same seed gives the same samples. Default: 0"},
+        {"max-length", "N", "The most symbols in one. Default: 1000"}},
+       {"pst.query"}, true, sample}};
+}
+
+}  // namespace cli

@@ -1,0 +1,221 @@
+#include "corpus/encoding.h"
+
+#include <algorithm>
+#include <cstring>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "base/error.h"
+#include "base/parallel.h"
+
+namespace strlearn::corpus {
+namespace {
+
+constexpr size_t kBlock = size_t{256} << 10U;
+
+// The sequences of each label.
+using Members = std::map<std::string, std::vector<size_t>>;
+
+Members group_sequences(const Corpus &corpus, bool by_label) {
+  Members members;
+  for (size_t source = 0; source < corpus.sources().size(); ++source) {
+    const Corpus::Source &entry = corpus.sources()[source];
+    std::vector<size_t> &list = members[by_label ? entry.label : std::string()];
+    for (size_t index = entry.first; index < corpus.end_of(source); ++index) list.push_back(index);
+  }
+  if (members.empty()) members[""];
+  if (members.size() > 1 && members.contains("")) {
+    throw Error(Status::kData, "some sequences have a label and some have none; label all or none");
+  }
+  return members;
+}
+
+void check_size(uint64_t symbols) {
+  if (symbols > SymbolText::kMaxSize) {
+    throw Error(Status::kLimit, "too many symbols: the limit is 4,294,967,295 for each label");
+  }
+}
+
+template <typename Stored>
+void write_opening(Array<Stored> &symbols, Symbol separator) {
+  std::fill_n(symbols.begin(), SymbolText::kPadding, kGap);
+  symbols[SymbolText::kPadding] = static_cast<Stored>(separator);
+}
+
+Strings observed_bytes(std::string_view text) {
+  std::array<bool, 256> seen{};
+  for (const char byte : text) seen[static_cast<uint8_t>(byte)] = true;
+  Strings letters;
+  for (size_t byte = 0; byte < seen.size(); ++byte) {
+    if (seen[byte]) letters.add(std::string(1, static_cast<char>(byte)));
+  }
+  return letters;
+}
+
+class ByteEncoder {
+ public:
+  ByteEncoder(const Corpus &corpus, const EncodingPlan &plan, const text::Alphabet &alphabet,
+              Monitor &monitor)
+      : corpus_(corpus), plan_(plan), alphabet_(alphabet), monitor_(monitor) {}
+
+  template <typename Stored>
+  Array<Stored> encode(const std::vector<size_t> &members) const {
+    std::vector<uint64_t> starts = {SymbolText::kFirstPosition};
+    for (const size_t member : members) {
+      starts.push_back(starts.back() + corpus_.sequences()[member].size() + 1);
+    }
+    check_size(starts.back());
+    Array<Stored> symbols(static_cast<size_t>(starts.back()));
+    write_opening(symbols, plan_.separator);
+    parallel_ranges(symbols.size(), kBlock, plan_.threads, [&](size_t begin, size_t end) {
+      monitor_.advance(end - begin);
+      begin = std::max<size_t>(begin, SymbolText::kFirstPosition);
+      auto index = static_cast<size_t>(std::ranges::upper_bound(starts, begin) - starts.begin()) - 1;
+      for (; begin < end; ++index) {
+        const auto offset = static_cast<size_t>(begin - starts[index]);
+        begin += map_part(members[index], offset, end - begin, &symbols[begin]);
+        if (begin < end) symbols[begin++] = static_cast<Stored>(plan_.separator);
+      }
+    });
+    return symbols;
+  }
+
+ private:
+  template <typename Stored>
+  size_t map_part(size_t sequence, size_t offset, size_t room, Stored *symbols) const {
+    const std::string_view part = corpus_.sequences()[sequence].substr(offset, room);
+    alphabet_.map_bytes(part, symbols);
+    if constexpr (sizeof(Stored) == 1) {
+      if (const void *foreign = std::memchr(symbols, kUnknown, part.size())) {
+        const auto place = static_cast<size_t>(static_cast<const Stored *>(foreign) - symbols);
+        const auto preset = static_cast<size_t>(plan_.scheme.preset);
+        throw Error(Status::kData,
+                    corpus_.origin(sequence) + ": " + quote(part.substr(place, 1)) +
+                        " at position " + std::to_string(offset + place + 1) + " is not in the " +
+                        std::string(choice_name(text::kAlphabetOption, preset)) + " alphabet");
+      }
+    }
+    return part.size();
+  }
+
+  const Corpus &corpus_;
+  const EncodingPlan &plan_;
+  const text::Alphabet &alphabet_;
+  Monitor &monitor_;
+};
+
+EncodedCorpus encode_bytes(const Corpus &corpus, const Members &members, const EncodingPlan &plan,
+                           Monitor &monitor) {
+  const bool declared = plan.scheme.preset != text::Preset::kObserved;
+  const Strings letters = declared ? Strings() : observed_bytes(corpus.sequences().joined());
+  EncodedCorpus result = {text::Alphabet(plan.scheme, letters.view()), {}};
+  const ByteEncoder encoder(corpus, plan, result.alphabet, monitor);
+  for (const auto &[label, list] : members) {
+    SymbolText text = {{}, result.alphabet.width()};
+    if (text.width <= 256) {
+      text.symbols = encoder.encode<uint8_t>(list);
+    } else {
+      text.symbols = encoder.encode<uint32_t>(list);
+    }
+    result.groups.push_back({label, list.size(), std::move(text)});
+  }
+  return result;
+}
+
+// Numbers units as they first appear; finish() renumbers them in byte order.
+class UnitEncoder {
+ public:
+  UnitEncoder(const EncodingPlan &plan, Monitor &monitor)
+      : plan_(plan), monitor_(monitor), splitter_(plan.scheme.unit) {}
+
+  void add_group(const Corpus &corpus, const std::string &label, const std::vector<size_t> &list) {
+    Array<uint32_t> symbols(SymbolText::kFirstPosition);
+    write_opening(symbols, plan_.separator);
+    for (const size_t member : list) {
+      try {
+        append(corpus.sequences()[member], symbols);
+      } catch (const Error &error) {
+        if (error.status() != Status::kData) throw;
+        throw Error(Status::kData, corpus.origin(member) + ": " + error.what());
+      }
+      symbols.push_back(plan_.separator);
+      check_size(symbols.size());
+    }
+    groups_.push_back({label, list.size(), {std::move(symbols), 0}});
+  }
+
+  EncodedCorpus finish() && {
+    std::vector<uint32_t> order(seen_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](uint32_t number) { return seen_[number]; });
+    Strings letters;
+    std::vector<Symbol> renumbered = {kGap, kBoundary, kUnknown};
+    renumbered.resize(kFirstLetter + order.size());
+    for (const uint32_t number : order) {
+      renumbered[kFirstLetter + number] = static_cast<Symbol>(kFirstLetter + letters.size());
+      letters.add(seen_[number]);
+    }
+    for (EncodedCorpus::Group &group : groups_) {
+      auto &symbols = std::get<Array<uint32_t>>(group.text.symbols);
+      for (uint32_t &symbol : symbols) symbol = renumbered[symbol];
+      group.text.width = static_cast<Symbol>(renumbered.size());
+      if (group.text.width <= 256) group.text.symbols = Array<uint8_t>(symbols.begin(), symbols.end());
+    }
+    return {text::Alphabet(plan_.scheme, letters.view()), std::move(groups_)};
+  }
+
+ private:
+  void append(std::string_view text, Array<uint32_t> &symbols) {
+    while (!text.empty()) {
+      const size_t cut = text::next_safe_cut(plan_.scheme.unit, text, kBlock);
+      for (const std::string_view unit : splitter_.split(text.substr(0, cut))) {
+        symbols.push_back(kFirstLetter + seen_.add(unit));
+      }
+      if (seen_.size() > text::kMaxLetters) {
+        throw Error(Status::kLimit, "too many distinct symbols: the limit is 16,777,216");
+      }
+      text.remove_prefix(cut);
+      unreported_ += cut;
+      if (unreported_ >= kBlock) monitor_.advance(std::exchange(unreported_, 0));
+    }
+  }
+
+  const EncodingPlan &plan_;
+  Monitor &monitor_;
+  text::Splitter splitter_;
+  text::Vocabulary seen_;
+  std::vector<EncodedCorpus::Group> groups_;
+  size_t unreported_ = 0;
+};
+
+EncodedCorpus encode_units(const Corpus &corpus, const Members &members, const EncodingPlan &plan,
+                           Monitor &monitor) {
+  UnitEncoder encoder(plan, monitor);
+  for (const auto &[label, list] : members) encoder.add_group(corpus, label, list);
+  return std::move(encoder).finish();
+}
+
+void require_letters(const EncodedCorpus::Group &group) {
+  const auto has_letter = [](const auto &symbols) {
+    return std::ranges::any_of(symbols, [](Symbol symbol) { return symbol >= kFirstLetter; });
+  };
+  if (std::visit(has_letter, group.text.symbols)) return;
+  throw Error(Status::kData, (group.label.empty() ? "the corpus" : "label " + quote(group.label)) +
+                                 " is empty: it has no symbols to learn from");
+}
+
+}  // namespace
+
+EncodedCorpus encode(const Corpus &corpus, const EncodingPlan &plan, Monitor &monitor) {
+  const std::string_view all = corpus.sequences().joined();
+  monitor.begin("encoding", all.size());
+  const Members members = group_sequences(corpus, plan.by_label);
+  const bool bytewise = text::Alphabet(plan.scheme, {}).is_bytewise(all);
+  EncodedCorpus result = bytewise ? encode_bytes(corpus, members, plan, monitor)
+                                  : encode_units(corpus, members, plan, monitor);
+  std::ranges::for_each(result.groups, require_letters);
+  return result;
+}
+
+}  // namespace strlearn::corpus

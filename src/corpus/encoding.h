@@ -1,0 +1,38 @@
+// Finds a corpus's alphabet and turns its sequences into symbols.
+//
+// Letters are numbered in byte order, so the result does not depend on which comes first. Where
+// every byte is one symbol (bytes, ASCII characters, DNA, protein) a table does the work.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/monitor.h"
+#include "corpus/corpus.h"
+#include "corpus/symbol_text.h"
+#include "text/alphabet.h"
+
+namespace strlearn::corpus {
+
+struct EncodingPlan {
+  text::Scheme scheme;
+  Symbol separator = kGap;
+  bool by_label = false;  // one text for each label, else one for all
+  size_t threads = 1;
+};
+
+struct EncodedCorpus {
+  struct Group {
+    std::string label;
+    uint64_t sequences = 0;
+    SymbolText text;
+  };
+
+  text::Alphabet alphabet;
+  std::vector<Group> groups;  // sorted by label
+};
+
+// Throws kData if a group has no letters, or if the text does not suit the scheme.
+EncodedCorpus encode(const Corpus &corpus, const EncodingPlan &plan, Monitor &monitor);
+
+}  // namespace strlearn::corpus

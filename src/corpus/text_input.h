@@ -1,0 +1,71 @@
+// A file as clean text, which every format reads from: UTF-8, no byte-order mark, lines ended by LF.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "corpus/byte_input.h"
+#include "text/decoder.h"
+
+namespace strlearn::corpus {
+
+// The value of the encoding option that passes any byte through.
+inline constexpr std::string_view kBinaryEncoding = "binary";
+
+class TextInput {
+ public:
+  // An empty `encoding` means UTF-8. A byte-order mark overrides it. `verbatim` turns all
+  // cleaning off.
+  TextInput(const std::string &path, std::string encoding, bool verbatim);
+
+  // The unread text in memory: at least `size` bytes unless the file ends first.
+  std::string_view peek(size_t size = 1) {
+    while (buffer_.size() - start_ < size && fill()) {
+    }
+    return std::string_view(buffer_).substr(start_);
+  }
+  bool at_end() { return peek().empty(); }
+
+  struct LinePart {
+    std::string_view text;  // without the newline; valid until the next call
+    bool ends_line;
+  };
+  // The rest of the current line, or as much of it as is in memory, so a line may be any length.
+  LinePart read_line_part();
+  // Everything in memory, newlines included; empty at the end. Does not advance line().
+  std::string_view read_block();
+
+  // Whether reading would return without waiting for a pipe or a terminal.
+  bool ready() const { return start_ < buffer_.size() || bytes_.ready(); }
+  // The line that the next read starts on, from 1.
+  uint64_t line() const { return line_; }
+  const InputFile &file() const { return bytes_.file(); }
+
+  // Throws kData as "file:line: cause".
+  [[noreturn]] void fail(uint64_t line, const std::string &cause) const;
+
+ private:
+  bool fill();
+  void choose_encoding(std::string_view first_block);
+  void decode(std::string_view block, bool is_last);
+  void clean(size_t from);
+
+  ByteInput bytes_;
+  std::string encoding_;
+  bool verbatim_;
+  std::optional<text::Decoder> decoder_;
+  std::string undecoded_;  // the start of a character that the next block completes
+  std::string buffer_;
+  size_t start_ = 0;
+  uint64_t line_ = 1;
+  uint64_t decoded_lines_ = 0;
+  bool started_ = false;
+  bool ended_ = false;
+  bool has_text_ = false;
+  bool after_return_ = false;
+  bool undecodable_ = false;
+};
+
+}  // namespace strlearn::corpus

@@ -1,0 +1,59 @@
+// The export for programs: everything needed to compute any probability, a context a line.
+//
+// Written as it goes, since a document object for millions of contexts would dwarf the model.
+
+#include <utility>
+
+#include "base/format.h"
+#include "pst/export/export.h"
+#include "text/escape.h"
+
+namespace strlearn::pst {
+namespace {
+
+// A boundary is null, which no letter can be mistaken for.
+std::string json_symbol(const text::Alphabet &alphabet, Symbol symbol) {
+  return symbol == kBoundary ? "null" : text::json_string(alphabet.name(symbol));
+}
+
+void write_tree(const text::Alphabet &alphabet, const Tree &tree, Output &output) {
+  const Array<double> probabilities = tree.edge_probabilities();
+  for (uint32_t index = 0; index < tree.size(); ++index) {
+    output << (index == 0 ? "\n" : ",\n") << "{\"context\":[";
+    std::string_view comma;
+    for (const Symbol symbol : tree.spell(index)) output << std::exchange(comma, ",") << json_symbol(alphabet, symbol);
+    output << "],\"count\":" << tree[index].count << ",\"backoff\":" << format_exact(tree[index].backoff) << ",\"next\":[";
+    comma = {};
+    for (uint32_t edge = tree.first_edge(index); edge < tree.end_edge(index); ++edge) {
+      output << std::exchange(comma, ",") << "[" << json_symbol(alphabet, tree.symbol(edge)) << ","
+             << format_exact(probabilities[edge]) << "]";
+    }
+    output << "]}";
+  }
+}
+
+}  // namespace
+
+void write_json(const Model &model, std::span<const Model::Class> classes, Output &output) {
+  const text::Alphabet &alphabet = model.alphabet();
+  const Outcomes &outcomes = model.outcomes();
+  output << R"({"kind":"pst","unit":")" << choice_name(text::kUnitOption, static_cast<size_t>(alphabet.scheme().unit))
+         << R"(","smoothing":")" << (outcomes.interpolates() ? "kneser-ney" : "floor")
+         << R"(","boundaries":)" << (outcomes.boundaries() ? "true" : "false")
+         << R"(,"outcomes":)" << outcomes.size() << R"(,"alphabet":[)";
+  std::string_view comma;
+  for (Symbol symbol = kFirstLetter; symbol < alphabet.width(); ++symbol) {
+    output << std::exchange(comma, ",") << json_symbol(alphabet, symbol);
+  }
+  output << "],\"trees\":[";
+  comma = {};
+  for (const Model::Class &each : classes) {
+    output << std::exchange(comma, ",") << "\n{\"label\":"
+           << (model.is_labelled() ? text::json_string(each.label) : "null") << ",\"contexts\":[";
+    write_tree(alphabet, each.tree, output);
+    output << "]}";
+  }
+  output << "]}\n";
+}
+
+}  // namespace strlearn::pst

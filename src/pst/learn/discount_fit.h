@@ -1,0 +1,22 @@
+// Chooses Kneser-Ney's discounts and strengths to maximise leave-one-out likelihood.
+//
+// The usual closed form, from counts of counts, is undefined on a tiny corpus and wrong on a small
+// alphabet, where no count is low. Here all depths are fitted together by resilient gradient
+// steps (Riedmiller and Braun 1993), under a weak prior that neighbouring depths are alike.
+#pragma once
+
+#include "base/monitor.h"
+#include "pst/learn/kneser_ney.h"
+
+namespace strlearn::pst {
+
+struct DiscountFit {
+  KneserNey model;
+  double nats_per_symbol;  // expected on new text
+};
+
+// `candidates` is linked and not yet selected from: selection would bias the estimate.
+DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_chains,
+                          size_t outcomes, size_t threads, Monitor &monitor);
+
+}  // namespace strlearn::pst

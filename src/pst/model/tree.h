@@ -1,0 +1,72 @@
+// A probabilistic suffix tree as flat arrays: the readable half of a model.
+//
+//   P(x | s) = share(s, x) + backoff(s) P(x | what s backs off to)
+//
+// Only symbols seen after s have a share. Scoring uses the automaton compiled from this tree.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "pst/model/outcomes.h"
+#include "store/model_file.h"
+#include "store/writer.h"
+
+namespace strlearn::pst {
+
+// In order of depth, then of parent, then of symbol. The root comes first and is its own parent.
+struct Context {
+  uint32_t parent;  // this context without its first symbol
+  Symbol symbol;    // that first symbol
+  uint32_t count;
+  uint32_t first_edge;
+  double backoff;
+};
+
+struct TreeArrays {
+  Array<Context> contexts;
+  Array<Symbol> symbols;  // of each edge, ascending within a context
+  Array<double> shares;
+
+  void write(uint32_t part, store::Writer &writer) &&;
+};
+
+// A view of the arrays, which must outlive it.
+class Tree {
+ public:
+  static constexpr uint32_t kNone = UINT32_MAX;
+
+  Tree(const TreeArrays &arrays, const Outcomes &outcomes)
+      : contexts_(arrays.contexts), symbols_(arrays.symbols), shares_(arrays.shares), outcomes_(outcomes) {}
+  Tree(const store::ModelFile &file, uint32_t part, const Outcomes &outcomes);
+
+  const Outcomes &outcomes() const { return outcomes_; }
+  size_t size() const { return contexts_.size(); }
+  const Context &operator[](size_t context) const { return contexts_[context]; }
+  uint32_t depth() const;
+  // A context's symbols, in the order of the text.
+  std::vector<Symbol> spell(uint32_t context) const;
+
+  size_t edges() const { return symbols_.size(); }
+  uint32_t first_edge(uint32_t context) const { return contexts_[context].first_edge; }
+  uint32_t end_edge(uint32_t context) const {
+    return context + 1 < size() ? first_edge(context + 1) : static_cast<uint32_t>(edges());
+  }
+  Symbol symbol(size_t edge) const { return symbols_[edge]; }
+  double share(size_t edge) const { return shares_[edge]; }
+  // kNone if the symbol was never seen after the context.
+  uint32_t find_edge(uint32_t context, Symbol symbol) const;
+
+  bool backs_off_to_parent(uint32_t context) const { return context != 0 && outcomes_.interpolates(); }
+  // P(x | s) for every edge.
+  Array<double> edge_probabilities() const;
+
+ private:
+  std::span<const Context> contexts_;
+  std::span<const Symbol> symbols_;
+  std::span<const double> shares_;
+  Outcomes outcomes_;
+};
+
+}  // namespace strlearn::pst

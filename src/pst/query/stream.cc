@@ -1,0 +1,66 @@
+#include "pst/query/stream.h"
+
+namespace strlearn::pst {
+
+Stream::Stream(const Model &model, const Settings &settings, const Callbacks &callbacks)
+    : unit_(model.alphabet().split_unit()),
+      callbacks_(callbacks),
+      scorer_(model, model.choose(settings), settings.threads()),
+      report_(model, scorer_.classes()) {
+  reset();
+}
+
+void Stream::reset() {
+  scorer_.begin(committed_);
+  held_.clear();
+}
+
+void Stream::commit(std::string_view text) {
+  Monitor monitor(callbacks_);
+  monitor.begin("scoring", text.size());
+  trial_ = committed_;
+  scorer_.advance(trial_, text, monitor);
+  std::swap(trial_, committed_);
+}
+
+void Stream::feed(std::string_view piece) {
+  if (unit_ == text::Unit::kBytes) {
+    commit(piece);
+    return;
+  }
+  const size_t old_size = held_.size();
+  held_ += piece;
+  try {
+    const size_t cut = text::last_safe_cut(unit_, held_, old_size);
+    commit(std::string_view(held_).substr(0, cut));
+    held_.erase(0, cut);
+  } catch (...) {
+    held_.resize(old_size);
+    throw;
+  }
+}
+
+const Progress &Stream::so_far(bool complete) {
+  Monitor unwatched;
+  trial_ = committed_;
+  scorer_.advance(trial_, held_, unwatched);
+  if (complete) scorer_.end(trial_);
+  return trial_;
+}
+
+void Stream::score(bool complete, Table &rows) {
+  Report::begin_scores(rows);
+  report_.add_score(so_far(complete).tallies, rows);
+}
+
+void Stream::classify(bool complete, size_t top, Table &rows) {
+  report_.begin_labels(rows);
+  report_.add_labels(0, so_far(complete).tallies, top, rows);
+}
+
+void Stream::predict(size_t top, Table &rows) {
+  report_.begin_predictions(rows);
+  report_.add_predictions(0, so_far(false).states.front(), top, rows);
+}
+
+}  // namespace strlearn::pst

@@ -1,0 +1,42 @@
+// One sequence that arrives in pieces, which may be cut anywhere, even inside a character.
+//
+// Text after the last safe cut is held back, since the next piece may extend its last symbol. A
+// question is answered on a copy that takes the held text as complete.
+#pragma once
+
+#include <string>
+
+#include "pst/query/report.h"
+#include "pst/query/scorer.h"
+
+namespace strlearn::pst {
+
+class Stream {
+ public:
+  Stream(const Model &model, const Options &options)
+      : Stream(model, Settings(options, kQueryOptions), options.callbacks) {}
+
+  // Changes nothing if it throws.
+  void feed(std::string_view piece);
+  void reset();
+
+  void score(bool complete, Table &rows);
+  void classify(bool complete, size_t top, Table &rows);
+  void predict(size_t top, Table &rows);
+
+ private:
+  Stream(const Model &model, const Settings &settings, const Callbacks &callbacks);
+
+  void commit(std::string_view text);
+  const Progress &so_far(bool complete);
+
+  text::Unit unit_;
+  Callbacks callbacks_;
+  Scorer scorer_;
+  Report report_;
+  Progress committed_;
+  Progress trial_;
+  std::string held_;
+};
+
+}  // namespace strlearn::pst

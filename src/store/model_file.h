@@ -1,0 +1,66 @@
+// A model file in memory: checks the container, then hands out its sections in place.
+//
+// Each engine checks what its own sections mean, once, so that queries need no bounds checks.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "base/array.h"
+#include "base/strings.h"
+#include "store/layout.h"
+
+namespace strlearn::store {
+
+// Throws kModel, naming `what` as the damaged part, unless `holds`.
+[[noreturn]] void throw_damaged(std::string_view what);
+inline void require(bool holds, std::string_view what) {
+  if (!holds) throw_damaged(what);
+}
+
+class ModelFile {
+ public:
+  explicit ModelFile(Array<char> bytes);
+  // A mapped file is shared between processes, but must not be changed while it is in use.
+  static ModelFile load(const std::string &path, bool map);
+
+  Kind kind() const { return header_.kind; }
+  uint32_t version() const { return header_.version; }
+  std::span<const char> bytes() const { return bytes_; }
+
+  bool has(std::string_view name, uint32_t part = 0) const {
+    return sections_.contains({name, part});
+  }
+
+  template <typename T>
+  std::span<const T> array(std::string_view name, uint32_t part = 0) const {
+    const std::span<const char> raw = section(name, part);
+    require(raw.size() % sizeof(T) == 0, name);
+    return {reinterpret_cast<const T *>(raw.data()), raw.size() / sizeof(T)};
+  }
+
+  template <typename T>
+  const T &value(std::string_view name, uint32_t part = 0) const {
+    const std::span<const T> values = array<T>(name, part);
+    require(values.size() == 1, name);
+    return values.front();
+  }
+
+  StringsView strings(std::string_view name) const;
+  Facts facts(std::string_view name) const;
+
+ private:
+  ModelFile(std::shared_ptr<const void> owner, std::span<const char> bytes);
+  void open();
+  std::span<const char> section(std::string_view name, uint32_t part) const;
+
+  std::shared_ptr<const void> owner_;
+  std::span<const char> bytes_;
+  Header header_{};
+  std::map<std::pair<std::string_view, uint32_t>, std::span<const char>> sections_;
+};
+
+}  // namespace strlearn::store

@@ -1,0 +1,35 @@
+// The denominators of a word's empirical probability: how often it could have occurred.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "corpus/symbol_text.h"
+
+namespace strlearn::suffix {
+
+class Windows {
+ public:
+  explicit Windows(std::span<const corpus::RunLength> runs);
+
+  // The places where a word of this length fits: the sum of max(0, |x| - length + 1).
+  uint64_t count(uint64_t length) const;
+  // The most occurrences that a word of this length and smallest period can have: the sum of
+  // floor((|x| - length) / period) + 1 over the runs that hold it (Apostolico 1999, Fact 2.3).
+  uint64_t count_spaced(uint64_t length, uint64_t period) const;
+
+ private:
+  struct Entry {
+    corpus::RunLength run;
+    uint64_t runs_so_far;  // both include this entry
+    uint64_t symbols_so_far;
+  };
+
+  std::vector<Entry> entries_;  // longest first
+};
+
+// The smallest period of a word, from its longest border (Apostolico 1999, Figure 4). 1 if empty.
+size_t smallest_period(std::span<const Symbol> word, std::vector<size_t> &scratch);
+
+}  // namespace strlearn::suffix

@@ -1,0 +1,54 @@
+#include "text/alphabet.h"
+
+#include "base/error.h"
+#include "base/utf8.h"
+
+namespace strlearn::text {
+
+Scheme Scheme::from(const Settings &settings) {
+  const Scheme scheme = {settings.choice<Unit>(kUnitOption.name),
+                         settings.choice<Preset>(kAlphabetOption.name)};
+  if (scheme.preset != Preset::kObserved && scheme.unit > Unit::kChars) {
+    throw Error(Status::kOption, "alphabet " + quote(settings.text(kAlphabetOption.name)) +
+                                     " needs unit chars or bytes");
+  }
+  return scheme;
+}
+
+Alphabet::Alphabet(Scheme scheme, StringsView letters) : scheme_(scheme) {
+  by_byte_.fill(kUnknown);
+  if (scheme.preset == Preset::kDna) {
+    declare("ACGT", "NRYSWKMBDHVX-.");
+    by_byte_['U'] = by_byte_['u'] = by_byte_['T'];
+  } else if (scheme.preset == Preset::kProtein) {
+    declare("ACDEFGHIKLMNPQRSTVWY", "XBZJUO*-.");
+  } else {
+    for (size_t index = 0; index < letters.size(); ++index) {
+      const std::string_view letter = letters[index];
+      const Symbol symbol = kFirstLetter + letters_.add(letter);
+      if (letter.size() == 1) by_byte_[static_cast<uint8_t>(letter.front())] = symbol;
+    }
+  }
+}
+
+void Alphabet::declare(std::string_view letters, std::string_view skipped) {
+  const auto assign = [this](uint8_t byte, Symbol symbol) {
+    by_byte_[byte] = symbol;
+    if (byte >= 'A' && byte <= 'Z') by_byte_[static_cast<size_t>(byte - 'A' + 'a')] = symbol;
+  };
+  for (const char &letter : letters) {
+    assign(static_cast<uint8_t>(letter), kFirstLetter + letters_.add({&letter, 1}));
+  }
+  for (const char code : skipped) assign(static_cast<uint8_t>(code), kGap);
+}
+
+std::string_view Alphabet::name(Symbol symbol) const {
+  if (symbol >= kFirstLetter) return letters_[symbol - kFirstLetter];
+  return symbol == kBoundary ? "</s>" : "<unk>";
+}
+
+bool Alphabet::is_bytewise(std::string_view text) const {
+  return split_unit() == Unit::kBytes || (scheme_.unit == Unit::kChars && is_ascii(text));
+}
+
+}  // namespace strlearn::text

@@ -1,0 +1,73 @@
+// The symbols that a model knows, and the mapping between them and text.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "base/options.h"
+#include "text/splitter.h"
+#include "text/symbol.h"
+#include "text/vocabulary.h"
+
+namespace strlearn::text {
+
+enum class Preset : uint8_t { kObserved, kDna, kProtein };
+
+inline constexpr OptionSpec kAlphabetOption = {
+    .name = "alphabet",
+    .type = OptionType::kChoice,
+    .fallback = "observed",
+    .help = "The symbols seen in training, or a fixed set that ignores case and skips ambiguity codes",
+    .choices = "observed|dna|protein"};
+
+inline constexpr size_t kMaxLetters = size_t{1} << 24U;
+
+// How text becomes symbols, before the letters are known.
+struct Scheme {
+  Unit unit = Unit::kChars;
+  Preset preset = Preset::kObserved;
+
+  // Reads kUnitOption and kAlphabetOption.
+  static Scheme from(const Settings &settings);
+};
+
+class Alphabet {
+ public:
+  // Letter i becomes symbol kFirstLetter + i. A preset brings its own letters.
+  Alphabet(Scheme scheme, StringsView letters);
+
+  Scheme scheme() const { return scheme_; }
+  bool is_declared() const { return scheme_.preset != Preset::kObserved; }
+  // The unit to split text by: a preset's letters are single bytes.
+  Unit split_unit() const { return is_declared() ? Unit::kBytes : scheme_.unit; }
+  // The number of symbols, markers included.
+  Symbol width() const { return static_cast<Symbol>(kFirstLetter + letters_.size()); }
+  StringsView letters() const { return letters_.words(); }
+  // A letter's text; "</s>" for kBoundary and "<unk>" for kUnknown.
+  std::string_view name(Symbol symbol) const;
+
+  Symbol find(std::string_view unit) const {
+    if (unit.size() == 1) return by_byte_[static_cast<uint8_t>(unit.front())];
+    const uint32_t number = letters_.find(unit);
+    return number == Vocabulary::kAbsent ? kUnknown : kFirstLetter + number;
+  }
+
+  // Whether each byte of `text` is one symbol, so that map_bytes() can stand in for splitting.
+  bool is_bytewise(std::string_view text) const;
+  template <typename Stored>
+  void map_bytes(std::string_view text, Stored *symbols) const {
+    const Symbol *by_byte = by_byte_.data();
+#pragma GCC unroll 8
+    for (const char byte : text) *symbols++ = static_cast<Stored>(by_byte[static_cast<uint8_t>(byte)]);
+  }
+
+ private:
+  void declare(std::string_view letters, std::string_view skipped);
+
+  Scheme scheme_;
+  Vocabulary letters_;
+  std::array<Symbol, 256> by_byte_{};
+};
+
+}  // namespace strlearn::text

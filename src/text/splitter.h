@@ -1,0 +1,53 @@
+// Splits text into the units that become symbols: bytes, characters, graphemes or tokens.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/options.h"
+
+namespace strlearn::text {
+
+enum class Unit : uint8_t { kBytes, kChars, kGraphemes, kTokens };
+
+inline constexpr OptionSpec kUnitOption = {
+    .name = "unit",
+    .type = OptionType::kChoice,
+    .fallback = "chars",
+    .help = "What a symbol is. All but bytes need UTF-8 and see it in NFC",
+    .choices = "bytes|chars|graphemes|tokens"};
+
+// Holds scratch memory, so each thread needs its own.
+class Splitter {
+ public:
+  explicit Splitter(Unit unit) : unit_(unit) {}
+
+  // The units of `text`, valid until the next call. Throws kData for malformed UTF-8.
+  std::span<const std::string_view> split(std::string_view text);
+
+ private:
+  std::string_view normalize(std::string_view text);
+  void split_graphemes(std::string_view text);
+  void split_tokens(std::string_view text);
+
+  Unit unit_;
+  std::vector<int32_t> code_points_;
+  std::string normalized_;
+  std::vector<std::string_view> units_;
+};
+
+// Whether the two sides of `place` split into the same units apart as together, whatever comes
+// before and after `text`. May say no to a safe place. Needs 0 < place < text.size().
+bool is_safe_cut(Unit unit, std::string_view text, size_t place);
+
+// The first safe cut at or after `place`, else text.size().
+size_t next_safe_cut(Unit unit, std::string_view text, size_t place);
+
+// The last safe cut in UTF-8 text that has just grown from `old_size`, when it had none; else 0.
+// Throws kData if the new bytes are malformed, whatever may follow them.
+size_t last_safe_cut(Unit unit, std::string_view text, size_t old_size);
+
+}  // namespace strlearn::text

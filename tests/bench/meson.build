@@ -1,0 +1,31 @@
+# KenLM has no Debian package, so tests/bench/run unpacks its source distribution from PyPI.
+kenlm_root = get_option('kenlm_source')
+kenlm_args = ['-isystem' + kenlm_root, '-DKENLM_MAX_ORDER=6', '-DNDEBUG']
+kenlm_sources = run_command(
+  'sh', '-c',
+  'ls "$0"/lm/*.cc "$0"/util/*.cc "$0"/util/double-conversion/*.cc | grep -vE "(test|main)[.]cc$"',
+  kenlm_root,
+  check: true,
+).stdout().strip().split('\n')
+
+kenlm = static_library(
+  'kenlm',
+  kenlm_sources,
+  cpp_args: kenlm_args + ['-w'],
+  override_options: ['cpp_std=c++14', 'werror=false'],
+  build_by_default: false,
+)
+
+executable(
+  'speed',
+  'genome_scoring.cc',
+  'harness.cc',
+  'main.cc',
+  'text_scoring.cc',
+  'training.cc',
+  cpp_args: kenlm_args,
+  include_directories: private_include,
+  link_with: kenlm,
+  dependencies: [strlearn_dep, divsufsort, dependency('threads')],
+  build_by_default: false,
+)

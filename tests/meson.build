@@ -1,0 +1,3 @@
+if get_option('kenlm_source') != ''
+  subdir('bench')
+endif

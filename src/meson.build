@@ -15,6 +15,7 @@ library_dependencies = [
 # From the lowest layer up.
 library_sources = files(
   'base/array.cc',
+  'base/cpu.cc',
   'base/error.cc',
   'base/file.cc',
   'base/monitor.cc',
@@ -22,6 +23,7 @@ library_sources = files(
   'base/parallel.cc',
   'base/utf8.cc',
   'text/alphabet.cc',
+  'text/byte_map.cc',
   'text/decoder.cc',
   'text/escape.cc',
   'text/splitter.cc',
@@ -64,6 +66,7 @@ library_sources = files(
   'pst/model/sparse_automaton.cc',
   'pst/model/state_graph.cc',
   'pst/model/tree.cc',
+  'pst/query/cost_kernels.cc',
   'pst/query/distribution.cc',
   'pst/query/query.cc',
   'pst/query/report.cc',

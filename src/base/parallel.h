@@ -2,8 +2,12 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cstddef>
+#include <cstdint>
+#include <exception>
 #include <functional>
+#include <thread>
 
 namespace strlearn {
 
@@ -22,6 +26,35 @@ void parallel_for(size_t tasks, size_t threads, const Run &run) {
   } else {
     for (size_t task = 0; task < tasks; ++task) run(task, 0);
   }
+}
+
+// As parallel_for, and after each run(task, worker) that worker calls commit(task, worker), one at
+// a time and in order of task. A worker's scratch memory can so carry a result to its place.
+template <typename Run, typename Commit>
+void parallel_in_order(size_t tasks, size_t threads, const Run &run, const Commit &commit) {
+  constexpr size_t kAbandoned = SIZE_MAX;
+  std::atomic<size_t> turn = 0;
+  parallel_for(tasks, threads, [&](size_t task, size_t worker) {
+    std::exception_ptr failure;
+    try {
+      run(task, worker);
+    } catch (...) {
+      failure = std::current_exception();
+    }
+    // A turn is short, and sleeping would cost more than it takes.
+    for (size_t now = turn; now != task; now = turn) {
+      if (now == kAbandoned) return;
+      std::this_thread::yield();
+    }
+    try {
+      if (failure) std::rethrow_exception(failure);
+      commit(task, worker);
+      turn = task + 1;
+    } catch (...) {
+      turn = kAbandoned;
+      throw;
+    }
+  });
 }
 
 // Calls run(begin, end) for consecutive ranges of `grain` items that cover [0, size).

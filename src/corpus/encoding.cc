@@ -85,7 +85,7 @@ class ByteEncoder {
   template <typename Stored>
   size_t map_part(size_t sequence, size_t offset, size_t room, Stored *symbols) const {
     const std::string_view part = corpus_.sequences()[sequence].substr(offset, room);
-    alphabet_.map_bytes(part, symbols);
+    alphabet_.bytes().map(part, symbols);
     if constexpr (sizeof(Stored) == 1) {
       if (const void *foreign = std::memchr(symbols, kUnknown, part.size())) {
         const auto place = static_cast<size_t>(static_cast<const Stored *>(foreign) - symbols);

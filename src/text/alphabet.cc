@@ -1,5 +1,6 @@
 #include "text/alphabet.h"
 
+#include "base/cpu.h"
 #include "base/error.h"
 #include "base/utf8.h"
 
@@ -15,26 +16,26 @@ Scheme Scheme::from(const Settings &settings) {
   return scheme;
 }
 
-Alphabet::Alphabet(Scheme scheme, StringsView letters) : scheme_(scheme) {
-  by_byte_.fill(kUnknown);
+Alphabet::Alphabet(Scheme scheme, StringsView letters) : scheme_(scheme), by_byte_(has_avx2()) {
   if (scheme.preset == Preset::kDna) {
     declare("ACGT", "NRYSWKMBDHVX-.");
-    by_byte_['U'] = by_byte_['u'] = by_byte_['T'];
+    by_byte_.set('U', by_byte_['T']);
+    by_byte_.set('u', by_byte_['T']);
   } else if (scheme.preset == Preset::kProtein) {
     declare("ACDEFGHIKLMNPQRSTVWY", "XBZJUO*-.");
   } else {
     for (size_t index = 0; index < letters.size(); ++index) {
       const std::string_view letter = letters[index];
       const Symbol symbol = kFirstLetter + letters_.add(letter);
-      if (letter.size() == 1) by_byte_[static_cast<uint8_t>(letter.front())] = symbol;
+      if (letter.size() == 1) by_byte_.set(static_cast<uint8_t>(letter.front()), symbol);
     }
   }
 }
 
 void Alphabet::declare(std::string_view letters, std::string_view skipped) {
   const auto assign = [this](uint8_t byte, Symbol symbol) {
-    by_byte_[byte] = symbol;
-    if (byte >= 'A' && byte <= 'Z') by_byte_[static_cast<size_t>(byte - 'A' + 'a')] = symbol;
+    by_byte_.set(byte, symbol);
+    if (byte >= 'A' && byte <= 'Z') by_byte_.set(static_cast<uint8_t>(byte - 'A' + 'a'), symbol);
   };
   for (const char &letter : letters) {
     assign(static_cast<uint8_t>(letter), kFirstLetter + letters_.add({&letter, 1}));

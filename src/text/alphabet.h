@@ -1,11 +1,11 @@
 // The symbols that a model knows, and the mapping between them and text.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <string_view>
 
 #include "base/options.h"
+#include "text/byte_map.h"
 #include "text/splitter.h"
 #include "text/symbol.h"
 #include "text/vocabulary.h"
@@ -53,21 +53,16 @@ class Alphabet {
     return number == Vocabulary::kAbsent ? kUnknown : kFirstLetter + number;
   }
 
-  // Whether each byte of `text` is one symbol, so that map_bytes() can stand in for splitting.
+  // Whether each byte of `text` is one symbol, so that bytes() can stand in for splitting.
   bool is_bytewise(std::string_view text) const;
-  template <typename Stored>
-  void map_bytes(std::string_view text, Stored *symbols) const {
-    const Symbol *by_byte = by_byte_.data();
-#pragma GCC unroll 8
-    for (const char byte : text) *symbols++ = static_cast<Stored>(by_byte[static_cast<uint8_t>(byte)]);
-  }
+  const ByteMap &bytes() const { return by_byte_; }
 
  private:
   void declare(std::string_view letters, std::string_view skipped);
 
   Scheme scheme_;
   Vocabulary letters_;
-  std::array<Symbol, 256> by_byte_{};
+  ByteMap by_byte_;
 };
 
 }  // namespace strlearn::text

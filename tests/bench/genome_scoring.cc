@@ -2,6 +2,8 @@
 
 #include <array>
 #include <random>
+#include <thread>
+#include <utility>
 
 #include "harness.h"
 
@@ -59,6 +61,7 @@ void measure_genome_scoring(const Paths &paths) {
   const std::vector<uint64_t> whole = {0, genome.size()};
 
   BareWalk bare(std::stoul(cli::fact(model.get(), "states")), genome);
+  BareWalk twin(std::stoul(cli::fact(model.get(), "states")), genome);
   const auto one = make<stl_query>(stl_query_create, model.get(), nullptr);
   const auto two = make<stl_query>(stl_query_create, model.get(), make_options({{"threads", "2"}}).get());
   const auto rows = cli::make_table();
@@ -66,11 +69,13 @@ void measure_genome_scoring(const Paths &paths) {
     const auto score = [&](stl_query *query) {
       call(stl_pst_score_batch, query, genome.data(), offsets->data(), offsets->size() - 1, rows.get());
     };
-    const auto times = race(100, {[&] { bare.run(); }, [&] { score(one.get()); }, [&] { score(two.get()); }});
+    const auto times = race(200, {[&] { bare.run(); }, [&] { score(one.get()); }, [&] { score(two.get()); }, [&] { const std::jthread other([&] { twin.run(); }); bare.run(); }});
     const std::string work = offsets == &whole ? "Score E. coli K-12 whole" : "Score it as reads of 150";
     print_row(work, rate(genome.size(), times[1]), "bare walk " + rate(genome.size(), times[0]), times[0] / times[1],
               "x its rate", Goal::kAtLeast, 0.4);
     print_row(work + ", two threads", rate(genome.size(), times[2]), "one thread", times[1] / times[2], "x its rate", Goal::kAtLeast, 1.6);
+    if (offsets == &whole) continue;
+    print_row("The machine's own gain: two bare walks at once", "", "one bare walk", 2 * times[0] / times[3], "x its rate", Goal::kNone, 0);
   }
 }
 

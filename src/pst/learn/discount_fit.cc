@@ -8,15 +8,16 @@
 namespace strlearn::pst {
 namespace {
 
-// For each level, three discounts and the strength.
-constexpr size_t kStrength = 3;
-using Vector = std::array<std::array<double, 4>, KneserNey::kLevels>;
+// For each level, the discounts and the strength.
+constexpr size_t kStrength = kDiscounts;
+using Row = std::array<double, kDiscounts + 1>;
+using Vector = std::array<Row, KneserNey::kLevels>;
 
 // The search runs over logits of the discounts and the logarithm of the strength, so that every
 // point is a proper model: a discount stays below its count.
-constexpr std::array<double, 4> kStart = {0.8, 0.3, 0, 0};
-constexpr std::array<double, 4> kLowest = {-7, -7, -7, -7};
-constexpr std::array<double, 4> kHighest = {5, 5, 5, 12};
+constexpr Row kStart = {0.8, 0.3, 0, -0.5, 0};
+constexpr Row kLowest = {-7, -7, -7, -7, -7};
+constexpr Row kHighest = {5, 5, 5, 5, 12};
 
 KneserNey model_at(const Vector &point) {
   KneserNey model;
@@ -29,8 +30,6 @@ KneserNey model_at(const Vector &point) {
   }
   return model;
 }
-
-DiscountMix widen(const std::array<float, 3> &mix) { return {mix[0], mix[1], mix[2]}; }
 
 // Returns the event's probability, and adds the gradient of its weighted logarithm.
 double add_gradient(const KneserNey &model, std::span<const LeftOut::Step> steps, double weight,
@@ -46,9 +45,9 @@ double add_gradient(const KneserNey &model, std::span<const LeftOut::Step> steps
     const LeftOut::Step &step = steps[index];
     const Discounts &discounts = model.levels[step.level];
     const double inverse = 1 / (step.total + discounts.strength);
-    const double backoff = (discounts.strength + discounts.of(widen(step.total_mix))) * inverse;
+    const double backoff = (discounts.strength + discounts.of(step.total_mix)) * inverse;
     forward[index] = {probability, inverse, backoff};
-    probability = (step.count - discounts.of(widen(step.own_mix))) * inverse + backoff * probability;
+    probability = (step.count - discounts.of(step.own_mix)) * inverse + backoff * probability;
   }
   probability = std::max(probability, 1e-300);
   double influence = weight / probability;
@@ -56,10 +55,12 @@ double add_gradient(const KneserNey &model, std::span<const LeftOut::Step> steps
   for (size_t index = 0; index < steps.size(); ++index) {
     const LeftOut::Step &step = steps[index];
     const auto [below, inverse, backoff] = forward[index];
+    const double scale = influence * inverse;
+    Row &row = gradient[step.level];
     for (size_t kind = 0; kind < kStrength; ++kind) {
-      gradient[step.level][kind] += influence * inverse * (step.total_mix[kind] * below - step.own_mix[kind]);
+      row[kind] += scale * (step.total_mix[kind] * below - step.own_mix[kind]);
     }
-    gradient[step.level][kStrength] += influence * inverse * (below - above);
+    row[kStrength] += scale * (below - above);
     influence *= backoff;
     above = below;
   }
@@ -113,7 +114,7 @@ class Search {
 
   void climb(std::span<const LeftOut> sample, int iterations, double first_step) {
     previous_ = {};
-    steps_.fill({first_step, first_step, first_step, first_step});
+    for (Row &row : steps_) row.fill(first_step);
     for (int iteration = 0; iteration < iterations; ++iteration) {
       monitor_.poll();
       const Vector slopes = gradient(sample);
@@ -173,19 +174,6 @@ class Search {
   Vector previous_{};
 };
 
-// Leaving one symbol out leaves its sequence and that sequence's near copies in, so the fit trusts
-// its contexts more than new data deserves. Moving each discount a fifth of the way to its whole
-// count adds under 0.5% to the loss of like data, and removes a fifth of classification errors,
-// which fall on the sequences least like the training set.
-void hedge(KneserNey &model) {
-  constexpr double kHedge = 0.2;
-  for (Discounts &discounts : model.levels) {
-    for (size_t kind = 0; kind < kStrength; ++kind) {
-      discounts.amounts[kind] += kHedge * (static_cast<double>(kind + 1) - discounts.amounts[kind]);
-    }
-  }
-}
-
 }  // namespace
 
 DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_chains,
@@ -193,7 +181,7 @@ DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_ch
   constexpr double kReach = 3;
   constexpr int kRounds = 3;
   LeftOutSampler sampler(candidates, has_deterministic_chains,
-                         std::clamp<size_t>(candidates.edges.size() / 48, 4096, 65536));
+                         std::clamp<size_t>(candidates.edges.size() / 64, 4096, 32768));
   Search search(outcomes, threads, monitor);
   std::span<const LeftOut> sample = sampler.evaluate(search.model(0), threads);
   search.climb(sample, 18, 0.5);
@@ -208,7 +196,6 @@ DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_ch
     const double loss = search.nats_per_symbol(sample);
     if (loss < best.nats_per_symbol) best = {search.model(kReach), loss};
   }
-  hedge(best.model);
   return best;
 }
 

@@ -2,8 +2,9 @@
 //
 //   P(x | s) = (c(sx) - D(c(sx)) + (strength + sum of D) P(x | suf s)) / (c(s) + strength)
 //
-// There are three discounts D, for counts of 1, 2 and more (Chen and Goodman 1998), and a strength
-// (Teh 2006), without which small alphabets are barely smoothed. Each depth has its own, and has
+// There are discounts D for counts of 1, 2 and 3 (Chen and Goodman 1998) and of 32 or more, with
+// straight lines between, and a strength (Teh 2006), without which small alphabets are barely
+// smoothed. Each depth has its own, and has
 // them twice: contexts that only one symbol ever follows are more to be trusted than others.
 //
 // c(sx) counts in full the occurrences that no child of s covers. A child's count only once, as in
@@ -18,20 +19,23 @@
 namespace strlearn::pst {
 
 // The fraction of each discount that a count takes. Counts need not be whole.
-using DiscountMix = std::array<double, 3>;
+inline constexpr size_t kDiscounts = 4;
+using DiscountMix = std::array<double, kDiscounts>;
 
 inline DiscountMix discount_mix(double count) {
   const double two = std::clamp(count - 1, 0.0, 1.0);
   const double three = std::clamp(count - 2, 0.0, 1.0);
-  return {std::min(count, 1.0) - two, two - three, three};
+  const double many = std::clamp((count - 3) * (1.0 / 29), 0.0, 1.0);
+  return {std::min(count, 1.0) - two, two - three, three - many, many};
 }
 
 struct Discounts {
-  std::array<double, 3> amounts;
+  std::array<double, kDiscounts> amounts;  // amounts[k] is below k + 1
   double strength;
 
-  double of(const DiscountMix &mix) const {
-    return amounts[0] * mix[0] + amounts[1] * mix[1] + amounts[2] * mix[2];
+  template <typename Number>
+  double of(const std::array<Number, kDiscounts> &mix) const {
+    return (amounts[0] * mix[0] + amounts[1] * mix[1]) + (amounts[2] * mix[2] + amounts[3] * mix[3]);
   }
 };
 
@@ -56,6 +60,15 @@ struct KneserNey {
     if (count <= 1) return count;
     const double room = reach * at(node).strength;
     return 1 + (count - 1) * room / (room + count - 1);
+  }
+
+  // Moves each discount this share of the way to its bound.
+  void hedge(double share) {
+    for (Discounts &discounts : levels) {
+      for (size_t kind = 0; kind < discounts.amounts.size(); ++kind) {
+        discounts.amounts[kind] += share * (static_cast<double>(kind + 1) - discounts.amounts[kind]);
+      }
+    }
   }
 
   // Sets c(sx) for each edge of a linked tree.

@@ -74,8 +74,9 @@ class TreeLearner {
                                    : select_contexts(tree, parameters_, threads_), threads_);
       return smooth_floor(tree, parameters_.gamma, outcomes);
     }
-    const DiscountFit fit =
+    DiscountFit fit =
         fit_discounts(tree, parameters_.bounds.extend_deterministic, outcomes, threads_, monitor_);
+    fit.model.hedge(parameters_.hedge);
     tree = keep_marked(tree, automatic ? prune_for_kneser_ney(tree, fit, outcomes, parameters_.max_loss, threads_)
                                  : select_contexts(tree, parameters_, threads_), threads_);
     return smooth_kneser_ney(tree, fit.model, threads_);
@@ -117,7 +118,7 @@ Array<char> learn(const corpus::Corpus &corpus, const Options &options) {
   corpus::EncodedCorpus encoded = corpus::encode(
       corpus, {parameters.scheme, parameters.boundaries ? kBoundary : kGap, true, threads}, monitor);
   const Outcomes outcomes(encoded.alphabet, parameters.boundaries, parameters.smoothing);
-  parameters.fit_gamma(settings, outcomes.size());
+  parameters.settle(settings, outcomes.size(), encoded.groups.size());
 
   ModelSummary summary = {0, parameters.boundaries ? 1U : 0U, static_cast<uint32_t>(parameters.smoothing)};
   Strings labels;

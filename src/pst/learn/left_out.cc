@@ -61,9 +61,9 @@ class LeftOutSampler::Tracer {
     }
   };
 
-  static std::array<float, 3> narrow(const DiscountMix &mix) {
+  static std::array<float, kDiscounts> narrow(const DiscountMix &mix) {
     const auto one = [](double value) { return static_cast<float>(std::max(value, 0.0)); };
-    return {one(mix[0]), one(mix[1]), one(mix[2])};
+    return {one(mix[0]), one(mix[1]), one(mix[2]), one(mix[3])};
   }
 
   static LeftOut::Step make_step(const CountTree::Node &node, double count, const Sums &sums) {

@@ -15,8 +15,8 @@ struct alignas(64) LeftOut {
     uint32_t level;
     float count;  // of the event's symbol
     float total;
-    std::array<float, 3> own_mix;
-    std::array<float, 3> total_mix;
+    std::array<float, kDiscounts> own_mix;
+    std::array<float, kDiscounts> total_mix;
   };
   struct Event {
     uint32_t steps;

@@ -45,6 +45,12 @@ constexpr std::array kTrainOptions = {
                .fallback = "0.002",
                .help = "For auto: the share of the log loss that pruning may add",
                .maximum = 1},
+    OptionSpec{.name = "hedge",
+               .type = OptionType::kNumber,
+               .fallback = "",
+               .help = "For kneser-ney: how much more to smooth than fits the training data best. "
+                       "Default: 0.25 for several labels with select auto, else 0",
+               .maximum = 0.99},
     OptionSpec{.name = "gamma-min",
                .type = OptionType::kNumber,
                .fallback = "",
@@ -92,6 +98,7 @@ std::string_view unmet_need(const Parameters &parameters, std::string_view name)
   const Selection selection = parameters.selection;
   const auto unless = [](bool met, std::string_view need) { return met ? std::string_view() : need; };
   if (name == "max-loss") return unless(selection == Selection::kAuto, "select auto");
+  if (name == "hedge") return unless(parameters.smoothing == Smoothing::kKneserNey, "smoothing kneser-ney");
   if (name == "kl-threshold") return unless(selection == Selection::kKl, "select kl");
   if (name.starts_with("epsilon")) return unless(selection == Selection::kRon, "select ron");
   if (name == "alpha" || name == "ratio") {
@@ -154,7 +161,16 @@ Parameters::Parameters(const Settings &settings)
                                 (selection == Selection::kBejeranoYona && at_least(1, ratio));
 }
 
-void Parameters::fit_gamma(const Settings &settings, size_t outcomes) {
+void Parameters::settle(const Settings &settings, size_t outcomes, size_t labels) {
+  // Discounts are fitted to data like the training set, but classification errs on the sequences
+  // least like it. A hedge costs the former under 1% of loss, and spares many of the latter.
+  const double usual_hedge = labels > 1 && selection == Selection::kAuto ? 0.25 : 0;
+  hedge = settings.given("hedge") ? settings.number("hedge") : usual_hedge;
+
+  // A text has about two candidates for every min_count symbols. Labels share one allowance, down
+  // to a size at which contexts seen once are still most of what a tree knows.
+  symbols_per_count = std::max((size_t{1} << 21U) / labels, size_t{1} << 16U);
+
   const auto size = static_cast<double>(outcomes);
   gamma = settings.given("gamma-min") ? settings.number("gamma-min") : std::min(0.001, 0.1 / size);
   if (at_least(size * gamma, 1)) {
@@ -168,11 +184,9 @@ void Parameters::fit_gamma(const Settings &settings, size_t outcomes) {
 }
 
 CandidateBounds Parameters::bounds_for(size_t text_size) const {
-  // A text has about two candidates for every min_count symbols.
-  constexpr size_t kSymbolsPerCount = size_t{1} << 21U;
   CandidateBounds result = bounds;
   if (selection == Selection::kAuto && !has_min_count) {
-    result.min_count = static_cast<uint32_t>(1 + text_size / kSymbolsPerCount);
+    result.min_count = static_cast<uint32_t>(1 + text_size / symbols_per_count);
   }
   return result;
 }
@@ -195,6 +209,8 @@ store::Facts Parameters::describe(const Settings &settings) const {
       value = format_exact(bounds.min_probability);
     } else if (name == "gamma-min") {
       value = format_exact(gamma);
+    } else if (name == "hedge") {
+      value = format_exact(hedge);
     } else {
       value = spec.type == OptionType::kNumber ? format_exact(settings.number(name)) : settings.text(name);
     }

@@ -20,8 +20,8 @@ struct Parameters {
   // Throws kOption for an option that the chosen selection and smoothing ignore.
   explicit Parameters(const Settings &settings);
 
-  // Settles gamma, whose default and whose bound depend on the number of outcomes.
-  void fit_gamma(const Settings &settings, size_t outcomes);
+  // Settles the last three members, which depend on the corpus.
+  void settle(const Settings &settings, size_t outcomes, size_t labels);
   // The bounds for one label's text of this many symbols.
   CandidateBounds bounds_for(size_t text_size) const;
   // The options that took effect, defaults included.
@@ -40,6 +40,8 @@ struct Parameters {
   double epsilon2;
   double kl_threshold;
   double gamma = 0;
+  double hedge = 0;
+  size_t symbols_per_count = 1;  // for an automatic min_count
 };
 
 }  // namespace strlearn::pst

@@ -8,6 +8,7 @@
 #include <array>
 #include <atomic>
 #include <cstring>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -35,7 +36,8 @@ class Refiner {
         budget_(budget),
         monitor_(monitor),
         histogram_(width),
-        cursors_(width) {}
+        cursors_(width),
+        pairs_(width <= 32 ? width * width : 0) {}
 
   // Adds the bucket's own node to `tree`, then, if `grow`, its subtree. `node` has its symbol and
   // depth. Stops early if the budget runs out.
@@ -51,7 +53,8 @@ class Refiner {
     half_ = positions.size();
     window_depth_ = node.depth;
     load_items(positions);
-    add_node(node, 0, half_, tree);
+    count_next({items_.data(), half_});
+    add_node(node, 0, tree);
     while (!pending_.empty() && !budget_.exhausted()) {
       const Pending next = pending_.back();
       pending_.pop_back();
@@ -64,7 +67,7 @@ class Refiner {
 
  private:
   static constexpr uint32_t kWindow = 12 / sizeof(Stored) - 1;
-  static constexpr size_t kLookAhead = 24;
+  static constexpr size_t kLookAhead = 64;
   static constexpr size_t kReportInterval = size_t{1} << 18U;
 
   struct Item {
@@ -85,28 +88,42 @@ class Refiner {
     uint32_t size;
   };
 
-  void load_window(Item &item, uint32_t depth) const {
-    std::memcpy(item.window.data(), &text_[item.position - depth - kWindow], sizeof item.window);
-  }
+  struct Split {
+    std::span<const Item> items;
+    uint32_t slot;  // of the window, that holds each child's first symbol
+    uint32_t parent;
+    uint32_t depth;  // of the children
+    uint32_t min_count;
+
+    bool admits(const Group &group) const { return group.symbol != kGap && group.size >= min_count; }
+    CountTree::Node child(const Group &group, const Item &witness) const {
+      return {parent, group.symbol, depth, 0, witness.position, 0, 0};
+    }
+  };
 
   void load_items(std::span<const uint32_t> positions) {
+    const Stored *text = text_.data();
+    const size_t back = window_depth_ + kWindow;
+    Item *items = items_.data();
     for (size_t index = 0; index < positions.size(); ++index) {
-      const uint32_t ahead = positions[std::min(index + kLookAhead, positions.size() - 1)];
-      __builtin_prefetch(&text_[ahead]);
-      __builtin_prefetch(&text_[ahead - window_depth_ - kWindow]);
-      Item &item = items_[index];
-      item.position = positions[index];
-      item.next = text_[item.position];
-      load_window(item, window_depth_);
+      const Stored *ahead = text + positions[std::min(index + kLookAhead, positions.size() - 1)];
+      __builtin_prefetch(ahead);
+      __builtin_prefetch(ahead - back);
+      const uint32_t position = positions[index];
+      std::memcpy(items[index].window.data(), text + position - back, sizeof(Item::window));
+      items[index].next = text[position];
+      items[index].position = position;
     }
   }
 
-  void add_node(CountTree::Node node, size_t begin, size_t size, CountTree &tree) {
-    histogram_.fill(std::span<const Item>(&items_[begin], size),
-                    [](const Item &item) { return item.next; });
+  void count_next(std::span<const Item> items) {
+    histogram_.fill(items, [](const Item &item) { return item.next; });
+  }
+
+  // Adds a node whose successors are in the histogram, and whose items start at `begin`.
+  void add_node(CountTree::Node node, size_t begin, CountTree &tree) {
     histogram_.drain_into(tree, node);
     if (node.degree == 0 && node.depth > window_depth_) return;
-    node.witness = items_[begin].position;
     if (candidacy_.extends(node)) pending_.push_back({static_cast<uint32_t>(tree.nodes.size()), begin});
     tree.nodes.push_back(node);
     ++nodes_;
@@ -117,41 +134,83 @@ class Refiner {
     const std::span<Item> items(&items_[pending.begin], parent.count);
     const uint32_t used = (parent.depth - window_depth_) % kWindow;
     if (used == 0 && parent.depth > window_depth_) {
-      for (Item &item : items) load_window(item, parent.depth);
+      for (Item &item : items) {
+        std::memcpy(item.window.data(), &text_[item.position - parent.depth - kWindow], sizeof item.window);
+      }
     }
-    const uint32_t slot = kWindow - 1 - used;
-    moves_ += items.size();
-
-    histogram_.fill(std::span<const Item>(items), [slot](const Item &item) { return item.window[slot]; });
+    const Split job = {items, kWindow - 1 - used, pending.node, parent.depth + 1, candidacy_.min_count(parent.depth + 1)};
+    const auto first_pending = static_cast<ptrdiff_t>(pending_.size());
     groups_.clear();
-    histogram_.drain([this](Symbol symbol, uint32_t size) { groups_.push_back({symbol, size}); });
-    const uint32_t min_count = candidacy_.min_count(parent.depth + 1);
-    const auto is_candidate = [&](const Group &group) {
-      return group.symbol != kGap && group.size >= min_count;
-    };
-    if (std::ranges::none_of(groups_, is_candidate)) return;
+    if (!pairs_.empty() && 2 * items.size() >= pairs_.size()) {
+      split_by_pairs(job, tree);
+    } else {
+      split_by_symbols(job, tree);
+    }
+    // The stack then gives the children in order, which CountTree's order of nodes needs.
+    std::reverse(pending_.begin() + first_pending, pending_.end());
+    moves_ += items.size();
+  }
 
-    size_t begin = groups_.size() == 1 ? pending.begin : scatter(items, slot);
-    const size_t first_pending = pending_.size();
+  // For any alphabet: partitions first, then counts each part.
+  void split_by_symbols(const Split &job, CountTree &tree) {
+    histogram_.fill(job.items, [slot = job.slot](const Item &item) { return item.window[slot]; });
+    histogram_.drain([this](Symbol symbol, uint32_t size) { groups_.push_back({symbol, size}); });
+    if (std::ranges::none_of(groups_, [&](const Group &group) { return job.admits(group); })) return;
+    size_t begin = destination(job);
+    scatter(job);
     for (const Group &group : groups_) {
-      if (is_candidate(group)) {
-        add_node({pending.node, group.symbol, parent.depth + 1, 0, 0, 0, 0}, begin, group.size, tree);
+      if (job.admits(group)) {
+        count_next({&items_[begin], group.size});
+        add_node(job.child(group, items_[begin]), begin, tree);
       }
       begin += group.size;
     }
-    std::reverse(pending_.begin() + static_cast<ptrdiff_t>(first_pending), pending_.end());
   }
 
-  // Moves items to the other half in the order of groups_. Returns where they start.
-  size_t scatter(std::span<const Item> items, uint32_t slot) {
-    const auto from = static_cast<size_t>(items.data() - items_.data());
-    const size_t to = from < half_ ? from + half_ : from - half_;
-    uint32_t *cursors = cursors_.data();
-    uint32_t offset = 0;
-    for (const Group &group : groups_) cursors[group.symbol] = std::exchange(offset, offset + group.size);
-    Item *target = &items_[to];
-    for (const Item &item : items) target[cursors[item.window[slot]]++] = item;
-    return to;
+  // For many items over few symbols: one pass counts every child, and leaves need no moving.
+  void split_by_pairs(const Split &job, CountTree &tree) {
+    const size_t width = cursors_.size();
+    const uint32_t slot = job.slot;
+    uint32_t *pairs = pairs_.data();
+#pragma GCC unroll 4
+    for (const Item &item : job.items) ++pairs[item.window[slot] * width + item.next];
+    for (Symbol first = 0; first < width; ++first) {
+      const uint32_t size = std::reduce(pairs + first * width, pairs + (first + 1) * width);
+      if (size > 0) groups_.push_back({first, size});
+    }
+    const size_t waiting = pending_.size();
+    size_t begin = destination(job);
+    for (const Group &group : groups_) {
+      uint32_t *row = pairs + group.symbol * width;
+      if (job.admits(group)) {
+        for (Symbol next = 0; next < width; ++next) {
+          if (row[next] > 0) histogram_.add(next, row[next]);
+        }
+        const auto first = std::ranges::find(job.items, group.symbol, [slot](const Item &item) { return item.window[slot]; });
+        add_node(job.child(group, *first), begin, tree);
+      }
+      std::fill_n(row, width, 0);
+      begin += group.size;
+    }
+    if (pending_.size() > waiting) scatter(job);
+  }
+
+  // Where scatter() leaves the items.
+  size_t destination(const Split &job) const {
+    const auto from = static_cast<size_t>(job.items.data() - items_.data());
+    if (groups_.size() == 1) return from;
+    return from < half_ ? from + half_ : from - half_;
+  }
+
+  // Puts the items in the order of groups_.
+  void scatter(const Split &job) {
+    if (groups_.size() == 1) return;
+    Item **cursors = cursors_.data();
+    Item *next = &items_[destination(job)];
+    for (const Group &group : groups_) cursors[group.symbol] = std::exchange(next, next + group.size);
+    const uint32_t slot = job.slot;
+#pragma GCC unroll 4
+    for (const Item &item : job.items) *cursors[item.window[slot]]++ = item;
   }
 
   void report() {
@@ -165,7 +224,8 @@ class Refiner {
   PartitionBudget &budget_;
   Monitor &monitor_;
   Histogram histogram_;
-  std::vector<uint32_t> cursors_;
+  std::vector<Item *> cursors_;  // one a symbol
+  std::vector<uint32_t> pairs_;  // counts of first and next symbol; empty for a wide alphabet
   std::vector<Group> groups_;
   std::vector<Pending> pending_;
   Array<Item> items_;

@@ -22,10 +22,13 @@ inline constexpr size_t kLongPiece = 528;
 inline constexpr size_t kShortPiece = 48;
 inline constexpr size_t kLongestRunUp = 32;
 
+// The most symbols that one pass of long pieces takes.
+inline constexpr size_t kRun = kLanes * kLongPiece + 1;
+
 // Kernel has:
 //   uint32_t walk_one(uint32_t state, span<const Symbol>, Cost *)
 //   void walk_lanes<Stride>(LaneStates &, const Symbol *, size_t count, Cost *), in which lane i
-//     reads `count` symbols from i * Stride on.
+//     reads `count` symbols from i * Stride on, and may look one symbol further.
 template <size_t Piece, typename Kernel>
 uint32_t walk_pieces(const Kernel &kernel, size_t run_up, uint32_t state, const Symbol *symbols,
                      Cost *costs) {
@@ -48,10 +51,10 @@ State walk_in_lanes(const Kernel &kernel, size_t depth, State start, std::span<c
   const size_t run_up = std::min(depth, kLongestRunUp);
   auto state = static_cast<uint32_t>(start);
   size_t done = 0;
-  for (; symbols.size() - done >= kLanes * kLongPiece; done += kLanes * kLongPiece) {
+  for (; symbols.size() - done > kLanes * kLongPiece; done += kLanes * kLongPiece) {
     state = walk_pieces<kLongPiece>(kernel, run_up, state, &symbols[done], costs + done);
   }
-  for (; symbols.size() - done >= kLanes * kShortPiece; done += kLanes * kShortPiece) {
+  for (; symbols.size() - done > kLanes * kShortPiece; done += kLanes * kShortPiece) {
     state = walk_pieces<kShortPiece>(kernel, run_up, state, &symbols[done], costs + done);
   }
   return kernel.walk_one(state, symbols.subspan(done), costs + done);

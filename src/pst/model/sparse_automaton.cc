@@ -1,7 +1,5 @@
 #include "pst/model/sparse_automaton.h"
 
-#include <numeric>
-
 #include "base/error.h"
 #include "pst/model/row_packer.h"
 
@@ -98,72 +96,90 @@ void SparseAutomaton::check(Symbol width) const {
   }
 }
 
-const SparseAutomaton::Slot &SparseAutomaton::find_listed(uint32_t state, Symbol symbol) const {
+const SparseAutomaton::Slot &SparseAutomaton::find_listed(size_t state, Symbol symbol) const {
   const auto arcs = slots_.subspan(state + 2, slots_[state + 1].target);
   const auto found = std::ranges::lower_bound(arcs, symbol, {}, &Slot::key);
   return found != arcs.end() && found->key == symbol ? *found : slots_[state];
 }
 
-inline const SparseAutomaton::Slot &SparseAutomaton::find(uint32_t state, Symbol symbol) const {
-  if (state >= first_listed_) [[unlikely]] return find_listed(state, symbol);
-  // A mask, since a branch here would be mispredicted at every other symbol.
-  const uint32_t found = 0U - static_cast<uint32_t>(slots_[state + symbol].key == symbol);
-  return slots_[state + (symbol & found)];
+template <bool MayBeListed>
+inline size_t SparseAutomaton::move(const Slot *slots, size_t &state, size_t symbol, Cost &cost) const {
+  if (MayBeListed && state >= first_listed_) {
+    const Slot &slot = find_listed(state, static_cast<Symbol>(symbol));
+    state = slot.target;
+    cost += slot.cost;
+    return slot.key == symbol ? 1 : 0;
+  }
+  // Arithmetic, since a branch here would be mispredicted at every other symbol.
+  const auto consumed = static_cast<size_t>(slots[state + symbol].key == symbol);
+  const Slot &slot = slots[state + symbol * consumed];
+  state = slot.target;
+  cost += slot.cost;
+  return consumed;
 }
 
-uint32_t SparseAutomaton::walk_one(uint32_t state, std::span<const Symbol> symbols, Cost *costs) const {
+uint32_t SparseAutomaton::walk_one(uint32_t start, std::span<const Symbol> symbols, Cost *costs) const {
+  size_t state = start;
   for (const Symbol symbol : symbols) {
     Cost cost = 0;
-    for (bool consumed = false; !consumed;) {
-      const Slot &slot = find(state, symbol);
-      cost += slot.cost;
-      state = slot.target;
-      consumed = slot.key == symbol;
+    while (move<true>(slots_.data(), state, symbol, cost) == 0) {
     }
     *costs++ = cost;
   }
-  return state;
+  return static_cast<uint32_t>(state);
 }
 
+// Out of line, so that its few values stay in registers.
+template <bool MayBeListed>
+[[gnu::noinline]] void SparseAutomaton::run_rounds(Lanes &lanes, size_t rounds, const Symbol *symbols, Cost *costs) const {
+  const Slot *slots = slots_.data();
+  const size_t active = lanes.active;
+  for (; rounds > 0; --rounds) {
+#pragma GCC unroll 4
+    for (size_t lane = 0; lane < active; ++lane) {
+      size_t state = lanes.states[lane];
+      size_t position = lanes.positions[lane];
+      position += move<MayBeListed>(slots, state, symbols[position], costs[position]);
+      lanes.states[lane] = state;
+      lanes.positions[lane] = position;
+      __builtin_prefetch(slots + state + symbols[position]);
+      __builtin_prefetch(slots + state);
+    }
+  }
+}
+
+// Lanes fail at different times and drift apart. A round moves each by at most one symbol, so the
+// shortest remainder says how many rounds need no test for the end.
 template <size_t Stride>
 void SparseAutomaton::walk_lanes(LaneStates &states, const Symbol *symbols, size_t count, Cost *costs) const {
-  struct Lane {
-    uint32_t state;
-    uint32_t position;
-  };
-  std::array<Lane, kLanes> lanes{};
-  for (uint32_t lane = 0; lane < kLanes; ++lane) {
-    lanes[lane] = {states[lane], static_cast<uint32_t>(lane * Stride)};
+  Lanes lanes = {{}, {}, {}, kLanes};
+  for (size_t lane = 0; lane < kLanes; ++lane) {
+    lanes.states[lane] = states[lane];
+    lanes.positions[lane] = lane * Stride;
+    lanes.numbers[lane] = lane;
     std::fill_n(costs + lane * Stride, count, 0);
   }
-  // Lanes fail at different times and drift apart. A round moves each by at most one symbol, so
-  // the shortest remainder says how many rounds need no test for the end.
-  std::array<uint32_t, kLanes> numbers{};
-  std::iota(numbers.begin(), numbers.end(), 0);
-  size_t active = kLanes;
-  for (size_t rounds = count; active > 0;) {
-    for (size_t round = 0; round < rounds; ++round) {
-      for (Lane &lane : std::span(lanes.data(), active)) {
-        const Symbol symbol = symbols[lane.position];
-        const Slot &slot = find(lane.state, symbol);
-        costs[lane.position] += slot.cost;
-        lane = {slot.target, lane.position + (slot.key == symbol ? 1 : 0)};
-      }
+  for (size_t rounds = count; lanes.active > 0;) {
+    if (first_listed_ < slots_.size()) {
+      run_rounds<true>(lanes, rounds, symbols, costs);
+    } else {
+      run_rounds<false>(lanes, rounds, symbols, costs);
     }
     rounds = count;
-    for (size_t index = active; index-- > 0;) {
-      const size_t left = numbers[index] * Stride + count - lanes[index].position;
+    for (size_t lane = lanes.active; lane-- > 0;) {
+      const size_t left = lanes.numbers[lane] * Stride + count - lanes.positions[lane];
       if (left > 0) {
         rounds = std::min(rounds, left);
         continue;
       }
-      states[numbers[index]] = lanes[index].state;
-      --active;
-      lanes[index] = lanes[active];
-      numbers[index] = numbers[active];
+      states[lanes.numbers[lane]] = static_cast<uint32_t>(lanes.states[lane]);
+      const size_t last = --lanes.active;
+      lanes.states[lane] = lanes.states[last];
+      lanes.positions[lane] = lanes.positions[last];
+      lanes.numbers[lane] = lanes.numbers[last];
     }
   }
-  }
+}
 
 State SparseAutomaton::walk(State state, std::span<const Symbol> symbols, Cost *costs) const {
   state = walk_in_lanes(*this, depth_, state, symbols, costs);

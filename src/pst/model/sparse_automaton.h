@@ -30,7 +30,7 @@ class SparseAutomaton final : public Automaton {
   size_t states() const override { return contexts_.size(); }
 
   // The kernel of lanes.h. Gaps and the ceiling on cost are left to walk().
-  uint32_t walk_one(uint32_t state, std::span<const Symbol> symbols, Cost *costs) const;
+  uint32_t walk_one(uint32_t start, std::span<const Symbol> symbols, Cost *costs) const;
   template <size_t Stride>
   void walk_lanes(LaneStates &states, const Symbol *symbols, size_t count, Cost *costs) const;
 
@@ -45,10 +45,22 @@ class SparseAutomaton final : public Automaton {
     Cost cost;
   };
 
+  // The walks that have not finished come first.
+  struct Lanes {
+    std::array<size_t, kLanes> states;
+    std::array<size_t, kLanes> positions;
+    std::array<size_t, kLanes> numbers;
+    size_t active;
+  };
+
   void check(Symbol width) const;
   // The arc for the symbol, else the state's header.
-  const Slot &find(uint32_t state, Symbol symbol) const;
-  const Slot &find_listed(uint32_t state, Symbol symbol) const;
+  const Slot &find_listed(size_t state, Symbol symbol) const;
+  // Takes an arc and returns 1, or takes the failure link and returns 0. Adds its cost.
+  template <bool MayBeListed>
+  size_t move(const Slot *slots, size_t &state, size_t symbol, Cost &cost) const;
+  template <bool MayBeListed>
+  void run_rounds(Lanes &lanes, size_t rounds, const Symbol *symbols, Cost *costs) const;
 
   std::span<const Slot> slots_;
   std::span<const uint32_t> contexts_;

@@ -25,12 +25,7 @@ template <typename Take>
 void Query::for_each_score(StringsView sequences, const Take &take) {
   Monitor monitor(callbacks_);
   monitor.begin("scoring", sequences.joined().size());
-  const size_t classes = scorer_.classes().size();
-  for (size_t index = 0; index < sequences.size();) {
-    for (auto tallies = scorer_.score_some(sequences, index, monitor); !tallies.empty(); tallies = tallies.subspan(classes)) {
-      take(index++, tallies.first(classes));
-    }
-  }
+  scorer_.score(sequences, std::cref(take), monitor);
 }
 
 void Query::score(StringsView sequences, Table &rows) {

@@ -4,6 +4,7 @@
 // starting state from the text just before it, as the lanes within a thread do (model/lanes.h).
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -29,29 +30,29 @@ class Scorer {
   void advance(Progress &progress, std::string_view text, Monitor &monitor);
   void end(Progress &progress);
 
-  // Scores whole sequences, as many from `first` on as make a fair share of work, and at least
-  // one. Returns a tally for each of them and each class, valid until the next call.
-  std::span<const Tally> score_some(StringsView sequences, size_t first, Monitor &monitor);
+  // Scores whole sequences. Calls take(index, a tally for each class) for each, in order, and one
+  // call at a time though not always from this thread.
+  using Take = std::function<void(size_t, std::span<const Tally>)>;
+  void score(StringsView sequences, const Take &take, Monitor &monitor);
 
  private:
-  struct Piece {
-    std::string_view run_up;
-    std::string_view text;
-    std::vector<State> guess;
-    Progress result;
+  struct Worker {
+    Walker walker;
+    std::vector<Tally> tallies;  // of a group of sequences
+    std::vector<State> guess;    // the states at the start of a piece
+    Progress piece;
   };
 
-  void walk(Progress &progress, std::string_view text, size_t worker);
-  size_t cut_pieces(std::string_view text);
-  void score_group(StringsView sequences, size_t begin, size_t end, Tally *tallies, size_t worker);
+  static void walk(Progress &progress, std::string_view text, Walker &walker);
+  void advance_in_pieces(Progress &progress, std::string_view text, Monitor &monitor);
+  size_t score_short(StringsView sequences, size_t first, const Take &take, Monitor &monitor);
+  void score_group(StringsView sequences, size_t begin, size_t end, Worker &worker);
 
   const Model &model_;
   std::span<const Model::Class> classes_;
   std::vector<State> starts_;
-  std::vector<Walker> walkers_;  // one a thread
-  std::vector<Piece> pieces_;
-  std::vector<size_t> groups_;
-  std::vector<Tally> tallies_;
+  std::vector<Worker> workers_;
+  std::vector<size_t> cuts_;  // between pieces, or between groups
   Progress progress_;
 };
 

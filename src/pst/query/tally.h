@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "pst/model/automaton.h"
+#include "pst/query/cost_kernels.h"
 
 namespace strlearn::pst {
 
@@ -40,8 +40,8 @@ struct Tally {
 
   uint64_t symbols() const { return positions - gaps; }
 
-  // Takes in the next symbols and their costs. `may_have_gaps` saves looking for them.
-  void add(std::span<const Symbol> symbols, const Cost *costs, bool may_have_gaps);
+  // Takes in the next symbols and their costs.
+  void add(std::span<const Symbol> symbols, const Cost *costs, const CostKernels &kernels);
   // Takes in the tally of what follows.
   void append(const Tally &next);
 };

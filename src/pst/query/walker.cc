@@ -2,14 +2,10 @@
 
 #include <utility>
 
+#include "base/cpu.h"
 #include "pst/model/lanes.h"
 
 namespace strlearn::pst {
-namespace {
-
-constexpr size_t kRun = kLanes * kLongPiece;
-
-}  // namespace
 
 // One tree is fastest with a buffer that stays in the cache. With many, the buffer is longer, so
 // that each tree is brought into the cache less often.
@@ -17,6 +13,7 @@ Walker::Walker(const Model &model, std::span<const Model::Class> classes)
     : model_(model),
       classes_(classes),
       capacity_(classes.size() == 1 ? kRun : 32 * kRun),
+      kernels_(cost_kernels(has_avx2())),
       splitter_(model.alphabet().split_unit()),
       states_(classes.size()) {}
 
@@ -48,7 +45,7 @@ void Walker::add(std::string_view text, Tally *tallies) {
     if (alphabet.is_bytewise(block)) {
       while (!block.empty()) {
         const std::span<Symbol> room = claim(block.size(), tallies);
-        alphabet.map_bytes(block.substr(0, room.size()), room.data());
+        alphabet.bytes().map(block.substr(0, room.size()), room.data());
         block.remove_prefix(room.size());
       }
       continue;
@@ -69,11 +66,10 @@ void Walker::end_sequence(Tally *tallies) {
 void Walker::flush() {
   ensure_size(costs_, symbols_.size());
   const std::span<const Symbol> symbols(symbols_.data(), size_);
-  const bool may_have_gaps = model_.alphabet().is_declared();
   for (size_t index = 0; index < classes_.size(); ++index) {
     states_[index] = classes_[index].automaton->walk(states_[index], symbols, costs_.data());
     for (const Span &span : spans_) {
-      span.tallies[index].add(symbols.subspan(span.begin, span.end - span.begin), &costs_[span.begin], may_have_gaps);
+      span.tallies[index].add(symbols.subspan(span.begin, span.end - span.begin), &costs_[span.begin], kernels_);
     }
   }
   size_ = 0;

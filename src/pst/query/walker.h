@@ -43,6 +43,7 @@ class alignas(64) Walker {
   const Model &model_;
   std::span<const Model::Class> classes_;
   size_t capacity_;
+  CostKernels kernels_;
   text::Splitter splitter_;
   std::vector<State> states_;
   Array<Symbol> symbols_;

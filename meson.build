@@ -24,6 +24,10 @@ add_project_arguments(
   '-D_FILE_OFFSET_BITS=64',
   language: 'cpp',
 )
+if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13')
+  # GCC 12 sees overlaps in std::string that are not there (its bug 105329).
+  add_project_arguments('-Wno-restrict', language: 'cpp')
+endif
 
 public_include = include_directories('include')
 install_headers(
@@ -36,3 +40,6 @@ install_headers(
 
 subdir('src')
 subdir('tests')
+if cmocka.found()
+  subdir('docs/examples')
+endif

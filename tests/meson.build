@@ -1,3 +1,49 @@
+cmocka = dependency('cmocka', required: get_option('tests'), include_type: 'system')
+
+if cmocka.found()
+  foreach name : ['core', 'files', 'index', 'pst']
+    test(
+      'api-' + name,
+      executable(
+        'api-' + name,
+        'api/fixture.c',
+        'api/@0@_test.c'.format(name),
+        c_args: '-D_POSIX_C_SOURCE=200809L',
+        dependencies: [strlearn_dep, cmocka, dependency('threads'), cpp.find_library('m')],
+        build_by_default: false,
+      ),
+    )
+  endforeach
+
+  # Property tests reach inside the library, so they link its objects.
+  test_include = [public_include, private_include, include_directories('.')]
+  internals = static_library(
+    'internals',
+    'property/support.cc',
+    'reference/literal_pst.cc',
+    objects: libstrlearn.extract_all_objects(recursive: true),
+    include_directories: test_include,
+    dependencies: [library_dependencies, cmocka],
+    build_by_default: false,
+  )
+  foreach name : [
+    'agreement', 'allocation', 'counting', 'damage', 'figures', 'index', 'kernels', 'smoothing',
+  ]
+    test(
+      'property-' + name,
+      executable(
+        'property-' + name,
+        'property/@0@_test.cc'.format(name),
+        include_directories: test_include,
+        link_with: internals,
+        dependencies: [library_dependencies, cmocka],
+        build_by_default: false,
+      ),
+      timeout: 600,
+    )
+  endforeach
+endif
+
 if get_option('kenlm_source') != ''
   subdir('bench')
 endif

@@ -53,7 +53,6 @@ void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
     app.add_option(command.subject.name, invocation.subject, command.subject.help)->type_name("")->required();
   }
   if (!command.operands.name.empty()) {
-    // CLI11 would read the operand "[a,b]" as a list of two; as left-overs, operands stay whole.
     app.add_option(command.operands.name, invocation.operands, command.operands.help)
         ->type_name("")
         ->required(command.operands.required);

@@ -1,6 +1,7 @@
 #include "pst/learn/discount_fit.h"
 
 #include <cmath>
+#include <utility>
 
 #include "base/parallel.h"
 #include "pst/learn/left_out.h"
@@ -31,62 +32,97 @@ KneserNey model_at(const Vector &point) {
   return model;
 }
 
-// Returns the event's probability, and adds the gradient of its weighted logarithm.
-double add_gradient(const KneserNey &model, std::span<const LeftOut::Step> steps, double weight,
-                    double uniform, Vector &gradient) {
-  struct Forward {
-    double below;  // the probability that the step backs off to
-    double inverse;
-    double backoff;
-  };
-  std::array<Forward, LeftOut::kMaxSteps> forward;  // NOLINT(*-member-init): filled as far as read
-  double probability = uniform;
-  for (size_t index = steps.size(); index-- > 0;) {
-    const LeftOut::Step &step = steps[index];
-    const Discounts &discounts = model.levels[step.level];
-    const double inverse = 1 / (step.total + discounts.strength);
-    const double backoff = (discounts.strength + discounts.of(step.total_mix)) * inverse;
-    forward[index] = {probability, inverse, backoff};
-    probability = (step.count - discounts.of(step.own_mix)) * inverse + backoff * probability;
-  }
-  probability = std::max(probability, 1e-300);
-  double influence = weight / probability;
-  double above = probability;
-  for (size_t index = 0; index < steps.size(); ++index) {
-    const LeftOut::Step &step = steps[index];
-    const auto [below, inverse, backoff] = forward[index];
-    const double scale = influence * inverse;
-    Row &row = gradient[step.level];
-    for (size_t kind = 0; kind < kStrength; ++kind) {
-      row[kind] += scale * (step.total_mix[kind] * below - step.own_mix[kind]);
-    }
-    row[kStrength] += scale * (below - above);
-    influence *= backoff;
-    above = below;
-  }
-  return probability;
-}
-
 struct Likelihood {
   Vector gradient = {};
   double loss = 0;
   double weight = 0;
 };
 
+// The weighted log likelihood of one block of events, and its gradient by back-propagation.
+class BlockLikelihood {
+ public:
+  BlockLikelihood(const KneserNey &model, double uniform) : uniform_(uniform) {
+    for (size_t level = 0; level < levels_.size(); ++level) {
+      const Discounts &discounts = model.levels[level];
+      for (size_t kind = 0; kind < kDiscounts; ++kind) {
+        levels_[level].amounts[kind] = static_cast<float>(discounts.amounts[kind]);
+      }
+      levels_[level].strength = static_cast<float>(discounts.strength);
+    }
+  }
+
+  Likelihood of(const LeftOut &block, bool with_loss) && {
+    Likelihood result;
+    const LeftOut::Step *next = block.steps.data();
+    for (const LeftOut::Event &event : block.events) {
+      const std::span steps(std::exchange(next, next + event.steps), event.steps);
+      const float probability = forward(steps);
+      backward(steps, probability, event.weight);
+      if (with_loss) result.loss -= event.weight * std::log(double{probability});
+      result.weight += event.weight;
+    }
+    for (size_t level = 0; level < levels_.size(); ++level) {
+      for (size_t kind = 0; kind < kDiscounts; ++kind) result.gradient[level][kind] = levels_[level].by_amounts[kind];
+      result.gradient[level][kStrength] = levels_[level].by_strength;
+    }
+    return result;
+  }
+
+ private:
+  struct Level {
+    PerDiscount amounts;
+    PerDiscount by_amounts;
+    float strength;
+    float by_strength;
+  };
+  struct Trace {
+    float below;  // the probability that the step backs off to
+    float inverse;
+    float backoff;
+  };
+
+  static float sum(PerDiscount values) { return (values[0] + values[2]) + (values[1] + values[3]); }
+
+  float forward(std::span<const LeftOut::Step> steps) {
+    constexpr float kLeast = 1e-20F;  // keeps every quotient finite
+    auto probability = static_cast<float>(uniform_);
+    for (size_t index = 0; index < steps.size(); ++index) {
+      const LeftOut::Step &step = steps[index];
+      const Level &level = levels_[step.level];
+      const float inverse = 1 / (step.total + level.strength);
+      const float backoff = (level.strength + sum(level.amounts * step.total_mix)) * inverse;
+      const float share = (step.count - sum(level.amounts * step.own_mix)) * inverse;
+      traces_[index] = {probability, inverse, backoff};
+      probability = std::max(share, kLeast) + backoff * probability;
+    }
+    return probability;
+  }
+
+  void backward(std::span<const LeftOut::Step> steps, float probability, float weight) {
+    // Contexts far below a confident one have no say, which spares most of the steps.
+    const float negligible = weight * 1e-4F;
+    float influence = weight / probability;
+    for (size_t index = steps.size(); index-- > 0 && influence > negligible;) {
+      const LeftOut::Step &step = steps[index];
+      const auto [below, inverse, backoff] = traces_[index];
+      Level &level = levels_[step.level];
+      level.by_amounts += influence * inverse * (step.total_mix * below - step.own_mix);
+      level.by_strength += influence * inverse * (below - probability);
+      influence *= backoff;
+      probability = below;
+    }
+  }
+
+  double uniform_;
+  std::array<Level, KneserNey::kLevels> levels_{};
+  std::array<Trace, LeftOut::kMaxSteps> traces_{};
+};
+
 // Blocks are summed in order, so the result is the same on any number of threads.
-template <bool WithLoss>
-Likelihood likelihood(const KneserNey &model, std::span<const LeftOut> sample, double uniform, size_t threads) {
+Likelihood likelihood(const KneserNey &model, std::span<const LeftOut> sample, double uniform, bool with_loss, size_t threads) {
   std::vector<Likelihood> parts(sample.size());
   parallel_for(sample.size(), threads, [&](size_t block, size_t /*worker*/) {
-    Likelihood part;
-    const LeftOut::Step *steps = sample[block].steps.data();
-    for (const LeftOut::Event &event : sample[block].events) {
-      const double probability = add_gradient(model, {steps, event.steps}, event.weight, uniform, part.gradient);
-      if (WithLoss) part.loss -= event.weight * std::log(probability);
-      part.weight += event.weight;
-      steps += event.steps;
-    }
-    parts[block] = part;
+    parts[block] = BlockLikelihood(model, uniform).of(sample[block], with_loss);
   });
   Likelihood sum;
   for (const Likelihood &part : parts) {
@@ -125,7 +161,7 @@ class Search {
   }
 
   double nats_per_symbol(std::span<const LeftOut> sample) const {
-    const Likelihood result = likelihood<true>(model_at(point_), sample, uniform_, threads_);
+    const Likelihood result = likelihood(model_at(point_), sample, uniform_, true, threads_);
     return result.weight == 0 ? 0 : result.loss / result.weight;
   }
 
@@ -135,7 +171,7 @@ class Search {
     constexpr double kPullToStart = 0.1;
     constexpr double kPullToNeighbour = 1;
     const KneserNey current = model_at(point_);
-    Vector slopes = likelihood<false>(current, sample, uniform_, threads_).gradient;
+    Vector slopes = likelihood(current, sample, uniform_, false, threads_).gradient;
     for (size_t level = 0; level < point_.size(); ++level) {
       const Discounts &discounts = current.levels[level];
       for (size_t kind = 0; kind < kStrength; ++kind) {
@@ -181,7 +217,7 @@ DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_ch
   constexpr double kReach = 3;
   constexpr int kRounds = 3;
   LeftOutSampler sampler(candidates, has_deterministic_chains,
-                         std::clamp<size_t>(candidates.edges.size() / 64, 4096, 32768));
+                         std::clamp<size_t>(candidates.edges.size() / 64, 4096, 16384));
   Search search(outcomes, threads, monitor);
   std::span<const LeftOut> sample = sampler.evaluate(search.model(0), threads);
   search.climb(sample, 18, 0.5);

@@ -33,8 +33,7 @@ struct Discounts {
   std::array<double, kDiscounts> amounts;  // amounts[k] is below k + 1
   double strength;
 
-  template <typename Number>
-  double of(const std::array<Number, kDiscounts> &mix) const {
+  double of(const DiscountMix &mix) const {
     return (amounts[0] * mix[0] + amounts[1] * mix[1]) + (amounts[2] * mix[2] + amounts[3] * mix[3]);
   }
 };

@@ -46,6 +46,7 @@ class LeftOutSampler::Tracer {
       index = node.parent;
       edge = tree_.edges[edge].parent;
     }
+    std::reverse(result.steps.begin() + static_cast<ptrdiff_t>(first), result.steps.end());
     result.events.push_back({static_cast<uint32_t>(result.steps.size() - first), draw.weight});
   }
 
@@ -61,14 +62,15 @@ class LeftOutSampler::Tracer {
     }
   };
 
-  static std::array<float, kDiscounts> narrow(const DiscountMix &mix) {
+  static PerDiscount narrow(const DiscountMix &mix) {
     const auto one = [](double value) { return static_cast<float>(std::max(value, 0.0)); };
-    return {one(mix[0]), one(mix[1]), one(mix[2]), one(mix[3])};
+    return PerDiscount{one(mix[0]), one(mix[1]), one(mix[2]), one(mix[3])};
   }
 
   static LeftOut::Step make_step(const CountTree::Node &node, double count, const Sums &sums) {
-    return {static_cast<uint32_t>(KneserNey::level(node.depth, node.degree - (count == 0 ? 1 : 0))), static_cast<float>(count),
-            static_cast<float>(sums.total), narrow(discount_mix(count)), narrow(sums.mix)};
+    const size_t level = KneserNey::level(node.depth, node.degree - (count == 0 ? 1 : 0));
+    return {narrow(discount_mix(count)), narrow(sums.mix), static_cast<float>(count),
+            static_cast<float>(sums.total), static_cast<uint32_t>(level)};
   }
 
   // Remembered, since every event passes through the few nodes that have most edges.

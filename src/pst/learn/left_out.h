@@ -9,24 +9,28 @@
 
 namespace strlearn::pst {
 
+// A value for each discount, in one register: the fit does little but multiply and add these.
+using PerDiscount = float __attribute__((vector_size(kDiscounts * sizeof(float))));
+
 struct alignas(64) LeftOut {
-  // One context on the way from an event's deepest context to the root.
+  // One context on the way from the root to an event's deepest context.
   struct Step {
-    uint32_t level;
+    PerDiscount own_mix;
+    PerDiscount total_mix;
     float count;  // of the event's symbol
     float total;
-    std::array<float, kDiscounts> own_mix;
-    std::array<float, kDiscounts> total_mix;
+    uint32_t level;
   };
   struct Event {
     uint32_t steps;
     float weight;  // equal occurrences are one event
   };
 
+  // Deeper contexts give no events, and share the discounts of those from depth 28 on.
   static constexpr size_t kMaxSteps = 65;
 
   std::vector<Event> events;
-  Array<Step> steps;  // those of each event in turn, deepest first
+  Array<Step> steps;  // those of each event in turn, root first
 };
 
 // Draws about `target` events from a linked tree of candidates; all of them if there are fewer.

@@ -107,8 +107,8 @@ class Refiner {
     Item *items = items_.data();
     for (size_t index = 0; index < positions.size(); ++index) {
       const Stored *ahead = text + positions[std::min(index + kLookAhead, positions.size() - 1)];
-      __builtin_prefetch(ahead);
-      __builtin_prefetch(ahead - back);
+      __builtin_prefetch(ahead, 0, 1);
+      __builtin_prefetch(ahead - back, 0, 1);
       const uint32_t position = positions[index];
       std::memcpy(items[index].window.data(), text + position - back, sizeof(Item::window));
       items[index].next = text[position];

@@ -1,0 +1,88 @@
+# shellcheck shell=bash
+# Installs what the project's scripts need. Meant to be sourced.
+
+BUILD_PACKAGES=(g++ meson ninja-build pkgconf libutf8proc-dev libxxhash-dev libdivsufsort-dev
+  zlib1g-dev libcli11-dev)
+# Building KenLM's wheel takes CMake, make and Python's headers.
+PYTHON_PACKAGES=(python3-venv python3-dev cmake make)
+GENOME_PACKAGES=(bowtie-examples ragout-examples smalt-examples)
+export BUILD_PACKAGES PYTHON_PACKAGES GENOME_PACKAGES
+
+as_root() {
+  if [ "$(id -u)" -eq 0 ]; then
+    "$@"
+  elif command -v sudo >/dev/null; then
+    sudo "$@"
+  else
+    echo "There is no sudo here. As root, run: $*" >&2
+    return 1
+  fi
+}
+
+# Whether what a Debian package provides is here, on a system that has other packages.
+is_provided() {
+  case "$1" in
+    g++) command -v c++ ;;
+    ninja-build) command -v ninja ;;
+    pkgconf) command -v pkg-config ;;
+    graphviz) command -v dot ;;
+    libutf8proc-dev | libxxhash-dev | libdivsufsort-dev) pkg-config --exists "${1%-dev}" ;;
+    zlib1g-dev) pkg-config --exists zlib ;;
+    libcli11-dev) pkg-config --exists CLI11 ;;
+    libcmocka-dev) pkg-config --exists cmocka ;;
+    python3-venv | python3-dev) python3 -c 'import ensurepip' ;;
+    clang-*-16) command -v "$1" || command -v "${1%-16}" ;;
+    w* | *-examples) true ;; # data, without which a step is skipped
+    *) command -v "$1" ;;
+  esac >/dev/null 2>&1
+}
+
+need_packages() {
+  local missing=() package
+  if ! command -v apt-get >/dev/null; then
+    for package in "$@"; do is_provided "$package" || missing+=("$package"); done
+    [ "${#missing[@]}" -eq 0 ] && return
+    echo "Please install this system's equivalents of these Debian packages: ${missing[*]}" >&2
+    return 1
+  fi
+  for package in "$@"; do
+    dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
+      missing+=("$package")
+  done
+  [ "${#missing[@]}" -eq 0 ] && return
+  echo "Installing ${missing[*]}" >&2
+  as_root apt-get update -qq
+  # The genomes are under /usr/share/doc, which slim images tell dpkg to leave out.
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends \
+    -o 'Dpkg::Options::=--path-include=/usr/share/doc/*' "${missing[@]}" >/dev/null
+}
+
+# configure FOLDER [MESON OPTION...]
+configure() {
+  local folder=$1
+  shift
+  if [ -f "$folder/build.ninja" ]; then set -- --reconfigure "$@"; fi
+  mkdir -p "$folder"
+  meson setup "$folder" "$@" >"$folder.log" 2>&1 || {
+    cat "$folder.log" >&2
+    return 1
+  }
+}
+
+# Makes build/venv with the packages of tests/requirements.txt.
+need_python() {
+  if cmp -s tests/requirements.txt build/venv/requirements.txt; then return; fi
+  local python=python3
+  if command -v apt-get >/dev/null; then python=/usr/bin/python3; fi
+  "$python" -m venv build/venv
+  build/venv/bin/pip install --quiet --requirement tests/requirements.txt
+  cp tests/requirements.txt build/venv/
+}
+
+# Unpacks KenLM's source distribution, whose headers its wheel lacks, into build/kenlm.
+need_kenlm_source() {
+  if [ -f build/kenlm/lm/model.hh ]; then return; fi
+  build/venv/bin/pip download --quiet --no-deps --no-binary kenlm --dest build/kenlm \
+    "$(grep '^kenlm' tests/requirements.txt)"
+  tar -xzf build/kenlm/kenlm-*.tar.gz --strip-components 1 -C build/kenlm
+}

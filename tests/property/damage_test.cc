@@ -1,0 +1,88 @@
+// Damaged model files. Under the sanitizers, a wild read here fails the run.
+
+#include <xxhash.h>
+
+#include <cstring>
+
+#include "property/support.h"
+
+namespace {
+
+using namespace support;
+
+std::vector<std::string> sample_files() {
+  Random random(5);
+  const std::vector<Word> sequences = {random_word(random, U"abc", 60), random_word(random, U"abc", 60)};
+  std::vector<std::string> files = {std::string(bytes_of(train(STL_KIND_INDEX, sequences, {}).get()))};
+  for (const char *form : {"dense", "sparse", "compact"}) {
+    files.emplace_back(bytes_of(train(STL_KIND_PST, sequences, {{"automaton", form}, {"max-depth", "4"}}).get()));
+  }
+  return files;
+}
+
+stl_status load(std::string_view bytes, Owned<stl_model> &model) {
+  stl_model *handle = nullptr;
+  const stl_status status = stl_model_load_memory(bytes.data(), bytes.size(), &handle, nullptr);
+  model.reset(handle);
+  return status;
+}
+
+void any_truncation_or_flipped_bit_is_refused(void ** /*state*/) {
+  Owned<stl_model> model;
+  for (std::string file : sample_files()) {
+    assert_int_equal(load(file, model), STL_OK);
+    for (size_t place = 0; place < file.size(); ++place) {
+      assert_int_equal(load(std::string_view(file).substr(0, place), model), STL_ERROR_MODEL);
+      const char original = std::exchange(file[place], static_cast<char>(file[place] ^ (1 << place % 8)));
+      assert_int_equal(load(file, model), STL_ERROR_MODEL);
+      file[place] = original;
+    }
+  }
+}
+
+void ask_everything(const stl_model *model, const std::string &text) {
+  const auto query = make_query(model);
+  const auto rows = cli::make_table();
+  const auto check = [](stl_status status) { assert_true(status == STL_OK || status == STL_ERROR_KIND || status == STL_ERROR_MODEL); };
+  check(stl_model_info(model, rows.get(), nullptr));
+  check(stl_index_count(query.get(), text.data(), 2, rows.get(), nullptr));
+  check(stl_index_next(query.get(), text.data(), 1, rows.get(), nullptr));
+  check(stl_pst_score(query.get(), text.data(), text.size(), rows.get(), nullptr));
+  check(stl_pst_predict(query.get(), text.data(), 9, 0, rows.get(), nullptr));
+  check(stl_pst_sample(query.get(), 1, 0, 2, 50, rows.get(), nullptr));
+  for (const char *format : {"text", "json", "arpa"}) {
+    const auto discard = [](void * /*user*/, const char * /*bytes*/, size_t /*size*/) -> int32_t { return 0; };
+    check(stl_model_export(model, make_options({{"to", format}}).get(), discard, nullptr, nullptr));
+  }
+}
+
+void inconsistent_contents_are_refused_or_harmless(void ** /*state*/) {
+  Random random(9);
+  const std::string text = utf8(random_word(random, U"abc?", 900));
+  for (const std::string &original : sample_files()) {
+    int refused = 0;
+    int accepted = 0;
+    for (int trial = 0; trial < 3000; ++trial) {
+      std::string file = original;
+      const size_t body = file.size() - sizeof(uint64_t);
+      const auto value = static_cast<uint32_t>(pick<uint64_t>(random, {random.below(8), random.below(200), (uint64_t{1} << 31U) + random.below(40), random.next()}));
+      std::memcpy(&file[random.below(body / 4) * 4], &value, sizeof value);
+      const uint64_t checksum = XXH3_64bits(file.data(), body);
+      std::memcpy(&file[body], &checksum, sizeof checksum);
+      Owned<stl_model> model;
+      const stl_status status = load(file, model);
+      assert_true(status == STL_OK || status == STL_ERROR_MODEL);
+      ++(model ? accepted : refused);
+      if (model) ask_everything(model.get(), text);
+    }
+    assert_true(refused > 100 && accepted > 100);
+  }
+}
+
+}  // namespace
+
+int main() {
+  const CMUnitTest tests[] = {cmocka_unit_test(any_truncation_or_flipped_bit_is_refused),
+                              cmocka_unit_test(inconsistent_contents_are_refused_or_harmless)};
+  return cmocka_run_group_tests(tests, nullptr, nullptr);
+}

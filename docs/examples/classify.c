@@ -53,7 +53,8 @@ static void classify_file(stl_query *query, const char *path, size_t *right, siz
     const uint64_t *offsets = NULL;
     check(stl_reader_next(reader, 0, records, &error));
     const char *texts = stl_table_texts(records, STL_SEQUENCE_TEXT, &offsets);
-    check(stl_pst_classify_batch(query, texts, offsets, stl_table_rows(records), 1, answers, &error));
+    check(
+        stl_pst_classify_batch(query, texts, offsets, stl_table_rows(records), 1, answers, &error));
     for (size_t row = 0; row < stl_table_rows(answers); ++row, ++*total) {
       size_t size = 0;
       const char *label = stl_table_text(answers, STL_PST_CLASSIFY_LABEL, row, &size);
@@ -80,7 +81,8 @@ int main(int argc, char **argv) {
   size_t total = 0;
   check(stl_model_load(argv[2], NULL, &model, &error));
   check(stl_query_create(model, NULL, &query, &error));
-  for (int file = divider + 1; file < argc; ++file) classify_file(query, argv[file], &right, &total);
+  for (int file = divider + 1; file < argc; ++file)
+    classify_file(query, argv[file], &right, &total);
   printf("%zu of %zu right\n", right, total);
   stl_query_destroy(query);
   stl_model_destroy(model);

@@ -123,7 +123,8 @@ STL_API const double *stl_table_numbers(const stl_table *table, size_t column);
 STL_API const char *stl_table_text(const stl_table *table, size_t column, size_t row, size_t *size);
 
 /** A whole text column, as a batch. Returns the buffer and sets `*offsets`. @since 1.0 */
-STL_API const char *stl_table_texts(const stl_table *table, size_t column, const uint64_t **offsets);
+STL_API const char *stl_table_texts(const stl_table *table, size_t column,
+                                    const uint64_t **offsets);
 
 /** @} */
 /** @name Options */
@@ -212,8 +213,9 @@ STL_API stl_status stl_corpus_add_sequence_batch(stl_corpus *corpus, const char 
  * Takes the "read" options.
  * @since 1.0
  */
-STL_API stl_status stl_corpus_read_sequences(stl_corpus *corpus, const char *path, const char *label,
-                                             const stl_options *options, stl_error **error);
+STL_API stl_status stl_corpus_read_sequences(stl_corpus *corpus, const char *path,
+                                             const char *label, const stl_options *options,
+                                             stl_error **error);
 
 /** @} */
 /** @name Readers */
@@ -270,8 +272,9 @@ enum stl_kind_values {
  * bytes, whatever the number of threads.
  * @since 1.0
  */
-STL_API stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus, const stl_options *options,
-                                    stl_model **model, stl_error **error);
+STL_API stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus,
+                                    const stl_options *options, stl_model **model,
+                                    stl_error **error);
 
 /** Reads a model file and checks all of it. Takes the "load" options. @since 1.0 */
 STL_API stl_status stl_model_load(const char *path, const stl_options *options, stl_model **model,
@@ -290,7 +293,8 @@ STL_API void stl_model_destroy(stl_model *model);
 /** A model's kind; 0 for `NULL`. @since 1.0 */
 STL_API stl_kind stl_model_kind(const stl_model *model);
 
-/** The bytes that stl_model_save() writes, which live as long as the model. Sets `*size`. @since 1.0 */
+/** The bytes that stl_model_save() writes, which live as long as the model. Sets `*size`.
+ * @since 1.0 */
 STL_API const void *stl_model_bytes(const stl_model *model, size_t *size);
 
 /** Columns of stl_model_info(), both text. */
@@ -305,7 +309,8 @@ STL_API stl_status stl_model_info(const stl_model *model, stl_table *result, stl
 /** Takes the next bytes of an export. Returns 0, or anything else to fail with #STL_ERROR_IO. */
 typedef int32_t (*stl_write_fn)(void *user, const char *bytes, size_t size);
 
-/** Writes a model in a format for people or other tools. Takes the kind's "export" options. @since 1.0 */
+/** Writes a model in a format for people or other tools. Takes the kind's "export" options.
+ * @since 1.0 */
 STL_API stl_status stl_model_export(const stl_model *model, const stl_options *options,
                                     stl_write_fn write, void *user, stl_error **error);
 

@@ -21,17 +21,19 @@ enum stl_index_count_columns {
   STL_INDEX_COUNT_OCCURRENCES = 0,
   /** Number: the occurrences over the places where a word of that length fits; 0 if none. */
   STL_INDEX_COUNT_PROBABILITY = 1,
-  /** Number: the occurrences over the most that there could be, given how the word overlaps itself. */
+  /** Number: the occurrences over the most that there could be, given how the word overlaps itself.
+   */
   STL_INDEX_COUNT_OVERLAP_PROBABILITY = 2
 };
 
 /** Counts a word: one row. @since 1.0 */
-STL_API stl_status stl_index_count(stl_query *query, const char *word, size_t size, stl_table *result,
-                                   stl_error **error);
+STL_API stl_status stl_index_count(stl_query *query, const char *word, size_t size,
+                                   stl_table *result, stl_error **error);
 
 /** Counts a batch of words: a row each. @since 1.0 */
-STL_API stl_status stl_index_count_batch(stl_query *query, const char *words, const uint64_t *offsets,
-                                         size_t count, stl_table *result, stl_error **error);
+STL_API stl_status stl_index_count_batch(stl_query *query, const char *words,
+                                         const uint64_t *offsets, size_t count, stl_table *result,
+                                         stl_error **error);
 
 /** Columns of stl_index_next(). */
 enum stl_index_next_columns {
@@ -41,8 +43,8 @@ enum stl_index_next_columns {
 };
 
 /** Lists the symbols that follow a word, a row each, most frequent first. @since 1.0 */
-STL_API stl_status stl_index_next(stl_query *query, const char *word, size_t size, stl_table *result,
-                                  stl_error **error);
+STL_API stl_status stl_index_next(stl_query *query, const char *word, size_t size,
+                                  stl_table *result, stl_error **error);
 
 #ifdef __cplusplus
 }

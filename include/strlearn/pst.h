@@ -36,7 +36,7 @@ enum stl_pst_score_columns {
   STL_PST_SCORE_BITS_PER_SYMBOL = 2, /**< Number; NaN if no symbol was scored. */
   STL_PST_SCORE_WORST_BITS = 3,      /**< Number: the loss of the least expected symbol, or NaN. */
   STL_PST_SCORE_WORST_POSITION = 4,  /**< Integer: its place among all symbols, from 1; or 0. */
-  STL_PST_SCORE_LABEL = 5            /**< Text: whose tree this is, the best if there are several. */
+  STL_PST_SCORE_LABEL = 5 /**< Text: whose tree this is, the best if there are several. */
 };
 
 /** Scores a sequence: one row. @since 1.0 */
@@ -67,7 +67,7 @@ enum stl_pst_classify_columns {
   STL_PST_CLASSIFY_INPUT = 0,           /**< Integer: the sequence's place in the batch, from 0. */
   STL_PST_CLASSIFY_LABEL = 1,           /**< Text; empty if no symbol was scored. */
   STL_PST_CLASSIFY_BITS_PER_SYMBOL = 2, /**< Number: under that label's tree, or NaN. */
-  STL_PST_CLASSIFY_MARGIN = 3           /**< Number: the next label's bits a symbol less these, or NaN. */
+  STL_PST_CLASSIFY_MARGIN = 3 /**< Number: the next label's bits a symbol less these, or NaN. */
 };
 
 /**
@@ -79,8 +79,9 @@ STL_API stl_status stl_pst_classify(stl_query *query, const char *text, size_t s
                                     stl_table *result, stl_error **error);
 
 /** Classifies a batch of sequences: the rows of each in turn. @since 1.0 */
-STL_API stl_status stl_pst_classify_batch(stl_query *query, const char *texts, const uint64_t *offsets,
-                                          size_t count, size_t top, stl_table *result, stl_error **error);
+STL_API stl_status stl_pst_classify_batch(stl_query *query, const char *texts,
+                                          const uint64_t *offsets, size_t count, size_t top,
+                                          stl_table *result, stl_error **error);
 
 /** @} */
 /** @name Predicting and sampling */
@@ -103,8 +104,9 @@ STL_API stl_status stl_pst_predict(stl_query *query, const char *context, size_t
                                    stl_table *result, stl_error **error);
 
 /** Predicts after a batch of contexts: the rows of each in turn. @since 1.0 */
-STL_API stl_status stl_pst_predict_batch(stl_query *query, const char *contexts, const uint64_t *offsets,
-                                         size_t count, size_t top, stl_table *result, stl_error **error);
+STL_API stl_status stl_pst_predict_batch(stl_query *query, const char *contexts,
+                                         const uint64_t *offsets, size_t count, size_t top,
+                                         stl_table *result, stl_error **error);
 
 /** Columns of stl_pst_sample(). */
 enum stl_pst_sample_columns {

@@ -74,7 +74,8 @@ StringsView batch_argument(const char *texts, const uint64_t *offsets, size_t co
 void require_apart(const void *input, const Table &result) {
   for (size_t column = 0; column < result.specs().size(); ++column) {
     const std::string_view held = result.column(column).texts.view().joined();
-    const auto offset = reinterpret_cast<uintptr_t>(input) - reinterpret_cast<uintptr_t>(held.data());
+    const auto offset =
+        reinterpret_cast<uintptr_t>(input) - reinterpret_cast<uintptr_t>(held.data());
     if (offset < held.size()) {
       throw Error(Status::kArgument, "the input lies in the result table; use a second table");
     }
@@ -83,7 +84,9 @@ void require_apart(const void *input, const Table &result) {
 
 }  // namespace strlearn::capi
 
-const char *stl_error_message(const stl_error *error) { return error != nullptr ? error->message : ""; }
+const char *stl_error_message(const stl_error *error) {
+  return error != nullptr ? error->message : "";
+}
 
 void stl_error_destroy(stl_error *error) {
   if (error != &strlearn::capi::kOutOfMemory) ::operator delete(error);

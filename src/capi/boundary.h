@@ -1,4 +1,5 @@
-// The line between C and C++: checks arguments on the way in, and catches everything on the way out.
+// The line between C and C++: checks arguments on the way in, and catches everything on the way
+// out.
 #pragma once
 
 #include <strlearn/core.h>

@@ -23,13 +23,14 @@ stl_status stl_corpus_create(stl_corpus **corpus, stl_error **error) {
 
 void stl_corpus_destroy(stl_corpus *corpus) { delete corpus; }
 
-stl_status stl_corpus_add_sequence(stl_corpus *corpus, const char *text, size_t size, const char *label,
-                                   stl_error **error) {
+stl_status stl_corpus_add_sequence(stl_corpus *corpus, const char *text, size_t size,
+                                   const char *label, stl_error **error) {
   return stl_corpus_add_sequence_batch(corpus, text, alone(size).data(), 1, label, error);
 }
 
-stl_status stl_corpus_add_sequence_batch(stl_corpus *corpus, const char *texts, const uint64_t *offsets,
-                                         size_t count, const char *label, stl_error **error) {
+stl_status stl_corpus_add_sequence_batch(stl_corpus *corpus, const char *texts,
+                                         const uint64_t *offsets, size_t count, const char *label,
+                                         stl_error **error) {
   return guard(error, [&] {
     need(corpus, "corpus")->value.add(batch_argument(texts, offsets, count), label_or_none(label));
   });
@@ -45,13 +46,16 @@ stl_status stl_corpus_read_sequences(stl_corpus *corpus, const char *path, const
   });
 }
 
-stl_status stl_reader_open_sequences(const char *path, const stl_options *options, stl_reader **reader,
-                                     stl_error **error) {
-  return create(reader, error, [&] { return new stl_reader{open_reader(path, options_or_defaults(options))}; });
+stl_status stl_reader_open_sequences(const char *path, const stl_options *options,
+                                     stl_reader **reader, stl_error **error) {
+  return create(reader, error,
+                [&] { return new stl_reader{open_reader(path, options_or_defaults(options))}; });
 }
 
 void stl_reader_destroy(stl_reader *reader) { delete reader; }
 
-stl_status stl_reader_next(stl_reader *reader, size_t piece_size, stl_table *result, stl_error **error) {
-  return fill(result, error, [&](Table &rows) { need(reader, "reader")->value.next(piece_size, rows); });
+stl_status stl_reader_next(stl_reader *reader, size_t piece_size, stl_table *result,
+                           stl_error **error) {
+  return fill(result, error,
+              [&](Table &rows) { need(reader, "reader")->value.next(piece_size, rows); });
 }

@@ -12,7 +12,8 @@ static_assert(static_cast<stl_kind>(store::Kind::kIndex) == STL_KIND_INDEX &&
 decltype(Loaded::engine) read_engine(const store::ModelFile &file) {
   if (file.kind() == store::Kind::kIndex) return suffix::Index(file);
   if (file.kind() == store::Kind::kPst) return pst::Model(file);
-  throw Error(Status::kModel, "the model is of a kind that this library does not know; upgrade strlearn");
+  throw Error(Status::kModel,
+              "the model is of a kind that this library does not know; upgrade strlearn");
 }
 
 Array<char> learn(stl_kind kind, const corpus::Corpus &corpus, const Options &options) {
@@ -25,7 +26,9 @@ stl_model *new_model(store::ModelFile file) {
   return new stl_model{std::make_shared<const Loaded>(std::move(file))};
 }
 
-suffix::IndexQuery start_query(const suffix::Index &index, const Options &options) { return {index, options}; }
+suffix::IndexQuery start_query(const suffix::Index &index, const Options &options) {
+  return {index, options};
+}
 pst::Query start_query(const pst::Model &model, const Options &options) { return {model, options}; }
 
 }  // namespace
@@ -33,11 +36,14 @@ pst::Query start_query(const pst::Model &model, const Options &options) { return
 Loaded::Loaded(store::ModelFile source)
     : file(std::move(source)), options(file.facts("options")), engine(read_engine(file)) {}
 
-std::string_view kind_name(store::Kind kind) { return kind == store::Kind::kIndex ? "index" : "pst"; }
+std::string_view kind_name(store::Kind kind) {
+  return kind == store::Kind::kIndex ? "index" : "pst";
+}
 
 void throw_wrong_kind(store::Kind needed, const Loaded &found) {
   throw Error(Status::kKind, "this needs a model of kind " + quote(kind_name(needed)) +
-                                 ", but the model is of kind " + quote(kind_name(found.file.kind())));
+                                 ", but the model is of kind " +
+                                 quote(kind_name(found.file.kind())));
 }
 
 }  // namespace strlearn::capi
@@ -50,11 +56,13 @@ const char *stl_version(void) { return STRLEARN_VERSION; }
 stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus, const stl_options *options,
                             stl_model **model, stl_error **error) {
   return create(model, error, [&] {
-    return new_model(store::ModelFile(learn(kind, need(corpus, "corpus")->value, options_or_defaults(options))));
+    return new_model(
+        store::ModelFile(learn(kind, need(corpus, "corpus")->value, options_or_defaults(options))));
   });
 }
 
-stl_status stl_model_load(const char *path, const stl_options *options, stl_model **model, stl_error **error) {
+stl_status stl_model_load(const char *path, const stl_options *options, stl_model **model,
+                          stl_error **error) {
   return create(model, error, [&] {
     const bool map = Settings(options_or_defaults(options), kLoadOptions).is_on("map");
     try {
@@ -66,7 +74,8 @@ stl_status stl_model_load(const char *path, const stl_options *options, stl_mode
   });
 }
 
-stl_status stl_model_load_memory(const void *bytes, size_t size, stl_model **model, stl_error **error) {
+stl_status stl_model_load_memory(const void *bytes, size_t size, stl_model **model,
+                                 stl_error **error) {
   return create(model, error, [&] {
     const std::string_view source = text_argument(static_cast<const char *>(bytes), size);
     return new_model(store::ModelFile(Array<char>(source.begin(), source.end())));
@@ -74,7 +83,8 @@ stl_status stl_model_load_memory(const void *bytes, size_t size, stl_model **mod
 }
 
 stl_status stl_model_save(const stl_model *model, const char *path, stl_error **error) {
-  return guard(error, [&] { replace_file(need(path, "path"), need(model, "model")->loaded->file.bytes()); });
+  return guard(
+      error, [&] { replace_file(need(path, "path"), need(model, "model")->loaded->file.bytes()); });
 }
 
 void stl_model_destroy(stl_model *model) { delete model; }
@@ -121,7 +131,9 @@ stl_status stl_query_create(const stl_model *model, const stl_options *options, 
   return create(query, error, [&] {
     const auto &loaded = need(model, "model")->loaded;
     return std::visit(
-        [&](const auto &engine) { return new stl_query{loaded, start_query(engine, options_or_defaults(options))}; },
+        [&](const auto &engine) {
+          return new stl_query{loaded, start_query(engine, options_or_defaults(options))};
+        },
         loaded->engine);
   });
 }

@@ -26,7 +26,8 @@ stl_status stl_options_create(stl_options **options, stl_error **error) {
 
 void stl_options_destroy(stl_options *options) { delete options; }
 
-stl_status stl_options_set(stl_options *options, const char *name, const char *value, stl_error **error) {
+stl_status stl_options_set(stl_options *options, const char *name, const char *value,
+                           stl_error **error) {
   return guard(error, [&] {
     auto &values = need(options, "options")->value.values;
     if (value == nullptr) {
@@ -59,7 +60,8 @@ stl_status stl_options_list(const char *scope, stl_table *result, stl_error **er
     const std::span<const OptionSpec> specs = specs_of(need(scope, "scope"));
     rows.reset(kColumns);
     for (const OptionSpec &spec : specs) {
-      rows.add_row(spec.name, kTypes[static_cast<size_t>(spec.type)], spec.fallback, spec.choices, spec.help);
+      rows.add_row(spec.name, kTypes[static_cast<size_t>(spec.type)], spec.fallback, spec.choices,
+                   spec.help);
     }
   });
 }

@@ -31,7 +31,9 @@ const char *stl_table_column_name(const stl_table *table, size_t column) {
 }
 
 stl_type stl_table_column_type(const stl_table *table, size_t column) {
-  return column < stl_table_columns(table) ? static_cast<stl_type>(table->value.specs()[column].type) : 0;
+  return column < stl_table_columns(table)
+             ? static_cast<stl_type>(table->value.specs()[column].type)
+             : 0;
 }
 
 const int64_t *stl_table_integers(const stl_table *table, size_t column) {
@@ -45,7 +47,8 @@ const double *stl_table_numbers(const stl_table *table, size_t column) {
 }
 
 const char *stl_table_text(const stl_table *table, size_t column, size_t row, size_t *size) {
-  const Table::Column *found = row < stl_table_rows(table) ? find(table, column, STL_TYPE_TEXT) : nullptr;
+  const Table::Column *found =
+      row < stl_table_rows(table) ? find(table, column, STL_TYPE_TEXT) : nullptr;
   const std::string_view text = found != nullptr ? found->texts[row] : std::string_view();
   if (size != nullptr) *size = text.size();
   return text.data();
@@ -53,6 +56,7 @@ const char *stl_table_text(const stl_table *table, size_t column, size_t row, si
 
 const char *stl_table_texts(const stl_table *table, size_t column, const uint64_t **offsets) {
   const Table::Column *found = find(table, column, STL_TYPE_TEXT);
-  if (offsets != nullptr) *offsets = found != nullptr ? found->texts.view().offsets().data() : nullptr;
+  if (offsets != nullptr)
+    *offsets = found != nullptr ? found->texts.view().offsets().data() : nullptr;
   return found != nullptr ? found->texts.data() : nullptr;
 }

@@ -18,7 +18,8 @@ uint64_t Invocation::integer(const std::string &name, uint64_t fallback) const {
   uint64_t result = 0;
   const auto parsed = std::from_chars(value.data(), value.data() + value.size(), result);
   if (parsed.ec != std::errc() || parsed.ptr != value.data() + value.size()) {
-    throw Failure(kBadUsage, "option '" + name + "' must be a whole number of at least 0, not '" + value + "'");
+    throw Failure(kBadUsage, "option '" + name + "' must be a whole number of at least 0, not '" +
+                                 value + "'");
   }
   return result;
 }

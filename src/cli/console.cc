@@ -12,11 +12,13 @@ constexpr std::chrono::milliseconds kInterval(100);
 
 }  // namespace
 
-Console::Console(bool quiet) : quiet_(quiet), next_update_(std::chrono::steady_clock::now() + kInterval) {}
+Console::Console(bool quiet)
+    : quiet_(quiet), next_update_(std::chrono::steady_clock::now() + kInterval) {}
 
 void Console::listen_to(stl_options *options) {
   stl_options_set_warning(
-      options, [](void *self, const char *message) { static_cast<Console *>(self)->warn(message); }, this);
+      options, [](void *self, const char *message) { static_cast<Console *>(self)->warn(message); },
+      this);
   if (quiet_ || isatty(STDERR_FILENO) == 0) return;
   const auto on_progress = [](void *self, const char *stage, double fraction) -> int32_t {
     static_cast<Console *>(self)->show_bar(stage, fraction);

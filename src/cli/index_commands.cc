@@ -24,8 +24,10 @@ Owned<stl_query> open_index(const Invocation &invocation) {
   if (is_model_file(invocation.subject)) {
     model = load(invocation.subject);
     for (const std::string name : {"unit", "alphabet"}) {
-      if (invocation.has(name, "index.train") && invocation.text(name, "index.train") != fact(model.get(), name)) {
-        throw Failure(kBadUsage, "this index was built with " + name + " " + fact(model.get(), name));
+      if (invocation.has(name, "index.train") &&
+          invocation.text(name, "index.train") != fact(model.get(), name)) {
+        throw Failure(kBadUsage,
+                      "this index was built with " + name + " " + fact(model.get(), name));
       }
     }
   } else {
@@ -49,14 +51,18 @@ void ask_each_word(const Invocation &invocation, decltype(stl_index_count) *ask,
 }
 
 void count(const Invocation &invocation) {
-  ask_each_word(invocation, stl_index_count, {invocation, {"word", "occurrences", "probability", "overlap_probability"}});
+  ask_each_word(invocation, stl_index_count,
+                {invocation, {"word", "occurrences", "probability", "overlap_probability"}});
 }
 
 void next(const Invocation &invocation) {
-  ask_each_word(invocation, stl_index_next, {invocation, {"word", "symbol", "occurrences", "probability"}});
+  ask_each_word(invocation, stl_index_next,
+                {invocation, {"word", "symbol", "occurrences", "probability"}});
 }
 
-void train(const Invocation &invocation) { learn_and_save(invocation, STL_KIND_INDEX, "index.train"); }
+void train(const Invocation &invocation) {
+  learn_and_save(invocation, STL_KIND_INDEX, "index.train");
+}
 
 }  // namespace
 
@@ -64,9 +70,33 @@ std::vector<Command> index_commands() {
   const Operand corpus = {"CORPUS", "A file of sequences, - for standard input, or a saved index"};
   const Operand words = {"WORD", "The words to look up"};
   const std::vector<std::string> scopes = {"read", "index.train"};
-  return {{"index", "count", "Count words, and give their empirical probabilities", corpus, words, {}, scopes, true, count},
-          {"index", "next", "List the symbols that follow words", corpus, words, {}, scopes, true, next},
-          {"index", "train", "Build an index and save it", {}, {"FILE", "Sequences; - is standard input"}, {output_flag()}, scopes, false, train}};
+  return {{"index",
+           "count",
+           "Count words, and give their empirical probabilities",
+           corpus,
+           words,
+           {},
+           scopes,
+           true,
+           count},
+          {"index",
+           "next",
+           "List the symbols that follow words",
+           corpus,
+           words,
+           {},
+           scopes,
+           true,
+           next},
+          {"index",
+           "train",
+           "Build an index and save it",
+           {},
+           {"FILE", "Sequences; - is standard input"},
+           {output_flag()},
+           scopes,
+           false,
+           train}};
 }
 
 }  // namespace cli

@@ -15,7 +15,8 @@ inline constexpr int kBadUsage = 2;
 
 class Failure : public std::runtime_error {
  public:
-  Failure(int exit_status, const std::string &message) : std::runtime_error(message), exit_status_(exit_status) {}
+  Failure(int exit_status, const std::string &message)
+      : std::runtime_error(message), exit_status_(exit_status) {}
   int exit_status() const { return exit_status_; }
 
  private:
@@ -42,7 +43,8 @@ void call(Function function, Arguments... arguments) {
   stl_error *raw = nullptr;
   const stl_status status = function(arguments..., &raw);
   const Owned<stl_error> error(raw);
-  if (status != STL_OK) throw Failure(status == STL_ERROR_OPTION ? kBadUsage : kBadData, stl_error_message(raw));
+  if (status != STL_OK)
+    throw Failure(status == STL_ERROR_OPTION ? kBadUsage : kBadData, stl_error_message(raw));
 }
 
 // Calls a function whose last arguments are a new handle and the error.
@@ -66,7 +68,8 @@ inline std::string fact(const stl_model *model, std::string_view key) {
   const Owned<stl_table> facts = make_table();
   call(stl_model_info, model, facts.get());
   for (size_t row = 0; row < stl_table_rows(facts.get()); ++row) {
-    if (text_at(facts.get(), STL_INFO_KEY, row) == key) return std::string(text_at(facts.get(), STL_INFO_VALUE, row));
+    if (text_at(facts.get(), STL_INFO_KEY, row) == key)
+      return std::string(text_at(facts.get(), STL_INFO_VALUE, row));
   }
   return {};
 }

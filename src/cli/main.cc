@@ -16,13 +16,29 @@ struct Parsed {
   const Command *command = nullptr;
 };
 
+// CLI11 would read the operand "[a,b]" as a list. A leading NUL, which no argument has, stops that.
+std::vector<std::string> shielded_arguments(int argc, char **argv) {
+  std::vector<std::string> reversed;
+  for (int index = argc - 1; index > 0; --index) {
+    reversed.push_back(std::string(argv[index][0] == '[' ? 1 : 0, '\0') + argv[index]);
+  }
+  return reversed;
+}
+
+std::string unshielded(std::string text) {
+  std::erase(text, '\0');
+  return text;
+}
+
 void add_flag(CLI::App &app, const Flag &flag, const std::string &scope, Invocation &invocation) {
-  const std::string names = (flag.letter != 0 ? std::string{'-', flag.letter, ','} : "") + "--" + flag.name;
+  const std::string names =
+      (flag.letter != 0 ? std::string{'-', flag.letter, ','} : "") + "--" + flag.name;
   const auto store = [&invocation, scope, name = flag.name](const std::string &value) {
-    invocation.values[scope][name] = value;
+    invocation.values[scope][name] = unshielded(value);
   };
   if (flag.value_name.empty()) {
-    app.add_flag_callback(names, [store] { store("on"); }, flag.help);
+    app.add_flag_callback(
+        names, [store] { store("on"); }, flag.help);
   } else {
     app.add_option_function<std::string>(names, store, flag.help)
         ->type_name(flag.value_name)
@@ -35,7 +51,9 @@ void add_library_flags(CLI::App &app, const std::string &scope, Invocation &invo
   const Owned<stl_table> options = make_table();
   call(stl_options_list, scope.c_str(), options.get());
   for (size_t row = 0; row < stl_table_rows(options.get()); ++row) {
-    const auto field = [&](size_t column) { return std::string(text_at(options.get(), column, row)); };
+    const auto field = [&](size_t column) {
+      return std::string(text_at(options.get(), column, row));
+    };
     const std::string name = field(STL_OPTION_NAME);
     const std::string type = field(STL_OPTION_TYPE);
     const std::string fallback = name == "threads" ? "0" : field(STL_OPTION_DEFAULT);
@@ -50,7 +68,9 @@ void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
   CLI::App &app = *parent.add_subcommand(command.name, command.help);
   Invocation &invocation = parsed.invocation;
   if (!command.subject.name.empty()) {
-    app.add_option(command.subject.name, invocation.subject, command.subject.help)->type_name("")->required();
+    app.add_option(command.subject.name, invocation.subject, command.subject.help)
+        ->type_name("")
+        ->required();
   }
   if (!command.operands.name.empty()) {
     app.add_option(command.operands.name, invocation.operands, command.operands.help)
@@ -69,7 +89,8 @@ void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
 
 void run(int argc, char **argv) {
   std::vector<Command> commands = model_commands();
-  for (const auto &more : {index_commands(), pst_commands()}) commands.insert(commands.end(), more.begin(), more.end());
+  for (const auto &more : {index_commands(), pst_commands()})
+    commands.insert(commands.end(), more.begin(), more.end());
 
   CLI::App app("Learns small, readable models from strings.", "strlearn");
   app.set_version_flag("--version", std::string("strlearn ") + stl_version());
@@ -79,11 +100,12 @@ void run(int argc, char **argv) {
   const std::map<std::string, CLI::App *> groups = {
       {"", &app},
       {"index", app.add_subcommand("index", "Count any word in a corpus")},
-      {"pst", app.add_subcommand("pst", "Probabilistic suffix trees: predict, score and classify sequences")}};
+      {"pst", app.add_subcommand(
+                  "pst", "Probabilistic suffix trees: predict, score and classify sequences")}};
   for (const Command &command : commands) add_command(*groups.at(command.group), command, parsed);
 
   try {
-    app.parse(argc, argv);
+    app.parse(shielded_arguments(argc, argv));
   } catch (const CLI::CallForHelp &) {
     write_out(app.help());
     return;
@@ -94,6 +116,8 @@ void run(int argc, char **argv) {
     throw Failure(kBadUsage, std::string(error.what()) + "; see --help");
   }
   if (parsed.command == nullptr) throw Failure(kBadUsage, "a command is needed\n" + app.help());
+  parsed.invocation.subject = unshielded(parsed.invocation.subject);
+  for (std::string &operand : parsed.invocation.operands) operand = unshielded(operand);
   parsed.command->run(parsed.invocation);
 }
 

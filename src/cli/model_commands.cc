@@ -31,8 +31,8 @@ int32_t write_or_keep_failure(void *failure, const char *bytes, size_t size) {
 void export_model(const Invocation &invocation) {
   std::exception_ptr write_failure;
   try {
-    call(stl_model_export, load(invocation.subject).get(), options_for(invocation, "pst.export").get(),
-         write_or_keep_failure, &write_failure);
+    call(stl_model_export, load(invocation.subject).get(),
+         options_for(invocation, "pst.export").get(), write_or_keep_failure, &write_failure);
   } catch (const Failure &) {
     if (write_failure) std::rethrow_exception(write_failure);
     throw;
@@ -44,7 +44,15 @@ void export_model(const Invocation &invocation) {
 std::vector<Command> model_commands() {
   const Operand model = {"MODEL", "A model file"};
   return {{"", "info", "Show facts about a model", model, {}, {}, {}, true, info},
-          {"", "export", "Write a model for people or other tools", model, {}, {}, {"pst.export"}, false, export_model}};
+          {"",
+           "export",
+           "Write a model for people or other tools",
+           model,
+           {},
+           {},
+           {"pst.export"},
+           false,
+           export_model}};
 }
 
 }  // namespace cli

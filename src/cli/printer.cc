@@ -50,15 +50,18 @@ void append_json(std::string_view text, std::string &out) {
 }  // namespace
 
 void write_out(std::string_view bytes) {
-  if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() || std::fflush(stdout) != 0) {
-    throw Failure(kBadData, "cannot write standard output: " + std::generic_category().message(errno));
+  if (std::fwrite(bytes.data(), 1, bytes.size(), stdout) != bytes.size() ||
+      std::fflush(stdout) != 0) {
+    throw Failure(kBadData,
+                  "cannot write standard output: " + std::generic_category().message(errno));
   }
 }
 
 Printer::Printer(const Invocation &invocation, std::vector<std::string> columns)
     : json_(invocation.has("json")), columns_(std::move(columns)) {
   if (!invocation.has("header")) return;
-  if (json_) throw Failure(kBadUsage, "--header has no effect with --json, whose rows name their columns");
+  if (json_)
+    throw Failure(kBadUsage, "--header has no effect with --json, whose rows name their columns");
   for (const std::string &name : columns_) text(name);
 }
 
@@ -98,7 +101,9 @@ Printer &Printer::number(double value) {
     buffer_ += "1e999";  // JSON has no infinity, but parsers read this as one
   } else {
     std::array<char, 32> digits{};
-    buffer_.append(digits.begin(), std::to_chars(digits.begin(), digits.end(), value, std::chars_format::general, 9).ptr);
+    buffer_.append(
+        digits.begin(),
+        std::to_chars(digits.begin(), digits.end(), value, std::chars_format::general, 9).ptr);
   }
   return end_cell();
 }

@@ -18,7 +18,8 @@ constexpr std::array kKindNames = {"letter", "end", "unknown", "skipped"};
 // A loaded model with all that querying a file needs.
 struct Engine {
   explicit Engine(const Invocation &invocation)
-      : model(load(invocation.subject)), reading(read_options(invocation, fact(model.get(), "unit"))) {
+      : model(load(invocation.subject)),
+        reading(read_options(invocation, fact(model.get(), "unit"))) {
     const Owned<stl_options> options = options_for(invocation, "pst.query");
     stream = make<stl_pst_stream>(stl_pst_stream_create, model.get(), options.get());
     query = make<stl_query>(stl_query_create, model.get(), options.get());
@@ -26,7 +27,8 @@ struct Engine {
 
   // Calls answer() with each batch of the files in `records`.
   template <typename Answer>
-  void read(const Invocation &invocation, size_t piece_size, Printer &printer, const Answer &answer) {
+  void read(const Invocation &invocation, size_t piece_size, Printer &printer,
+            const Answer &answer) {
     for (const std::string &file : invocation.files()) {
       const auto reader = make<stl_reader>(stl_reader_open_sequences, file.c_str(), reading.get());
       while (true) {
@@ -64,7 +66,8 @@ struct Engine {
 
   // The text of a column of `records`, for the record that a row of `answers` names in column 0.
   std::string_view input_of(size_t row, size_t column) const {
-    return text_at(records.get(), column, static_cast<size_t>(stl_table_integers(answers.get(), 0)[row]));
+    return text_at(records.get(), column,
+                   static_cast<size_t>(stl_table_integers(answers.get(), 0)[row]));
   }
 
   Owned<stl_model> model;
@@ -92,8 +95,11 @@ void score_positions(const Invocation &invocation) {
       if (stl_table_rows(answers) == 0) printer.text(id).empty().empty().empty().empty();
       for (size_t row = 0; row < stl_table_rows(answers); ++row) {
         const int64_t kind = stl_table_integers(answers, STL_PST_POSITION_KIND)[row];
-        printer.text(id).integer(static_cast<int64_t>(row) + 1).cell(answers, STL_PST_POSITION_SYMBOL, row);
-        printer.cell(answers, STL_PST_POSITION_BITS, row).text(kKindNames.at(static_cast<size_t>(kind)));
+        printer.text(id)
+            .integer(static_cast<int64_t>(row) + 1)
+            .cell(answers, STL_PST_POSITION_SYMBOL, row);
+        printer.cell(answers, STL_PST_POSITION_BITS, row)
+            .text(kKindNames.at(static_cast<size_t>(kind)));
       }
     }
   });
@@ -103,16 +109,21 @@ void score_totals(const Invocation &invocation) {
   Engine engine(invocation);
   stl_table *answers = engine.answers.get();
   const bool labelled = fact(engine.model.get(), "labels") != "0";
-  std::vector<std::string> columns = {"id", "symbols", "bits", "bits_per_symbol", "worst_bits", "worst_position"};
+  std::vector<std::string> columns = {"id",         "symbols",       "bits", "bits_per_symbol",
+                                      "worst_bits", "worst_position"};
   if (labelled) columns.emplace_back("label");
   Printer printer(invocation, columns);
   engine.read_any_length(
       invocation, printer,
-      [&] { call(stl_pst_score_batch, engine.query.get(), engine.texts, engine.offsets, engine.count, answers); },
+      [&] {
+        call(stl_pst_score_batch, engine.query.get(), engine.texts, engine.offsets, engine.count,
+             answers);
+      },
       [&] { call(stl_pst_stream_score, engine.stream.get(), 1, answers); },
       [&](size_t row) {
         printer.cell(engine.records.get(), STL_SEQUENCE_ID, row);
-        for (size_t column = 0; column < STL_PST_SCORE_WORST_POSITION; ++column) printer.cell(answers, column, row);
+        for (size_t column = 0; column < STL_PST_SCORE_WORST_POSITION; ++column)
+          printer.cell(answers, column, row);
         const int64_t position = stl_table_integers(answers, STL_PST_SCORE_WORST_POSITION)[row];
         position == 0 ? printer.empty() : printer.integer(position);
         if (labelled) printer.cell(answers, STL_PST_SCORE_LABEL, row);
@@ -129,15 +140,18 @@ void classify(const Invocation &invocation) {
   stl_table *answers = engine.answers.get();
   Printer printer(invocation, {"id", "label", "bits_per_symbol", "margin"});
   const auto ask_batch = [&] {
-    call(stl_pst_classify_batch, engine.query.get(), engine.texts, engine.offsets, engine.count, top, answers);
+    call(stl_pst_classify_batch, engine.query.get(), engine.texts, engine.offsets, engine.count,
+         top, answers);
   };
   ask_batch();  // of nothing, to refuse a model without labels before waiting for input
   engine.read_any_length(
       invocation, printer, ask_batch,
       [&] { call(stl_pst_stream_classify, engine.stream.get(), 1, top, answers); },
       [&](size_t row) {
-        printer.text(engine.input_of(row, STL_SEQUENCE_ID)).cell(answers, STL_PST_CLASSIFY_LABEL, row);
-        printer.cell(answers, STL_PST_CLASSIFY_BITS_PER_SYMBOL, row).cell(answers, STL_PST_CLASSIFY_MARGIN, row);
+        printer.text(engine.input_of(row, STL_SEQUENCE_ID))
+            .cell(answers, STL_PST_CLASSIFY_LABEL, row);
+        printer.cell(answers, STL_PST_CLASSIFY_BITS_PER_SYMBOL, row)
+            .cell(answers, STL_PST_CLASSIFY_MARGIN, row);
       });
 }
 
@@ -161,7 +175,9 @@ void predict(const Invocation &invocation) {
       const std::string_view context = text_at(engine.records.get(), STL_SEQUENCE_TEXT, record);
       call(stl_pst_predict, engine.query.get(), context.data(), context.size(), top, answers);
       for (size_t row = 0; row < stl_table_rows(answers); ++row) {
-        printer.text(context).cell(answers, STL_PST_PREDICT_SYMBOL, row).cell(answers, STL_PST_PREDICT_PROBABILITY, row);
+        printer.text(context)
+            .cell(answers, STL_PST_PREDICT_SYMBOL, row)
+            .cell(answers, STL_PST_PREDICT_PROBABILITY, row);
         const int64_t kind = stl_table_integers(answers, STL_PST_PREDICT_KIND)[row];
         if (with_kind) printer.text(kKindNames.at(static_cast<size_t>(kind)));
       }
@@ -179,15 +195,19 @@ void sample(const Invocation &invocation) {
   Printer printer(invocation, {"sequence"});
   uint64_t cut_off = 0;
   for (uint64_t first = 0; first < count; first += stl_table_rows(answers)) {
-    call(stl_pst_sample, engine.query.get(), seed, first, static_cast<size_t>(std::min(kBatch, count - first)), max_length, answers);
+    call(stl_pst_sample, engine.query.get(), seed, first,
+         static_cast<size_t>(std::min(kBatch, count - first)), max_length, answers);
     for (size_t row = 0; row < stl_table_rows(answers); ++row) {
       printer.cell(answers, STL_PST_SAMPLE_SEQUENCE, row);
       if (stl_table_integers(answers, STL_PST_SAMPLE_ENDED)[row] == 0) ++cut_off;
     }
   }
   printer.flush();
-  if (cut_off > 0 && !invocation.has("max-length") && fact(engine.model.get(), "boundaries") == "on") {
-    Console(invocation.has("quiet")).warn(std::to_string(cut_off) + " of the samples were cut off at 1000 symbols; see --max-length");
+  if (cut_off > 0 && !invocation.has("max-length") &&
+      fact(engine.model.get(), "boundaries") == "on") {
+    Console(invocation.has("quiet"))
+        .warn(std::to_string(cut_off) +
+              " of the samples were cut off at 1000 symbols; see --max-length");
   }
 }
 
@@ -196,21 +216,59 @@ void sample(const Invocation &invocation) {
 std::vector<Command> pst_commands() {
   const Operand model = {"MODEL", "A model from pst train"};
   const Operand sequences = {"FILE", "Sequences; standard input if there is none", false};
-  const Operand contexts = {"FILE", "A context a line, as typed: --format is lines and --trim off unless given", false};
+  const Operand contexts = {
+      "FILE", "A context a line, as typed: --format is lines and --trim off unless given", false};
   const Flag top = {"top", "N", "Rows for each input; 0 is all. Default: 1"};
   const std::vector<std::string> scopes = {"read", "pst.query"};
-  return {
-      {"pst", "train", "Learn a model from sequences", {}, {"FILE", "Sequences; - is standard input"},
-       {output_flag(), {"label-by", "file", "Learn a tree for each file, labelled with its name less the extension"}},
-       {"read", "pst.train"}, false, train},
-      {"pst", "score", "Give the log loss of each sequence", model, sequences,
-       {{"positions", "", "A row for each symbol instead"}}, scopes, true, score},
-      {"pst", "classify", "Give the most likely label of each sequence", model, sequences, {top}, scopes, true, classify},
-      {"pst", "predict", "Give the most likely symbol after each context", model, contexts, {top}, scopes, true, predict},
-      {"pst", "sample", "Draw random sequences", model, {},
-       {{"count", "N", "How many. Default: 1"}, {"seed", "S", "The same seed gives the same samples. Default: 0"},
-        {"max-length", "N", "The most symbols in one. Default: 1000"}},
-       {"pst.query"}, true, sample}};
+  return {{"pst",
+           "train",
+           "Learn a model from sequences",
+           {},
+           {"FILE", "Sequences; - is standard input"},
+           {output_flag(),
+            {"label-by", "file",
+             "Learn a tree for each file, labelled with its name less the extension"}},
+           {"read", "pst.train"},
+           false,
+           train},
+          {"pst",
+           "score",
+           "Give the log loss of each sequence",
+           model,
+           sequences,
+           {{"positions", "", "A row for each symbol instead"}},
+           scopes,
+           true,
+           score},
+          {"pst",
+           "classify",
+           "Give the most likely label of each sequence",
+           model,
+           sequences,
+           {top},
+           scopes,
+           true,
+           classify},
+          {"pst",
+           "predict",
+           "Give the most likely symbol after each context",
+           model,
+           contexts,
+           {top},
+           scopes,
+           true,
+           predict},
+          {"pst",
+           "sample",
+           "Draw random sequences",
+           model,
+           {},
+           {{"count", "N", "How many. Default: 1"},
+            {"seed", "S", "The same seed gives the same samples. Default: 0"},
+            {"max-length", "N", "The most symbols in one. Default: 1000"}},
+           {"pst.query"},
+           true,
+           sample}};
 }
 
 }  // namespace cli

@@ -10,7 +10,8 @@ namespace {
 
 // "families/PF00009.fasta.gz" is "PF00009".
 std::string stem_of(const std::string &file) {
-  if (file == "-") throw Failure(kBadUsage, "--label-by file needs named files, not standard input");
+  if (file == "-")
+    throw Failure(kBadUsage, "--label-by file needs named files, not standard input");
   const std::filesystem::path path(file);
   return (path.extension() == ".gz" ? path.stem() : path).stem();
 }
@@ -19,8 +20,10 @@ std::string stem_of(const std::string &file) {
 void check_output(const std::string &output, const std::vector<std::string> &inputs) {
   std::error_code ignored;
   for (const std::string &input : inputs) {
-    if (std::filesystem::is_regular_file(output, ignored) && std::filesystem::equivalent(output, input, ignored)) {
-      throw Failure(kBadUsage, "the output " + output + " is also an input, which saving would destroy");
+    if (std::filesystem::is_regular_file(output, ignored) &&
+        std::filesystem::equivalent(output, input, ignored)) {
+      throw Failure(kBadUsage,
+                    "the output " + output + " is also an input, which saving would destroy");
     }
   }
   const std::filesystem::path folder = std::filesystem::path(output).parent_path();
@@ -75,7 +78,8 @@ Owned<stl_model> learn(const Invocation &invocation, stl_kind kind, const std::s
                        const std::vector<std::string> &files) {
   const bool by_file = invocation.has("label-by");
   if (by_file && invocation.text("label-by") != "file") {
-    throw Failure(kBadUsage, "option 'label-by' must be file, not '" + invocation.text("label-by") + "'");
+    throw Failure(kBadUsage,
+                  "option 'label-by' must be file, not '" + invocation.text("label-by") + "'");
   }
   Console console(invocation.has("quiet"));
   const Owned<stl_options> reading = read_options(invocation, invocation.text("unit", scope));
@@ -88,7 +92,8 @@ Owned<stl_model> learn(const Invocation &invocation, stl_kind kind, const std::s
   stl_model *none = nullptr;
   if (stl_model_create(kind, corpus.get(), training.get(), &none, nullptr) != STL_ERROR_OPTION) {
     for (const std::string &file : files) {
-      call(stl_corpus_read_sequences, corpus.get(), file.c_str(), (by_file ? stem_of(file) : "").c_str(), reading.get());
+      call(stl_corpus_read_sequences, corpus.get(), file.c_str(),
+           (by_file ? stem_of(file) : "").c_str(), reading.get());
     }
   }
   return make<stl_model>(stl_model_create, kind, corpus.get(), training.get());

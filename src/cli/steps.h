@@ -5,7 +5,8 @@
 
 namespace cli {
 
-// The options given for one of the library's scopes. Where it has threads, the default is all cores.
+// The options given for one of the library's scopes. Where it has threads, the default is all
+// cores.
 Owned<stl_options> options_for(const Invocation &invocation, const std::string &scope);
 
 // The "read" options. Where a symbol is a byte, files are not decoded unless an encoding is given.

@@ -71,7 +71,8 @@ class ByteEncoder {
     parallel_ranges(symbols.size(), kBlock, plan_.threads, [&](size_t begin, size_t end) {
       monitor_.advance(end - begin);
       begin = std::max<size_t>(begin, SymbolText::kFirstPosition);
-      auto index = static_cast<size_t>(std::ranges::upper_bound(starts, begin) - starts.begin()) - 1;
+      auto index =
+          static_cast<size_t>(std::ranges::upper_bound(starts, begin) - starts.begin()) - 1;
       for (; begin < end; ++index) {
         const auto offset = static_cast<size_t>(begin - starts[index]);
         begin += map_part(members[index], offset, end - begin, &symbols[begin]);
@@ -160,7 +161,8 @@ class UnitEncoder {
       auto &symbols = std::get<Array<uint32_t>>(group.text.symbols);
       for (uint32_t &symbol : symbols) symbol = renumbered[symbol];
       group.text.width = static_cast<Symbol>(renumbered.size());
-      if (group.text.width <= 256) group.text.symbols = Array<uint8_t>(symbols.begin(), symbols.end());
+      if (group.text.width <= 256)
+        group.text.symbols = Array<uint8_t>(symbols.begin(), symbols.end());
     }
     return {text::Alphabet(plan_.scheme, letters.view()), std::move(groups_)};
   }

@@ -30,7 +30,8 @@ bool read_header(TextInput &input, char mark, std::string_view format, SequenceS
     const uint64_t line = input.line();
     const bool is_comment = mark == '>' && input.peek().starts_with(';');
     if (skip_line(input) > 0 && !is_comment) {
-      input.fail(line, "expected a " + std::string(format) + " header, which starts with '" + mark + "'");
+      input.fail(line,
+                 "expected a " + std::string(format) + " header, which starts with '" + mark + "'");
     }
   }
   start.line = input.line();

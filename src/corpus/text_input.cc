@@ -56,7 +56,8 @@ void TextInput::choose_encoding(std::string_view first_block) {
       decoder_.emplace(encoding_);
     }
   } else if (encoding_.empty() && text::looks_like_wide_text(undecoded_)) {
-    fail(1, "this looks like UTF-16 without a byte-order mark; set encoding to UTF-16LE or UTF-16BE");
+    fail(1,
+         "this looks like UTF-16 without a byte-order mark; set encoding to UTF-16LE or UTF-16BE");
   }
 }
 

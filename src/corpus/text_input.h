@@ -1,4 +1,5 @@
-// A file as clean text, which every format reads from: UTF-8, no byte-order mark, lines ended by LF.
+// A file as clean text, which every format reads from: UTF-8, no byte-order mark, lines ended by
+// LF.
 #pragma once
 
 #include <cstdint>

@@ -40,9 +40,9 @@ Index::Index(const store::ModelFile &file)
   }
   const size_t size = narrow_text_.size() + wide_text_.size();
   const auto is_symbol = [&](Symbol symbol) { return symbol < alphabet_.width(); };
-  store::require(std::ranges::all_of(narrow_text_, is_symbol) &&
-                     std::ranges::all_of(wide_text_, is_symbol),
-                 "index.text");
+  store::require(
+      std::ranges::all_of(narrow_text_, is_symbol) && std::ranges::all_of(wide_text_, is_symbol),
+      "index.text");
   store::require(size == suffixes_.size() && size <= INT32_MAX, "index.suffixes");
 }
 

@@ -15,8 +15,7 @@ uint32_t LeftExtender::Level::ones_before(uint32_t place) const {
 
 LeftExtender::LeftExtender(const corpus::SymbolText &text, std::span<const uint32_t> suffixes,
                            Monitor &monitor)
-    : levels_(static_cast<size_t>(std::bit_width(text.width - 1))),
-      starts_(text.width + 1) {
+    : levels_(static_cast<size_t>(std::bit_width(text.width - 1))), starts_(text.width + 1) {
   std::visit([&](const auto &symbols) { build(symbols, suffixes, monitor); }, text.symbols);
 }
 
@@ -73,7 +72,8 @@ void LeftExtender::extend(Range word, std::vector<Extension> &extensions) const 
     const Level &level = levels_[bit];
     const Range ones = {level.ones_before(range.begin), level.ones_before(range.end)};
     if (ones.size() > 0) {
-      pending[depth++] = {bit + 1, {symbol | 1U << bit, {level.zeros + ones.begin, level.zeros + ones.end}}};
+      pending[depth++] = {bit + 1,
+                          {symbol | 1U << bit, {level.zeros + ones.begin, level.zeros + ones.end}}};
     }
     if (ones.size() < range.size()) {
       pending[depth++] = {bit + 1, {symbol, {range.begin - ones.begin, range.end - ones.end}}};

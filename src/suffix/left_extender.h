@@ -30,7 +30,8 @@ class LeftExtender {
     Range range;
   };
 
-  LeftExtender(const corpus::SymbolText &text, std::span<const uint32_t> suffixes, Monitor &monitor);
+  LeftExtender(const corpus::SymbolText &text, std::span<const uint32_t> suffixes,
+               Monitor &monitor);
 
   // The suffixes that start with one symbol.
   Range range_of(Symbol symbol) const { return {starts_[symbol], starts_[symbol + 1]}; }

@@ -13,8 +13,9 @@ namespace {
 
 void check_size(uint64_t bytes) {
   if (bytes > INT32_MAX) {
-    throw Error(Status::kLimit, "too many symbols for a suffix array: the limit is 2,147,483,647, "
-                                "divided by the bytes that a symbol of this alphabet needs");
+    throw Error(Status::kLimit,
+                "too many symbols for a suffix array: the limit is 2,147,483,647, "
+                "divided by the bytes that a symbol of this alphabet needs");
   }
 }
 
@@ -36,7 +37,8 @@ Array<uint32_t> sort_text(const Array<uint32_t> &symbols, Symbol width) {
   Array<uint8_t> bytes;
   bytes.reserve(symbols.size() * digits);
   for (const Symbol symbol : symbols) {
-    for (uint32_t digit = digits; digit-- > 0;) bytes.push_back(static_cast<uint8_t>(symbol >> (8 * digit)));
+    for (uint32_t digit = digits; digit-- > 0;)
+      bytes.push_back(static_cast<uint8_t>(symbol >> (8 * digit)));
   }
   Array<uint32_t> order;
   order.reserve(symbols.size());

@@ -18,7 +18,8 @@ inline constexpr OptionSpec kAlphabetOption = {
     .name = "alphabet",
     .type = OptionType::kChoice,
     .fallback = "observed",
-    .help = "The symbols seen in training, or a fixed set that ignores case and skips ambiguity codes",
+    .help =
+        "The symbols seen in training, or a fixed set that ignores case and skips ambiguity codes",
     .choices = "observed|dna|protein"};
 
 inline constexpr size_t kMaxLetters = size_t{1} << 24U;

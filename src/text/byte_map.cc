@@ -50,7 +50,8 @@ __attribute__((target("avx2"))) void map_avx2(const Symbol *table, const uint8_t
 #pragma GCC unroll 8
     for (size_t row = 0; row < 8; ++row) {
       const __m128i entries = _mm_loadu_si128(reinterpret_cast<const __m128i *>(ascii) + row);
-      mapped = _mm256_xor_si256(mapped, _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), index));
+      mapped = _mm256_xor_si256(mapped,
+                                _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), index));
       index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
     }
     store(mapped, symbols + start);

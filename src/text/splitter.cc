@@ -40,15 +40,25 @@ bool may_join(int32_t code_point) {
   }
 }
 
-int combining_class(int32_t code_point) { return utf8proc_get_property(code_point)->combining_class; }
+int combining_class(int32_t code_point) {
+  return utf8proc_get_property(code_point)->combining_class;
+}
 
 // Puts each run of marks in canonical order. utf8proc's own bubble sort is quadratic in a run.
 void order_marks(std::span<int32_t> code_points) {
+  constexpr ptrdiff_t kShortRun = 32;
   for (auto first = code_points.begin(); first != code_points.end();) {
     first = std::find_if(first, code_points.end(), combining_class);
     const auto last = std::find_if_not(first, code_points.end(), combining_class);
-    if (!std::ranges::is_sorted(first, last, {}, combining_class)) {
+    if (last - first > kShortRun) {
       std::ranges::stable_sort(first, last, {}, combining_class);
+    } else {
+      // By insertion, since stable_sort allocates.
+      for (auto mark = first; mark != last; ++mark) {
+        const int key = combining_class(*mark);
+        std::rotate(std::ranges::upper_bound(first, mark, key, {}, combining_class), mark,
+                    mark + 1);
+      }
     }
     first = last;
   }
@@ -150,7 +160,8 @@ bool is_safe_cut(Unit unit, std::string_view text, size_t place) {
   const Decoded before = decode_utf8(text.substr(start));
   if (before.length != place - start) return false;
   if (unit == Unit::kTokens) return is_space(before.code_point) || is_space(after.code_point);
-  return !may_join(before.code_point) && utf8proc_grapheme_break(before.code_point, after.code_point);
+  return !may_join(before.code_point) &&
+         utf8proc_grapheme_break(before.code_point, after.code_point);
 }
 
 size_t next_safe_cut(Unit unit, std::string_view text, size_t place) {

@@ -8,9 +8,12 @@ static void null_arguments_are_errors_and_destroying_null_does_nothing(void **st
   fixture *f = *state;
   assert_fails(f, stl_table_create(NULL, &f->error), STL_ERROR_ARGUMENT, "NULL");
   assert_fails(f, stl_options_set(f->options, NULL, "1", &f->error), STL_ERROR_ARGUMENT, "name");
-  assert_fails(f, stl_corpus_add_sequence(f->corpus, NULL, 3, NULL, &f->error), STL_ERROR_ARGUMENT, "text");
-  assert_fails(f, stl_model_create(STL_KIND_PST, NULL, NULL, &f->model, &f->error), STL_ERROR_ARGUMENT, "corpus");
-  assert_fails(f, stl_model_create(99, f->corpus, NULL, &f->model, &f->error), STL_ERROR_ARGUMENT, "kind");
+  assert_fails(f, stl_corpus_add_sequence(f->corpus, NULL, 3, NULL, &f->error), STL_ERROR_ARGUMENT,
+               "text");
+  assert_fails(f, stl_model_create(STL_KIND_PST, NULL, NULL, &f->model, &f->error),
+               STL_ERROR_ARGUMENT, "corpus");
+  assert_fails(f, stl_model_create(99, f->corpus, NULL, &f->model, &f->error), STL_ERROR_ARGUMENT,
+               "kind");
   assert_fails(f, stl_model_load(NULL, NULL, &f->model, &f->error), STL_ERROR_ARGUMENT, "path");
   assert_fails(f, stl_pst_score(NULL, TEXT("a"), f->table, &f->error), STL_ERROR_ARGUMENT, "query");
   assert_int_equal(stl_model_save(NULL, f->path, NULL), STL_ERROR_ARGUMENT);
@@ -25,7 +28,8 @@ static void null_arguments_are_errors_and_destroying_null_does_nothing(void **st
 static void offsets_out_of_order_are_refused(void **state) {
   fixture *f = *state;
   const uint64_t offsets[] = {0, 3, 2};
-  assert_fails(f, stl_corpus_add_sequence_batch(f->corpus, "abc", offsets, 2, NULL, &f->error), STL_ERROR_ARGUMENT, "ascend");
+  assert_fails(f, stl_corpus_add_sequence_batch(f->corpus, "abc", offsets, 2, NULL, &f->error),
+               STL_ERROR_ARGUMENT, "ascend");
   assert_ok(stl_corpus_add_sequence_batch(f->corpus, NULL, NULL, 0, NULL, &f->error));
   assert_null(f->error);
 }
@@ -46,7 +50,8 @@ static void bad_options_are_refused_by_name(void **state) {
   add(f, "abab", NULL);
   for (size_t index = 0; index < sizeof cases / sizeof *cases; ++index) {
     set(f, cases[index][0], cases[index][1]);
-    assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, f->options, &f->model, &f->error), STL_ERROR_OPTION, cases[index][2]);
+    assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, f->options, &f->model, &f->error),
+                 STL_ERROR_OPTION, cases[index][2]);
     set(f, cases[index][0], NULL);
   }
   learn(f, STL_KIND_PST);
@@ -80,7 +85,8 @@ static void a_table_answers_only_for_cells_that_it_has(void **state) {
   const char *texts = stl_table_texts(f->table, STL_INDEX_NEXT_SYMBOL, &offsets);
   assert_memory_equal(texts, "ab", 2);
   assert_int_equal(offsets[2], 2);
-  assert_fails(f, stl_index_count_batch(f->query, texts, offsets, 2, f->table, &f->error), STL_ERROR_ARGUMENT, "second table");
+  assert_fails(f, stl_index_count_batch(f->query, texts, offsets, 2, f->table, &f->error),
+               STL_ERROR_ARGUMENT, "second table");
 }
 
 static void a_query_on_the_wrong_kind_is_an_error(void **state) {
@@ -88,10 +94,13 @@ static void a_query_on_the_wrong_kind_is_an_error(void **state) {
   stl_pst_stream *stream = NULL;
   add(f, "abab", NULL);
   learn(f, STL_KIND_INDEX);
-  assert_fails(f, stl_pst_score(f->query, TEXT("a"), f->table, &f->error), STL_ERROR_KIND, "'index'");
-  assert_fails(f, stl_pst_stream_create(f->model, NULL, &stream, &f->error), STL_ERROR_KIND, "'pst'");
+  assert_fails(f, stl_pst_score(f->query, TEXT("a"), f->table, &f->error), STL_ERROR_KIND,
+               "'index'");
+  assert_fails(f, stl_pst_stream_create(f->model, NULL, &stream, &f->error), STL_ERROR_KIND,
+               "'pst'");
   learn(f, STL_KIND_PST);
-  assert_fails(f, stl_index_count(f->query, TEXT("a"), f->table, &f->error), STL_ERROR_KIND, "'pst'");
+  assert_fails(f, stl_index_count(f->query, TEXT("a"), f->table, &f->error), STL_ERROR_KIND,
+               "'pst'");
 }
 
 static void a_query_outlives_its_model(void **state) {
@@ -144,7 +153,8 @@ static void a_cancelled_query_leaves_no_rows_and_can_be_used_again(void **state)
   stl_options_set_progress(f->options, watch, &w);
   stl_query_destroy(f->query);
   assert_ok(stl_query_create(f->model, f->options, &f->query, NULL));
-  assert_fails(f, stl_pst_score(f->query, TEXT("abra"), f->table, &f->error), STL_ERROR_CANCELLED, "cancelled");
+  assert_fails(f, stl_pst_score(f->query, TEXT("abra"), f->table, &f->error), STL_ERROR_CANCELLED,
+               "cancelled");
   assert_int_equal(stl_table_rows(f->table), 0);
   assert_ok(stl_pst_score(f->query, TEXT("abra"), f->table, NULL));
   assert_integer(f, STL_PST_SCORE_SYMBOLS, 0, 5);

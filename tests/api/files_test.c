@@ -34,14 +34,20 @@ static void bad_model_files_are_told_apart(void **state) {
   assert_ok(stl_model_load_memory(unaligned, size, &loaded, NULL));
   stl_model_destroy(loaded);
 
-  assert_fails(f, stl_model_load_memory(unaligned, size - 1, &loaded, &f->error), STL_ERROR_MODEL, "truncated");
+  assert_fails(f, stl_model_load_memory(unaligned, size - 1, &loaded, &f->error), STL_ERROR_MODEL,
+               "truncated");
   unaligned[size / 2] ^= 1;
-  assert_fails(f, stl_model_load_memory(unaligned, size, &loaded, &f->error), STL_ERROR_MODEL, "checksum");
+  assert_fails(f, stl_model_load_memory(unaligned, size, &loaded, &f->error), STL_ERROR_MODEL,
+               "checksum");
   unaligned[8] = 2;
-  assert_fails(f, stl_model_load_memory(unaligned, size, &loaded, &f->error), STL_ERROR_MODEL, "format version 2");
-  assert_fails(f, stl_model_load(f->path, NULL, &loaded, &f->error), STL_ERROR_MODEL, "not a strlearn model");
-  assert_fails(f, stl_model_load("/nowhere/model", NULL, &loaded, &f->error), STL_ERROR_IO, "/nowhere/model");
-  assert_fails(f, stl_model_save(f->model, "/nowhere/model", &f->error), STL_ERROR_IO, "/nowhere/model");
+  assert_fails(f, stl_model_load_memory(unaligned, size, &loaded, &f->error), STL_ERROR_MODEL,
+               "format version 2");
+  assert_fails(f, stl_model_load(f->path, NULL, &loaded, &f->error), STL_ERROR_MODEL,
+               "not a strlearn model");
+  assert_fails(f, stl_model_load("/nowhere/model", NULL, &loaded, &f->error), STL_ERROR_IO,
+               "/nowhere/model");
+  assert_fails(f, stl_model_save(f->model, "/nowhere/model", &f->error), STL_ERROR_IO,
+               "/nowhere/model");
   assert_null(loaded);
   test_free(copy);
 }
@@ -50,7 +56,8 @@ static void a_file_that_fails_adds_nothing_to_the_corpus(void **state) {
   fixture *f = *state;
   add(f, "xy", NULL);
   write_file(f, TEXT("good\ncaf\xE9\n"));
-  assert_fails(f, stl_corpus_read_sequences(f->corpus, f->path, NULL, NULL, &f->error), STL_ERROR_DATA, ":2: invalid UTF-8");
+  assert_fails(f, stl_corpus_read_sequences(f->corpus, f->path, NULL, NULL, &f->error),
+               STL_ERROR_DATA, ":2: invalid UTF-8");
   learn(f, STL_KIND_INDEX);
   assert_fact(f, "symbols", "2");
   set(f, "encoding", "windows-1252");
@@ -84,7 +91,8 @@ static void a_reader_gives_the_records_before_an_error_and_then_the_error(void *
   assert_text(f, STL_SEQUENCE_ID, 0, "one");
   assert_text(f, STL_SEQUENCE_TEXT, 0, "ACGT");
   for (int again = 0; again < 2; ++again) {
-    assert_fails(f, stl_reader_next(reader, 0, f->table, &f->error), STL_ERROR_DATA, ":6: this FASTQ record has 4 residues");
+    assert_fails(f, stl_reader_next(reader, 0, f->table, &f->error), STL_ERROR_DATA,
+                 ":6: this FASTQ record has 4 residues");
   }
   stl_reader_destroy(reader);
 }

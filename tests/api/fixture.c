@@ -10,7 +10,8 @@ int set_up(void **state) {
   *f = (fixture){.path = "/tmp/strlearn-test-XXXXXX"};
   *state = f;
   return close(mkstemp(f->path)) != 0 || stl_corpus_create(&f->corpus, NULL) != STL_OK ||
-         stl_options_create(&f->options, NULL) != STL_OK || stl_table_create(&f->table, NULL) != STL_OK;
+         stl_options_create(&f->options, NULL) != STL_OK ||
+         stl_table_create(&f->table, NULL) != STL_OK;
 }
 
 int tear_down(void **state) {
@@ -37,7 +38,9 @@ void add(fixture *f, const char *sequence, const char *label) {
   assert_ok(stl_corpus_add_sequence(f->corpus, sequence, strlen(sequence), label, NULL));
 }
 
-void set(fixture *f, const char *name, const char *value) { assert_ok(stl_options_set(f->options, name, value, NULL)); }
+void set(fixture *f, const char *name, const char *value) {
+  assert_ok(stl_options_set(f->options, name, value, NULL));
+}
 
 void learn(fixture *f, stl_kind kind) {
   stl_model_destroy(f->model);

@@ -38,7 +38,8 @@ static void tokens_never_match_across_sequences(void **state) {
 static void each_unit_has_its_own_idea_of_a_symbol(void **state) {
   /* e with a combining acute, NUL, and a flag made of two code points. */
   static const char text[] = "e\xCC\x81\0\xF0\x9F\x87\xAB\xF0\x9F\x87\xAE";
-  static const char *const cases[][2] = {{"bytes", "12"}, {"chars", "4"}, {"graphemes", "3"}, {"tokens", "1"}};
+  static const char *const cases[][2] = {
+      {"bytes", "12"}, {"chars", "4"}, {"graphemes", "3"}, {"tokens", "1"}};
   fixture *f = *state;
   assert_ok(stl_corpus_add_sequence(f->corpus, TEXT(text), NULL, NULL));
   for (size_t index = 0; index < sizeof cases / sizeof *cases; ++index) {

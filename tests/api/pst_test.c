@@ -58,11 +58,13 @@ static void an_empty_sequence_without_boundaries_has_no_mean(void **state) {
 
 static void a_corpus_with_no_symbols_is_refused(void **state) {
   fixture *f = *state;
-  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, NULL, &f->model, &f->error), STL_ERROR_DATA, "empty");
+  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, NULL, &f->model, &f->error),
+               STL_ERROR_DATA, "empty");
   add(f, "", NULL);
   add(f, "NNN", NULL);
   set(f, "alphabet", "dna");
-  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, f->options, &f->model, &f->error), STL_ERROR_DATA, "empty");
+  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, f->options, &f->model, &f->error),
+               STL_ERROR_DATA, "empty");
 }
 
 static void a_corpus_of_one_symbol_predicts_it_and_allows_others(void **state) {
@@ -83,7 +85,8 @@ static void floors_that_add_up_to_one_are_refused(void **state) {
   add(f, "abc", NULL);
   set(f, "smoothing", "floor");
   set(f, "gamma-min", "0.25");
-  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, f->options, &f->model, &f->error), STL_ERROR_OPTION, "must be below 0.25");
+  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, f->options, &f->model, &f->error),
+               STL_ERROR_OPTION, "must be below 0.25");
   set(f, "boundaries", "off");
   learn(f, STL_KIND_PST);
 }
@@ -93,10 +96,12 @@ static void invalid_utf8_is_refused_unless_symbols_are_bytes(void **state) {
   const uint64_t offsets[] = {0, 2, 4};
   add(f, "ok", NULL);
   learn(f, STL_KIND_PST);
-  assert_fails(f, stl_pst_score_batch(f->query, "ok\xC0\xAF", offsets, 2, f->table, &f->error), STL_ERROR_DATA, "sequence 2: invalid UTF-8");
+  assert_fails(f, stl_pst_score_batch(f->query, "ok\xC0\xAF", offsets, 2, f->table, &f->error),
+               STL_ERROR_DATA, "sequence 2: invalid UTF-8");
   add(f, "\xED\xA0\x80", NULL);
   stl_model_destroy(f->model);
-  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, NULL, &f->model, &f->error), STL_ERROR_DATA, "sequence 2: invalid UTF-8");
+  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, NULL, &f->model, &f->error),
+               STL_ERROR_DATA, "sequence 2: invalid UTF-8");
   set(f, "unit", "bytes");
   learn(f, STL_KIND_PST);
   assert_fact(f, "alphabet-size", "5");
@@ -115,7 +120,8 @@ static void ambiguity_codes_are_skipped_but_keep_their_positions(void **state) {
   add(f, "ACGE", NULL);
   set(f, "alphabet", "dna");
   stl_model *other = NULL;
-  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, f->options, &other, &f->error), STL_ERROR_DATA, "'E' at position 4");
+  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, f->options, &other, &f->error),
+               STL_ERROR_DATA, "'E' at position 4");
 }
 
 static void labels_are_ranked_with_margins_and_can_be_chosen(void **state) {
@@ -130,11 +136,13 @@ static void labels_are_ranked_with_margins_and_can_be_chosen(void **state) {
   const double second = stl_table_numbers(f->table, STL_PST_CLASSIFY_BITS_PER_SYMBOL)[1];
   assert_number(f, STL_PST_CLASSIFY_MARGIN, 0, second - best);
   assert_number(f, STL_PST_CLASSIFY_MARGIN, 1, NAN);
-  assert_fails(f, stl_pst_predict(f->query, TEXT("a"), 1, f->table, &f->error), STL_ERROR_OPTION, "'alternating', 'runs'");
+  assert_fails(f, stl_pst_predict(f->query, TEXT("a"), 1, f->table, &f->error), STL_ERROR_OPTION,
+               "'alternating', 'runs'");
 
   stl_query_destroy(f->query);
   set(f, "label", "other");
-  assert_fails(f, stl_query_create(f->model, f->options, &f->query, &f->error), STL_ERROR_OPTION, "no label 'other'");
+  assert_fails(f, stl_query_create(f->model, f->options, &f->query, &f->error), STL_ERROR_OPTION,
+               "no label 'other'");
   set(f, "label", "alternating");
   assert_ok(stl_query_create(f->model, f->options, &f->query, NULL));
   assert_ok(stl_pst_score(f->query, TEXT("aaabbb"), f->table, NULL));
@@ -145,9 +153,11 @@ static void labels_must_be_on_all_sequences_or_none(void **state) {
   fixture *f = *state;
   stl_model *other = NULL;
   learn_by_hand(f);
-  assert_fails(f, stl_pst_classify(f->query, TEXT("a"), 1, f->table, &f->error), STL_ERROR_KIND, "no labels");
+  assert_fails(f, stl_pst_classify(f->query, TEXT("a"), 1, f->table, &f->error), STL_ERROR_KIND,
+               "no labels");
   add(f, "ab", "one");
-  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, NULL, &other, &f->error), STL_ERROR_DATA, "all or none");
+  assert_fails(f, stl_model_create(STL_KIND_PST, f->corpus, NULL, &other, &f->error),
+               STL_ERROR_DATA, "all or none");
 }
 
 static void a_stream_joins_a_split_character_and_survives_bad_bytes(void **state) {
@@ -159,7 +169,8 @@ static void a_stream_joins_a_split_character_and_survives_bad_bytes(void **state
   assert_ok(stl_pst_stream_feed(stream, TEXT("ye"), NULL));
   assert_ok(stl_pst_stream_predict(stream, 1, f->table, NULL));
   assert_text(f, STL_PST_PREDICT_SYMBOL, 0, "y");
-  assert_fails(f, stl_pst_stream_feed(stream, TEXT("x\xFF"), &f->error), STL_ERROR_DATA, "invalid UTF-8");
+  assert_fails(f, stl_pst_stream_feed(stream, TEXT("x\xFF"), &f->error), STL_ERROR_DATA,
+               "invalid UTF-8");
   assert_ok(stl_pst_stream_feed(stream, TEXT("\xCC"), NULL));
   assert_ok(stl_pst_stream_feed(stream, TEXT("\x81"), NULL));
   assert_ok(stl_pst_stream_predict(stream, 1, f->table, NULL));

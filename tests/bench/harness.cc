@@ -34,29 +34,35 @@ void print_header() {
   std::puts("| Work | strlearn | Peer | Figure | Target |\n| --- | --- | --- | --- | --- |");
 }
 
-void print_row(const std::string &work, const std::string &ours, const std::string &peer, double figure,
-               const std::string &unit, Goal goal, double target) {
+void print_row(const std::string &work, const std::string &ours, const std::string &peer,
+               double figure, const std::string &unit, Goal goal, double target) {
   std::string verdict;
   if (goal != Goal::kNone) {
     const bool met = goal == Goal::kAtMost ? figure <= target : figure >= target;
-    verdict = formatted(goal == Goal::kAtMost ? "at most %g" : "at least %g", target) + (met ? "" : ": MISSED");
+    verdict = formatted(goal == Goal::kAtMost ? "at most %g" : "at least %g", target) +
+              (met ? "" : ": MISSED");
   }
-  std::printf("| %s | %s | %s | %.2f%s | %s |\n", work.c_str(), ours.c_str(), peer.c_str(), figure, unit.c_str(), verdict.c_str());
+  std::printf("| %s | %s | %s | %.2f%s | %s |\n", work.c_str(), ours.c_str(), peer.c_str(), figure,
+              unit.c_str(), verdict.c_str());
   std::fflush(stdout);
 }
 
 std::string seconds(double value) { return formatted("%.3f s", value); }
 
-std::string rate(size_t symbols, double time) { return formatted("%.0f M/s", static_cast<double>(symbols) / time / 1e6); }
+std::string rate(size_t symbols, double time) {
+  return formatted("%.0f M/s", static_cast<double>(symbols) / time / 1e6);
+}
 
 Owned<stl_options> make_options(const Settings &settings) {
   auto options = make<stl_options>(stl_options_create);
-  for (const auto &[name, value] : settings) call(stl_options_set, options.get(), name.c_str(), value.c_str());
+  for (const auto &[name, value] : settings)
+    call(stl_options_set, options.get(), name.c_str(), value.c_str());
   return options;
 }
 
 std::string read_first_sequence(const std::string &path, const Settings &settings) {
-  const auto reader = make<stl_reader>(stl_reader_open_sequences, path.c_str(), make_options(settings).get());
+  const auto reader =
+      make<stl_reader>(stl_reader_open_sequences, path.c_str(), make_options(settings).get());
   const auto records = cli::make_table();
   call(stl_reader_next, reader.get(), size_t{0}, records.get());
   return std::string(cli::text_at(records.get(), STL_SEQUENCE_TEXT, 0));
@@ -73,8 +79,12 @@ Owned<stl_model> train(const stl_corpus *corpus, const Settings &settings) {
 }
 
 Settings genome_settings(int depth, int threads) {
-  return {{"alphabet", "dna"},  {"select", "kl"}, {"kl-threshold", "3.9075"}, {"min-count", "100"},
-          {"max-depth", std::to_string(depth)}, {"threads", std::to_string(threads)}};
+  return {{"alphabet", "dna"},
+          {"select", "kl"},
+          {"kl-threshold", "3.9075"},
+          {"min-count", "100"},
+          {"max-depth", std::to_string(depth)},
+          {"threads", std::to_string(threads)}};
 }
 
 }  // namespace bench

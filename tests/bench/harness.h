@@ -30,8 +30,8 @@ std::vector<double> race(int rounds, const std::vector<std::function<void()>> &c
 
 enum class Goal { kAtMost, kAtLeast, kNone };
 void print_header();
-void print_row(const std::string &work, const std::string &ours, const std::string &peer, double figure,
-               const std::string &unit, Goal goal, double target);
+void print_row(const std::string &work, const std::string &ours, const std::string &peer,
+               double figure, const std::string &unit, Goal goal, double target);
 std::string seconds(double value);
 std::string rate(size_t symbols, double time);
 

@@ -17,7 +17,11 @@ namespace {
 void export_arpa(const stl_model *model, const std::string &path) {
   std::ofstream file(path, std::ios::binary);
   const auto write = [](void *stream, const char *bytes, size_t size) -> int32_t {
-    return static_cast<std::ofstream *>(stream)->write(bytes, static_cast<std::streamsize>(size)).fail() ? 1 : 0;
+    return static_cast<std::ofstream *>(stream)
+                   ->write(bytes, static_cast<std::streamsize>(size))
+                   .fail()
+               ? 1
+               : 0;
   };
   call(stl_model_export, model, make_options({{"to", "arpa"}}).get(), write, &file);
 }
@@ -41,9 +45,11 @@ double kenlm_bits(const lm::ngram::ProbingModel &model, const std::vector<lm::Wo
 }  // namespace
 
 void measure_text_scoring(const Paths &paths) {
-  const std::string book = read_first_sequence(paths.book, {{"format", "whole"}, {"encoding", "binary"}});
+  const std::string book =
+      read_first_sequence(paths.book, {{"format", "whole"}, {"encoding", "binary"}});
   const std::string_view test = std::string_view(book).substr(book.size() / 2);
-  const auto model = train(make_corpus(book.substr(0, book.size() / 2)).get(), {{"unit", "bytes"}, {"max-depth", "5"}});
+  const auto model = train(make_corpus(book.substr(0, book.size() / 2)).get(),
+                           {{"unit", "bytes"}, {"max-depth", "5"}});
   const std::string arpa = paths.scratch + "/book.arpa";
   export_arpa(model.get(), arpa);
   lm::ngram::Config config;
@@ -56,13 +62,15 @@ void measure_text_scoring(const Paths &paths) {
   const auto query = make<stl_query>(stl_query_create, model.get(), nullptr);
   const auto rows = cli::make_table();
   double peer_bits = 0;
-  const auto times = race(40, {[&] { peer_bits = kenlm_bits(peer, words); },
-                               [&] { call(stl_pst_score, query.get(), test.data(), test.size(), rows.get()); }});
+  const auto times =
+      race(40, {[&] { peer_bits = kenlm_bits(peer, words); },
+                [&] { call(stl_pst_score, query.get(), test.data(), test.size(), rows.get()); }});
   if (std::abs(stl_table_numbers(rows.get(), STL_PST_SCORE_BITS)[0] / peer_bits - 1) > 1e-6) {
     throw std::runtime_error("KenLM and strlearn disagree on book1");
   }
-  print_row("Score book1, depth 5", rate(test.size(), times[1]), "KenLM order 6 " + rate(test.size(), times[0]),
-            times[0] / times[1], "x its rate", Goal::kAtLeast, 10);
+  print_row("Score book1, depth 5", rate(test.size(), times[1]),
+            "KenLM order 6 " + rate(test.size(), times[0]), times[0] / times[1], "x its rate",
+            Goal::kAtLeast, 10);
 }
 
 }  // namespace bench

@@ -48,12 +48,23 @@ PROBES = [*sentences(2, 40), *sentences(3, 10, ["unseen"])]
 @pytest.mark.parametrize("smoothing", ["kneser-ney", "floor"])
 @pytest.mark.parametrize(
     "selection",
-    ["auto", "kl", "ron", "bejerano-yona --ratio 3", "kl --kl-threshold 1e9", "auto --automaton compact"],
+    [
+        "auto",
+        "kl",
+        "ron",
+        "bejerano-yona --ratio 3",
+        "kl --kl-threshold 1e9",
+        "auto --automaton compact",
+    ],
 )
 def test_kenlm_gives_the_same_scores_from_arpa(strlearn, selection, smoothing, boundaries):
-    options = f"--select {selection} --smoothing {smoothing} --boundaries {'on' if boundaries else 'off'}"
+    options = (
+        f"--select {selection} --smoothing {smoothing} --boundaries {'on' if boundaries else 'off'}"
+    )
     strlearn.train(as_lines(sentences(1, 400)), f"--unit tokens --max-depth 5 {options}")
-    peer = kenlm.Model(str(strlearn.folder / strlearn.write("m.arpa", strlearn.text("export m --to arpa"))))
+    peer = kenlm.Model(
+        str(strlearn.folder / strlearn.write("m.arpa", strlearn.text("export m --to arpa")))
+    )
     expected = [
         -score * math.log2(10)
         for tokens in PROBES
@@ -100,7 +111,9 @@ def test_graphviz_draws_every_context_with_its_text(strlearn):
 
 
 def test_text_has_a_line_a_context(strlearn):
-    options = "--select bejerano-yona --smoothing floor --gamma-min 0.1 --max-depth 1 --boundaries off"
+    options = (
+        "--select bejerano-yona --smoothing floor --gamma-min 0.1 --max-depth 1 --boundaries off"
+    )
     strlearn.train("aa\taa\t", f"{options} --trim off")
     assert strlearn.rows("export m")[1:] == [
         ['""', "6", r'"a" 0.633333  "\t" 0.366667'],

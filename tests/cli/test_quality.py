@@ -4,7 +4,9 @@ import pytest
 import quality
 
 
-@pytest.mark.parametrize("task", [task for task in quality.TASKS if task.target()], ids=lambda task: task.name)
+@pytest.mark.parametrize(
+    "task", [task for task in quality.TASKS if task.target()], ids=lambda task: task.name
+)
 def test_default_options_meet_the_target(strlearn, require, task):
     require(*task.needs)
     figure = task.measure(quality.Learner(strlearn.path, strlearn.folder))

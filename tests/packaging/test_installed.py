@@ -11,11 +11,17 @@ STRICT = "-Wall -Wextra -Wpedantic -Werror"
 
 
 def shell(command, environment, folder=None):
-    return subprocess.check_output(["bash", "-euc", command], env=environment, cwd=folder, text=True)
+    return subprocess.check_output(
+        ["bash", "-euc", command], env=environment, cwd=folder, text=True
+    )
 
 
 def compile_program(source, environment, folder):
-    shell(f"cc -std=c99 {STRICT} {source} $(pkg-config --cflags --libs strlearn) -o program", environment, folder)
+    shell(
+        f"cc -std=c99 {STRICT} {source} $(pkg-config --cflags --libs strlearn) -o program",
+        environment,
+        folder,
+    )
 
 
 @pytest.mark.parametrize("language", ["cc -x c -std=c99", "c++ -x c++ -std=c++11"])
@@ -34,7 +40,9 @@ def test_the_exports_are_the_declared_functions_and_are_versioned(root, installe
     headers = "".join(header.read_text() for header in (root / "include/strlearn").iterdir())
     declared = set(re.findall(r"^STL_API [^(]*?(stl_\w+)\(", headers, re.MULTILINE))
     library = Path(installed["LD_LIBRARY_PATH"]) / "libstrlearn.so.1"
-    exported = set(shell(f"nm -D --defined-only --format=just-symbols {library}", installed).split())
+    exported = set(
+        shell(f"nm -D --defined-only --format=just-symbols {library}", installed).split()
+    )
     assert exported == {f"{name}@@STRLEARN_1.0" for name in declared} | {"STRLEARN_1.0"}
     assert "[libstrlearn.so.1]" in shell(f"readelf -d {library}", installed)
 
@@ -51,7 +59,9 @@ def test_a_c_program_learns_saves_loads_and_classifies_proteins(root, installed,
     require(quality.SEQUENCES)
     compile_program(root / "docs/examples/classify.c", installed, tmp_path)
     proteins = quality.SEQUENCES / "proteins"
-    output = shell(f"./program protein m.stl {proteins}/train/* -- {proteins}/test/*", installed, tmp_path)
+    output = shell(
+        f"./program protein m.stl {proteins}/train/* -- {proteins}/test/*", installed, tmp_path
+    )
     right, total = map(int, re.match(r"(\d+) of (\d+)", output).groups())
     assert total == 5759 and right / total >= 0.985
 

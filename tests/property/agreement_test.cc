@@ -19,11 +19,17 @@ Flavour flavour(uint64_t seed) {
   const Word tricky = U"ae \u0301\u0323\u1100\u1161\u11A8\u200D\U0001F469\U0001F1E9\u00A0\r\n";
   const std::vector<Flavour> all = {
       {U"ACGTacgN", {{"alphabet", "dna"}}},
-      {U"ACGTN", {{"alphabet", "dna"}, {"boundaries", "off"}, {"automaton", "sparse"}, {"smoothing", "floor"}}},
-      {U"ab", {{"max-depth", "0"}, {"select", "kl"}, {"kl-threshold", "0.5"}, {"automaton", "dense"}}},
+      {U"ACGTN",
+       {{"alphabet", "dna"},
+        {"boundaries", "off"},
+        {"automaton", "sparse"},
+        {"smoothing", "floor"}}},
+      {U"ab",
+       {{"max-depth", "0"}, {"select", "kl"}, {"kl-threshold", "0.5"}, {"automaton", "dense"}}},
       {U"abc", {{"max-depth", "0"}, {"automaton", "sparse"}, {"boundaries", "off"}}},
       {U"abc", {{"max-depth", "0"}, {"automaton", "compact"}}},
-      {many, {{"automaton", "sparse"}, {"select", "kl"}, {"kl-threshold", "0"}, {"max-depth", "2"}}},
+      {many,
+       {{"automaton", "sparse"}, {"select", "kl"}, {"kl-threshold", "0"}, {"max-depth", "2"}}},
       {tricky, {{"unit", "bytes"}}},
       {tricky, {{"unit", "chars"}}},
       {tricky, {{"unit", "graphemes"}}},
@@ -34,7 +40,8 @@ Flavour flavour(uint64_t seed) {
 struct Case {
   explicit Case(uint64_t seed, size_t labels = 0) : random(seed), chosen(flavour(seed)) {
     const size_t length = chosen.letters.size() > 100 ? 20000 : 400;
-    for (int index = 0; index < 6; ++index) sequences.push_back(random_word(random, chosen.letters, length));
+    for (int index = 0; index < 6; ++index)
+      sequences.push_back(random_word(random, chosen.letters, length));
     model = train(STL_KIND_PST, sequences, chosen.settings, labels);
   }
 
@@ -42,7 +49,8 @@ struct Case {
   std::string probe(size_t bytes) {
     std::string text;
     while (text.size() < bytes) {
-      text += utf8(sequences[random.below(sequences.size())].substr(random.below(50), random.below(std::min<size_t>(bytes, 400))) +
+      text += utf8(sequences[random.below(sequences.size())].substr(
+                       random.below(50), random.below(std::min<size_t>(bytes, 400))) +
                    random_word(random, chosen.letters + U"?", 2));
     }
     return text;
@@ -57,13 +65,15 @@ struct Case {
 void totals_equal_a_walk_of_one_symbol_at_a_time(void ** /*state*/) {
   for (uint64_t seed = 0; seed < 40; ++seed) {
     Case test(seed);
-    const std::string text = test.probe(seed < 10 ? 600000 : pick<size_t>(test.random, {10, 900, 9000, 30000}));
+    const std::string text =
+        test.probe(seed < 10 ? 600000 : pick<size_t>(test.random, {10, 900, 9000, 30000}));
     const std::string_view bytes = bytes_of(test.model.get());
     const strlearn::store::ModelFile file(strlearn::Array<char>(bytes.begin(), bytes.end()));
     const strlearn::pst::Model model(file);
     std::vector<strlearn::Symbol> symbols;
     strlearn::text::Splitter splitter(model.alphabet().split_unit());
-    for (const std::string_view unit : splitter.split(text)) symbols.push_back(model.alphabet().find(unit));
+    for (const std::string_view unit : splitter.split(text))
+      symbols.push_back(model.alphabet().find(unit));
     if (model.outcomes().boundaries()) symbols.push_back(strlearn::kBoundary);
 
     uint64_t units = 0;  // of 2^-32 bits
@@ -82,11 +92,14 @@ void totals_equal_a_walk_of_one_symbol_at_a_time(void ** /*state*/) {
     }
     const auto rows = cli::make_table();
     for (const char *threads : {"1", "3"}) {
-      call(stl_pst_score, make_query(test.model.get(), {{"threads", threads}}).get(), text.data(), text.size(), rows.get());
+      call(stl_pst_score, make_query(test.model.get(), {{"threads", threads}}).get(), text.data(),
+           text.size(), rows.get());
       CHECK_SEED(seed, stl_table_integers(rows.get(), STL_PST_SCORE_SYMBOLS)[0] == scored);
-      CHECK_SEED(seed, stl_table_numbers(rows.get(), STL_PST_SCORE_BITS)[0] == static_cast<double>(units) * 0x1p-32);
+      CHECK_SEED(seed, stl_table_numbers(rows.get(), STL_PST_SCORE_BITS)[0] ==
+                           static_cast<double>(units) * 0x1p-32);
       CHECK_SEED(seed, stl_table_numbers(rows.get(), STL_PST_SCORE_WORST_BITS)[0] == worst);
-      CHECK_SEED(seed, stl_table_integers(rows.get(), STL_PST_SCORE_WORST_POSITION)[0] == worst_position);
+      CHECK_SEED(seed,
+                 stl_table_integers(rows.get(), STL_PST_SCORE_WORST_POSITION)[0] == worst_position);
     }
   }
 }
@@ -101,14 +114,17 @@ void batches_on_any_threads_equal_single_calls(void ** /*state*/) {
     const auto scores = cli::make_table();
     const auto labels = cli::make_table();
     const auto threaded = make_query(test.model.get(), {{"threads", seed % 3 == 0 ? "1" : "4"}});
-    call(stl_pst_score_batch, threaded.get(), batch.data(), batch.view().offsets().data(), batch.size(), scores.get());
-    call(stl_pst_classify_batch, threaded.get(), batch.data(), batch.view().offsets().data(), batch.size(), size_t{1}, labels.get());
+    call(stl_pst_score_batch, threaded.get(), batch.data(), batch.view().offsets().data(),
+         batch.size(), scores.get());
+    call(stl_pst_classify_batch, threaded.get(), batch.data(), batch.view().offsets().data(),
+         batch.size(), size_t{1}, labels.get());
     const auto single = make_query(test.model.get());
     const auto row = cli::make_table();
     for (size_t index = 0; index < batch.size(); ++index) {
       call(stl_pst_score, single.get(), batch[index].data(), batch[index].size(), row.get());
       CHECK_SEED(seed, row_text(row.get(), 0) == row_text(scores.get(), index));
-      call(stl_pst_classify, single.get(), batch[index].data(), batch[index].size(), size_t{1}, row.get());
+      call(stl_pst_classify, single.get(), batch[index].data(), batch[index].size(), size_t{1},
+           row.get());
       CHECK_SEED(seed, row_text(row.get(), 0, 1) == row_text(labels.get(), index, 1));
     }
   }
@@ -143,11 +159,15 @@ void a_stream_cut_anywhere_equals_the_whole(void ** /*state*/) {
 void a_model_has_the_same_bytes_on_any_threads(void ** /*state*/) {
   for (uint64_t seed = 0; seed < 10; ++seed) {
     Case test(seed);
-    for (int index = 0; index < 1500; ++index) test.sequences.push_back(random_word(test.random, test.chosen.letters, 40));
+    for (int index = 0; index < 1500; ++index)
+      test.sequences.push_back(random_word(test.random, test.chosen.letters, 40));
     const size_t labels = pick<size_t>(test.random, {0, 0, 2, 9});
     const auto alone = train(STL_KIND_PST, test.sequences, test.chosen.settings, labels);
     test.chosen.settings["threads"] = "3";
-    CHECK_SEED(seed, bytes_of(alone.get()) == bytes_of(train(STL_KIND_PST, test.sequences, test.chosen.settings, labels).get()));
+    CHECK_SEED(
+        seed,
+        bytes_of(alone.get()) ==
+            bytes_of(train(STL_KIND_PST, test.sequences, test.chosen.settings, labels).get()));
   }
 }
 

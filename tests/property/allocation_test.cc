@@ -14,7 +14,8 @@ size_t fail_from = SIZE_MAX;
 
 void *allocate(size_t size, size_t alignment) noexcept {
   void *block = nullptr;
-  return allocations++ < fail_from && posix_memalign(&block, alignment, size + 1) == 0 ? block : nullptr;
+  return allocations++ < fail_from && posix_memalign(&block, alignment, size + 1) == 0 ? block
+                                                                                       : nullptr;
 }
 
 void *allocate_or_throw(size_t size, size_t alignment) {
@@ -69,9 +70,13 @@ void exhaust(const Call &attempt) {
 void running_out_of_memory_is_a_status_and_harms_no_handle(void ** /*state*/) {
   const std::string text = "abracadabra, abracadabré";
   const auto corpus = make<stl_corpus>(stl_corpus_create);
-  exhaust([&](stl_error **error) { return stl_corpus_add_sequence(corpus.get(), text.data(), text.size(), nullptr, error); });
+  exhaust([&](stl_error **error) {
+    return stl_corpus_add_sequence(corpus.get(), text.data(), text.size(), nullptr, error);
+  });
   stl_model *model = nullptr;
-  exhaust([&](stl_error **error) { return stl_model_create(STL_KIND_PST, corpus.get(), nullptr, &model, error); });
+  exhaust([&](stl_error **error) {
+    return stl_model_create(STL_KIND_PST, corpus.get(), nullptr, &model, error);
+  });
   const Owned<stl_model> owned_model(model);
   const auto untroubled = train(STL_KIND_PST, {U"abracadabra, abracadabré"}, {});
   assert_true(bytes_of(model) == bytes_of(untroubled.get()));
@@ -81,7 +86,9 @@ void running_out_of_memory_is_a_status_and_harms_no_handle(void ** /*state*/) {
   const Owned<stl_query> owned_query(query);
   const auto found = cli::make_table();
   const auto expected = cli::make_table();
-  exhaust([&](stl_error **error) { return stl_pst_score(query, text.data(), text.size(), found.get(), error); });
+  exhaust([&](stl_error **error) {
+    return stl_pst_score(query, text.data(), text.size(), found.get(), error);
+  });
   call(stl_pst_score, make_query(model).get(), text.data(), text.size(), expected.get());
   assert_true(row_text(found.get(), 0) == row_text(expected.get(), 0));
 }
@@ -90,15 +97,24 @@ void running_out_of_memory_is_a_status_and_harms_no_handle(void ** /*state*/) {
 
 constexpr size_t kUsual = alignof(std::max_align_t);
 void *operator new(size_t size) { return allocate_or_throw(size, kUsual); }
-void *operator new(size_t size, const std::nothrow_t & /*tag*/) noexcept { return allocate(size, kUsual); }
-void *operator new(size_t size, std::align_val_t alignment) { return allocate_or_throw(size, static_cast<size_t>(alignment)); }
+void *operator new(size_t size, const std::nothrow_t & /*tag*/) noexcept {
+  return allocate(size, kUsual);
+}
+void *operator new(size_t size, std::align_val_t alignment) {
+  return allocate_or_throw(size, static_cast<size_t>(alignment));
+}
 [[gnu::noinline]] void operator delete(void *block) noexcept { std::free(block); }
 void operator delete(void *block, size_t /*size*/) noexcept { operator delete(block); }
-void operator delete(void *block, std::align_val_t /*alignment*/) noexcept { operator delete(block); }
-void operator delete(void *block, size_t /*size*/, std::align_val_t /*alignment*/) noexcept { operator delete(block); }
+void operator delete(void *block, std::align_val_t /*alignment*/) noexcept {
+  operator delete(block);
+}
+void operator delete(void *block, size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
+  operator delete(block);
+}
 
 int main() {
-  const CMUnitTest tests[] = {cmocka_unit_test(a_warm_query_allocates_nothing),
-                              cmocka_unit_test(running_out_of_memory_is_a_status_and_harms_no_handle)};
+  const CMUnitTest tests[] = {
+      cmocka_unit_test(a_warm_query_allocates_nothing),
+      cmocka_unit_test(running_out_of_memory_is_a_status_and_harms_no_handle)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

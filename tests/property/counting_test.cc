@@ -25,7 +25,9 @@ bool same_but_for_witnesses(const CountTree &left, const CountTree &right) {
   const auto node_key = [](const CountTree::Node &node) {
     return std::tuple(node.parent, node.symbol, node.depth, node.count, node.degree);
   };
-  const auto edge_key = [](const CountTree::Edge &edge) { return std::tuple(edge.symbol, edge.count, edge.parent); };
+  const auto edge_key = [](const CountTree::Edge &edge) {
+    return std::tuple(edge.symbol, edge.count, edge.parent);
+  };
   return std::ranges::equal(left.nodes, right.nodes, {}, node_key, node_key) &&
          std::ranges::equal(left.edges, right.edges, {}, edge_key, edge_key);
 }
@@ -54,7 +56,8 @@ void suffix_array_counts_equal_plain_counts(void ** /*state*/) {
       CHECK_SEED(seed, index == 0 || tree.nodes[index].count == sample.count(context));
       CHECK_SEED(seed, tree.total(tree.nodes[index]) == sample.count_followed(context));
       for (const CountTree::Edge &edge : tree.edges_of(tree.nodes[index])) {
-        CHECK_SEED(seed, edge.count == sample.count(context + character(encoded.alphabet, edge.symbol, false)));
+        CHECK_SEED(seed, edge.count == sample.count(context + character(encoded.alphabet,
+                                                                        edge.symbol, false)));
       }
     }
   }
@@ -64,7 +67,8 @@ void suffix_array_counts_equal_plain_counts(void ** /*state*/) {
 void partitioning_finds_the_same_tree_as_the_suffix_array(void ** /*state*/) {
   for (uint64_t seed = 0; seed < 150; ++seed) {
     Random random(seed);
-    const auto letters = pick<Word>(random, {U"ab", U"ACGTN", U"ACGTN", U"abcdefghijklmnopqrst", wide_letters(100), wide_letters(700)});
+    const auto letters = pick<Word>(random, {U"ab", U"ACGTN", U"ACGTN", U"abcdefghijklmnopqrst",
+                                             wide_letters(100), wide_letters(700)});
     auto sequences = random_corpus(random, letters, 200);
     for (size_t more = pick<size_t>(random, {0, 10, 100, 100, 2500}); more > 0; --more) {
       sequences.push_back(random_word(random, letters, 120));
@@ -78,7 +82,8 @@ void partitioning_finds_the_same_tree_as_the_suffix_array(void ** /*state*/) {
     const Candidacy candidacy(bounds, text);
     Monitor monitor;
     const CountTree sorted = in_depth_order(count_by_suffix_array(text, candidacy, monitor));
-    const CountTree split = in_depth_order(count_by_partition(text, candidacy, 1000, 1 + seed % 3, monitor).value_or(CountTree()));
+    const CountTree split = in_depth_order(
+        count_by_partition(text, candidacy, 1000, 1 + seed % 3, monitor).value_or(CountTree()));
     CHECK_SEED(seed, same_but_for_witnesses(sorted, split));
     CHECK_SEED(seed, witnesses_hold(sorted, text) && witnesses_hold(split, text));
   }
@@ -92,7 +97,9 @@ void a_repetitive_text_falls_back_and_has_linearly_many_candidates(void ** /*sta
     const auto encoded = encode({word}, true, false);
     const corpus::SymbolText &text = encoded.groups[0].text;
     Monitor monitor;
-    assert_false(count_by_partition(text, Candidacy({}, text), 40, 1, monitor).has_value());
+    // Partitioning moves a position of the Fibonacci word O(log n) times, and one of a run O(n).
+    const bool finishes = count_by_partition(text, Candidacy({}, text), 40, 1, monitor).has_value();
+    assert_int_equal(finishes, word == fibonacci);
     const CountTree tree = count_candidates(text, {}, 1, monitor);
     assert_in_range(tree.nodes.size(), word.size() / 2, 3 * word.size());
   }
@@ -101,8 +108,9 @@ void a_repetitive_text_falls_back_and_has_linearly_many_candidates(void ** /*sta
 }  // namespace
 
 int main() {
-  const CMUnitTest tests[] = {cmocka_unit_test(suffix_array_counts_equal_plain_counts),
-                              cmocka_unit_test(partitioning_finds_the_same_tree_as_the_suffix_array),
-                              cmocka_unit_test(a_repetitive_text_falls_back_and_has_linearly_many_candidates)};
+  const CMUnitTest tests[] = {
+      cmocka_unit_test(suffix_array_counts_equal_plain_counts),
+      cmocka_unit_test(partitioning_finds_the_same_tree_as_the_suffix_array),
+      cmocka_unit_test(a_repetitive_text_falls_back_and_has_linearly_many_candidates)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

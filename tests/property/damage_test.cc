@@ -12,10 +12,13 @@ using namespace support;
 
 std::vector<std::string> sample_files() {
   Random random(5);
-  const std::vector<Word> sequences = {random_word(random, U"abc", 60), random_word(random, U"abc", 60)};
-  std::vector<std::string> files = {std::string(bytes_of(train(STL_KIND_INDEX, sequences, {}).get()))};
+  const std::vector<Word> sequences = {random_word(random, U"abc", 60),
+                                       random_word(random, U"abc", 60)};
+  std::vector<std::string> files = {
+      std::string(bytes_of(train(STL_KIND_INDEX, sequences, {}).get()))};
   for (const char *form : {"dense", "sparse", "compact"}) {
-    files.emplace_back(bytes_of(train(STL_KIND_PST, sequences, {{"automaton", form}, {"max-depth", "4"}}).get()));
+    files.emplace_back(
+        bytes_of(train(STL_KIND_PST, sequences, {{"automaton", form}, {"max-depth", "4"}}).get()));
   }
   return files;
 }
@@ -33,7 +36,8 @@ void any_truncation_or_flipped_bit_is_refused(void ** /*state*/) {
     assert_int_equal(load(file, model), STL_OK);
     for (size_t place = 0; place < file.size(); ++place) {
       assert_int_equal(load(std::string_view(file).substr(0, place), model), STL_ERROR_MODEL);
-      const char original = std::exchange(file[place], static_cast<char>(file[place] ^ (1 << place % 8)));
+      const char original =
+          std::exchange(file[place], static_cast<char>(file[place] ^ (1 << place % 8)));
       assert_int_equal(load(file, model), STL_ERROR_MODEL);
       file[place] = original;
     }
@@ -43,7 +47,9 @@ void any_truncation_or_flipped_bit_is_refused(void ** /*state*/) {
 void ask_everything(const stl_model *model, const std::string &text) {
   const auto query = make_query(model);
   const auto rows = cli::make_table();
-  const auto check = [](stl_status status) { assert_true(status == STL_OK || status == STL_ERROR_KIND || status == STL_ERROR_MODEL); };
+  const auto check = [](stl_status status) {
+    assert_true(status == STL_OK || status == STL_ERROR_KIND || status == STL_ERROR_MODEL);
+  };
   check(stl_model_info(model, rows.get(), nullptr));
   check(stl_index_count(query.get(), text.data(), 2, rows.get(), nullptr));
   check(stl_index_next(query.get(), text.data(), 1, rows.get(), nullptr));
@@ -51,7 +57,9 @@ void ask_everything(const stl_model *model, const std::string &text) {
   check(stl_pst_predict(query.get(), text.data(), 9, 0, rows.get(), nullptr));
   check(stl_pst_sample(query.get(), 1, 0, 2, 50, rows.get(), nullptr));
   for (const char *format : {"text", "json", "arpa"}) {
-    const auto discard = [](void * /*user*/, const char * /*bytes*/, size_t /*size*/) -> int32_t { return 0; };
+    const auto discard = [](void * /*user*/, const char * /*bytes*/, size_t /*size*/) -> int32_t {
+      return 0;
+    };
     check(stl_model_export(model, make_options({{"to", format}}).get(), discard, nullptr, nullptr));
   }
 }
@@ -65,7 +73,9 @@ void inconsistent_contents_are_refused_or_harmless(void ** /*state*/) {
     for (int trial = 0; trial < 3000; ++trial) {
       std::string file = original;
       const size_t body = file.size() - sizeof(uint64_t);
-      const auto value = static_cast<uint32_t>(pick<uint64_t>(random, {random.below(8), random.below(200), (uint64_t{1} << 31U) + random.below(40), random.next()}));
+      const auto value = static_cast<uint32_t>(
+          pick<uint64_t>(random, {random.below(8), random.below(200),
+                                  (uint64_t{1} << 31U) + random.below(40), random.next()}));
       std::memcpy(&file[random.below(body / 4) * 4], &value, sizeof value);
       const uint64_t checksum = XXH3_64bits(file.data(), body);
       std::memcpy(&file[body], &checksum, sizeof checksum);

@@ -16,7 +16,8 @@ struct Case {
         letters(pick<Word>(random, {U"a", U"ab", U"abc", U"ACGTN", U"aé😀ж", U"abcdefghij"})),
         sequences(random_corpus(random, letters, 50)),
         sample(sequences, random.below(2) == 0),
-        limits{pick<size_t>(random, {1, 2, 3, 6, 13, SIZE_MAX}), pick<int64_t>(random, {1, 1, 2, 5})},
+        limits{pick<size_t>(random, {1, 2, 3, 6, 13, SIZE_MAX}),
+               pick<int64_t>(random, {1, 1, 2, 5})},
         gamma(pick<Fraction>(random, {{0, 1}, {1, 1000}, {5, 100}})),
         p_min(pick<Fraction>(random, {{0, 1}, {0, 1}, {1, 100}, {5, 100}, {1, 10}})) {
     settings = {{"smoothing", "floor"},
@@ -53,7 +54,8 @@ reference::Tree contexts_of(const stl_model *handle) {
   reference::Tree contexts;
   for (uint32_t context = 0; context < tree.size(); ++context) {
     Word word;
-    for (const strlearn::Symbol symbol : tree.spell(context)) word += character(model.alphabet(), symbol, true);
+    for (const strlearn::Symbol symbol : tree.spell(context))
+      word += character(model.alphabet(), symbol, true);
     assert_true(contexts.insert(word).second);
   }
   return contexts;
@@ -61,24 +63,30 @@ reference::Tree contexts_of(const stl_model *handle) {
 
 // `walked` is the tree that the paper scores with; each of its nodes predicts as its longest suffix
 // in `selected` does.
-void check(uint64_t seed, Case &test, const reference::Tree &selected, const reference::Tree &walked) {
-  const Word probe = test.sequences.back() + random_word(test.random, test.letters + U"?", 20) + test.sequences.front();
+void check(uint64_t seed, Case &test, const reference::Tree &selected,
+           const reference::Tree &walked) {
+  const Word probe = test.sequences.back() + random_word(test.random, test.letters + U"?", 20) +
+                     test.sequences.front();
   const std::string text = utf8(probe);
   std::vector<double> expected;
   for (const auto &[history, symbol] : reference::events_of(probe, test.sample.boundaries())) {
     const Word context = longest_suffix_in(selected, longest_suffix_in(walked, history));
     const bool is_skipped = symbol == reference::kAmbiguous;
-    expected.push_back(is_skipped ? 0 : -std::log2(floor_probability(test.sample, test.gamma.value(), symbol, context)));
+    expected.push_back(is_skipped ? 0
+                                  : -std::log2(floor_probability(test.sample, test.gamma.value(),
+                                                                 symbol, context)));
   }
   const auto rows = cli::make_table();
   for (const char *form : {"dense", "sparse", "compact"}) {
     test.settings["automaton"] = form;
     const auto model = train(STL_KIND_PST, test.sequences, test.settings);
     CHECK_SEED(seed, contexts_of(model.get()) == selected);
-    call(stl_pst_score_positions, make_query(model.get()).get(), text.data(), text.size(), rows.get());
+    call(stl_pst_score_positions, make_query(model.get()).get(), text.data(), text.size(),
+         rows.get());
     CHECK_SEED(seed, stl_table_rows(rows.get()) == expected.size());
     for (size_t place = 0; place < expected.size(); ++place) {
-      CHECK_SEED(seed, is_close(stl_table_numbers(rows.get(), STL_PST_POSITION_BITS)[place], expected[place], 3e-7));
+      CHECK_SEED(seed, is_close(stl_table_numbers(rows.get(), STL_PST_POSITION_BITS)[place],
+                                expected[place], 3e-7));
     }
   }
 }
@@ -92,7 +100,8 @@ void ron_selection_equals_figure_1(void ** /*state*/) {
     test.settings["select"] = "ron";
     const Fraction epsilon0 = test.set("epsilon0", test.p_min);
     const Fraction epsilon1 = test.set("epsilon1", pick<Fraction>(test.random, {{0, 1}, {2, 10}}));
-    const Fraction epsilon2 = test.set("epsilon2", pick<Fraction>(test.random, {{0, 1}, {1, 100}, {1, 10}, {1, 1}}));
+    const Fraction epsilon2 =
+        test.set("epsilon2", pick<Fraction>(test.random, {{0, 1}, {1, 100}, {1, 10}, {1, 1}}));
     const auto tree = learn_ron(test.sample, test.limits, test.gamma, epsilon0, epsilon1, epsilon2);
     check(seed, test, tree, add_missing_sons(test.sample, tree));
     contexts += tree.size();
@@ -106,8 +115,10 @@ void bejerano_yona_selection_equals_figure_2(void ** /*state*/) {
     Case test(seed);
     test.settings["select"] = "bejerano-yona";
     const Fraction alpha = test.set("alpha", pick<Fraction>(test.random, {{0, 1}, {1, 1}, {4, 1}}));
-    const Fraction ratio = test.set("ratio", pick<Fraction>(test.random, {{1, 1}, {105, 100}, {12, 10}, {15, 10}, {2, 1}}));
-    const auto tree = learn_bejerano_yona(test.sample, test.limits, test.set("p-min", test.p_min), test.gamma, alpha, ratio);
+    const Fraction ratio = test.set(
+        "ratio", pick<Fraction>(test.random, {{1, 1}, {105, 100}, {12, 10}, {15, 10}, {2, 1}}));
+    const auto tree = learn_bejerano_yona(test.sample, test.limits, test.set("p-min", test.p_min),
+                                          test.gamma, alpha, ratio);
     check(seed, test, tree, tree);
     contexts += tree.size();
   }
@@ -119,8 +130,10 @@ void kl_selection_equals_its_definition(void ** /*state*/) {
   for (uint64_t seed = 2 * kCases; seed < 3 * kCases; ++seed) {
     Case test(seed);
     test.settings["select"] = "kl";
-    const Fraction threshold = test.set("kl-threshold", pick<Fraction>(test.random, {{0, 1}, {3, 10}, {1, 1}, {39075, 10000}}));
-    const auto tree = learn_kl(test.sample, test.limits, test.set("p-min", test.p_min), threshold.value());
+    const Fraction threshold = test.set(
+        "kl-threshold", pick<Fraction>(test.random, {{0, 1}, {3, 10}, {1, 1}, {39075, 10000}}));
+    const auto tree =
+        learn_kl(test.sample, test.limits, test.set("p-min", test.p_min), threshold.value());
     check(seed, test, tree, tree);
     contexts += tree.size();
   }

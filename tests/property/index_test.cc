@@ -6,13 +6,17 @@ namespace {
 
 using namespace support;
 
-void check_word(uint64_t seed, stl_query *query, const reference::Sample &sample, const Word &word) {
+void check_word(uint64_t seed, stl_query *query, const reference::Sample &sample,
+                const Word &word) {
   const std::string text = utf8(word);
   const auto rows = cli::make_table();
   call(stl_index_count, query, text.data(), text.size(), rows.get());
-  CHECK_SEED(seed, stl_table_integers(rows.get(), STL_INDEX_COUNT_OCCURRENCES)[0] == sample.count(word));
-  CHECK_SEED(seed, stl_table_numbers(rows.get(), STL_INDEX_COUNT_PROBABILITY)[0] == sample.probability(word).value());
-  CHECK_SEED(seed, stl_table_numbers(rows.get(), STL_INDEX_COUNT_OVERLAP_PROBABILITY)[0] == sample.overlap_probability(word).value());
+  CHECK_SEED(seed,
+             stl_table_integers(rows.get(), STL_INDEX_COUNT_OCCURRENCES)[0] == sample.count(word));
+  CHECK_SEED(seed, stl_table_numbers(rows.get(), STL_INDEX_COUNT_PROBABILITY)[0] ==
+                       sample.probability(word).value());
+  CHECK_SEED(seed, stl_table_numbers(rows.get(), STL_INDEX_COUNT_OVERLAP_PROBABILITY)[0] ==
+                       sample.overlap_probability(word).value());
 
   std::map<std::string, double> expected;
   for (const char32_t symbol : sample.outcomes) {
@@ -24,7 +28,8 @@ void check_word(uint64_t seed, stl_query *query, const reference::Sample &sample
   CHECK_SEED(seed, stl_table_rows(rows.get()) == expected.size());
   for (size_t row = 0; row < stl_table_rows(rows.get()); ++row) {
     const std::string symbol(cli::text_at(rows.get(), STL_INDEX_NEXT_SYMBOL, row));
-    CHECK_SEED(seed, stl_table_numbers(rows.get(), STL_INDEX_NEXT_PROBABILITY)[row] == expected[symbol] / total);
+    CHECK_SEED(seed, stl_table_numbers(rows.get(), STL_INDEX_NEXT_PROBABILITY)[row] ==
+                         expected[symbol] / total);
   }
 }
 
@@ -37,12 +42,14 @@ void counts_probabilities_and_successors_equal_their_definitions(void ** /*state
     auto sequences = random_corpus(random, letters, 80);
     sequences.push_back(letters);
     const reference::Sample sample(sequences, false);
-    const auto index = train(STL_KIND_INDEX, sequences, {{"alphabet", letters == U"ACGTN" ? "dna" : "observed"}});
+    const auto index =
+        train(STL_KIND_INDEX, sequences, {{"alphabet", letters == U"ACGTN" ? "dna" : "observed"}});
     const auto query = make_query(index.get());
     for (int probe = 0; probe < 20; ++probe) {
       const Word &source = sequences[0];
-      const Word word = probe % 4 == 0 ? random_word(random, letters + U"?", 1 + random.below(4))
-                                       : source.substr(random.below(source.size()), 1 + random.below(12));
+      const Word word = probe % 4 == 0
+                            ? random_word(random, letters + U"?", 1 + random.below(4))
+                            : source.substr(random.below(source.size()), 1 + random.below(12));
       check_word(seed, query.get(), sample, word);
     }
   }
@@ -51,6 +58,7 @@ void counts_probabilities_and_successors_equal_their_definitions(void ** /*state
 }  // namespace
 
 int main() {
-  const CMUnitTest tests[] = {cmocka_unit_test(counts_probabilities_and_successors_equal_their_definitions)};
+  const CMUnitTest tests[] = {
+      cmocka_unit_test(counts_probabilities_and_successors_equal_their_definitions)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

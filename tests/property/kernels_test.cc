@@ -26,7 +26,8 @@ void byte_maps_equal_their_table(void ** /*state*/) {
       map.set(byte, table[byte] = static_cast<Symbol>(random.below(width)));
     }
     std::string text(random.below(200), '\0');
-    for (char &byte : text) byte = static_cast<char>(random.below(random.below(60) == 0 ? 256 : 128));
+    for (char &byte : text)
+      byte = static_cast<char>(random.below(random.below(60) == 0 ? 256 : 128));
     std::vector<uint32_t> wide(text.size());
     std::vector<uint8_t> narrow(text.size());
     map.map(text, wide.data());
@@ -42,11 +43,13 @@ void cost_kernels_equal_plain_loops(void ** /*state*/) {
   for (uint64_t seed = 0; seed < 1000; ++seed) {
     Random random(seed);
     const pst::CostKernels kernels = pst::cost_kernels(seed % 2 == 0 && has_avx2());
-    std::vector<pst::Cost> costs(1 + random.below(pick<uint64_t>(random, {20, pst::CostKernels::kMostCosts})));
+    std::vector<pst::Cost> costs(
+        1 + random.below(pick<uint64_t>(random, {20, pst::CostKernels::kMostCosts})));
     for (pst::Cost &cost : costs) cost = pst::cost_of(static_cast<double>(random.below(500)) / 499);
     const pst::CostSummary summary = kernels.summarize(costs.data(), costs.size());
     CHECK_SEED(seed, summary.sum == std::accumulate(costs.begin(), costs.end(), 0.0));
-    CHECK_SEED(seed, summary.lowest == std::ranges::min(costs) && summary.highest == std::ranges::max(costs));
+    CHECK_SEED(seed, summary.lowest == std::ranges::min(costs) &&
+                         summary.highest == std::ranges::max(costs));
     const auto first = static_cast<size_t>(std::ranges::max_element(costs) - costs.begin());
     CHECK_SEED(seed, kernels.locate(costs.data(), costs.size(), summary.highest) == first);
   }
@@ -56,8 +59,11 @@ void characters_are_those_of_nfc(void ** /*state*/) {
   text::Splitter splitter(text::Unit::kChars);
   for (uint64_t seed = 0; seed < 2000; ++seed) {
     Random random(seed);
-    const std::string text = utf8(random_word(random, U"aeé\u0301\u0323\u0328\u212B\u1E69\u1100\u1161\u11A8\uAC00\u0958\u0B47\u0B3E", random.below(12)));
-    const std::unique_ptr<uint8_t, decltype(&std::free)> expected(utf8proc_NFC(reinterpret_cast<const uint8_t *>(text.c_str())), std::free);
+    const std::string text = utf8(random_word(
+        random, U"aeé\u0301\u0323\u0328\u212B\u1E69\u1100\u1161\u11A8\uAC00\u0958\u0B47\u0B3E",
+        random.below(12)));
+    const std::unique_ptr<uint8_t, decltype(&std::free)> expected(
+        utf8proc_NFC(reinterpret_cast<const uint8_t *>(text.c_str())), std::free);
     std::string found;
     for (const std::string_view unit : splitter.split(text)) found += unit;
     CHECK_SEED(seed, found == reinterpret_cast<const char *>(expected.get()));
@@ -67,7 +73,8 @@ void characters_are_those_of_nfc(void ** /*state*/) {
 }  // namespace
 
 int main() {
-  const CMUnitTest tests[] = {cmocka_unit_test(byte_maps_equal_their_table), cmocka_unit_test(cost_kernels_equal_plain_loops),
+  const CMUnitTest tests[] = {cmocka_unit_test(byte_maps_equal_their_table),
+                              cmocka_unit_test(cost_kernels_equal_plain_loops),
                               cmocka_unit_test(characters_are_those_of_nfc)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

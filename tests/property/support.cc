@@ -24,11 +24,14 @@ Word random_word(Random &random, const Word &letters, size_t length) {
 }
 
 std::vector<Word> random_corpus(Random &random, const Word &letters, size_t longest) {
-  std::vector<Word> sequences = {letters.front() + random_word(random, letters, random.below(longest))};
+  std::vector<Word> sequences = {letters.front() +
+                                 random_word(random, letters, random.below(longest))};
   for (size_t more = random.below(5); more > 0; --more) {
     const Word fresh = random_word(random, letters, random.below(longest));
     const Word &old = sequences[random.below(sequences.size())];
-    sequences.push_back(random.below(3) > 0 ? fresh : old.substr(random.below(old.size() + 1)) + fresh.substr(0, 2));
+    sequences.push_back(random.below(3) > 0
+                            ? fresh
+                            : old.substr(random.below(old.size() + 1)) + fresh.substr(0, 2));
   }
   return sequences;
 }
@@ -37,23 +40,28 @@ std::string utf8(const Word &word) {
   std::string text;
   for (const char32_t symbol : word) {
     std::array<uint8_t, 4> bytes{};
-    text.append(bytes.begin(), bytes.begin() + utf8proc_encode_char(static_cast<int32_t>(symbol), bytes.data()));
+    text.append(bytes.begin(),
+                bytes.begin() + utf8proc_encode_char(static_cast<int32_t>(symbol), bytes.data()));
   }
   return text;
 }
 
-char32_t character(const strlearn::text::Alphabet &alphabet, strlearn::Symbol symbol, bool in_context) {
+char32_t character(const strlearn::text::Alphabet &alphabet, strlearn::Symbol symbol,
+                   bool in_context) {
   if (symbol == strlearn::kBoundary) return in_context ? reference::kStart : reference::kEnd;
   return static_cast<char32_t>(strlearn::decode_utf8(alphabet.name(symbol)).code_point);
 }
 
-Word spell(const strlearn::text::Alphabet &alphabet, const strlearn::pst::CountTree &tree, size_t node) {
+Word spell(const strlearn::text::Alphabet &alphabet, const strlearn::pst::CountTree &tree,
+           size_t node) {
   Word word;
-  for (; node != 0; node = tree.nodes[node].parent) word += character(alphabet, tree.nodes[node].symbol, true);
+  for (; node != 0; node = tree.nodes[node].parent)
+    word += character(alphabet, tree.nodes[node].symbol, true);
   return word;
 }
 
-strlearn::corpus::EncodedCorpus encode(const std::vector<Word> &sequences, bool boundaries, bool is_dna) {
+strlearn::corpus::EncodedCorpus encode(const std::vector<Word> &sequences, bool boundaries,
+                                       bool is_dna) {
   strlearn::Strings texts;
   for (const Word &sequence : sequences) texts.add(utf8(sequence));
   strlearn::corpus::Corpus corpus;
@@ -67,11 +75,13 @@ strlearn::corpus::EncodedCorpus encode(const std::vector<Word> &sequences, bool 
 
 Owned<stl_options> make_options(const Settings &settings) {
   auto options = make<stl_options>(stl_options_create);
-  for (const auto &[name, value] : settings) call(stl_options_set, options.get(), name.c_str(), value.c_str());
+  for (const auto &[name, value] : settings)
+    call(stl_options_set, options.get(), name.c_str(), value.c_str());
   return options;
 }
 
-Owned<stl_model> train(stl_kind kind, const std::vector<Word> &sequences, const Settings &settings, size_t labels) {
+Owned<stl_model> train(stl_kind kind, const std::vector<Word> &sequences, const Settings &settings,
+                       size_t labels) {
   const auto corpus = make<stl_corpus>(stl_corpus_create);
   for (size_t index = 0; index < sequences.size(); ++index) {
     const std::string text = utf8(sequences[index]);
@@ -95,8 +105,10 @@ std::string row_text(const stl_table *table, size_t row, size_t first) {
   assert_true(row < stl_table_rows(table));
   std::string text;
   for (size_t column = first; column < stl_table_columns(table); ++column) {
-    if (const int64_t *integers = stl_table_integers(table, column)) text += std::to_string(integers[row]);
-    if (const double *numbers = stl_table_numbers(table, column)) text += strlearn::format_exact(numbers[row]);
+    if (const int64_t *integers = stl_table_integers(table, column))
+      text += std::to_string(integers[row]);
+    if (const double *numbers = stl_table_numbers(table, column))
+      text += strlearn::format_exact(numbers[row]);
     text.append(cli::text_at(table, column, row)).append("|");
   }
   return text;

@@ -42,14 +42,18 @@ T pick(Random &random, std::initializer_list<T> values) {
 
 std::string utf8(const Word &word);
 // The reference's character for a symbol; a boundary is a start if `in_context`, else an end.
-char32_t character(const strlearn::text::Alphabet &alphabet, strlearn::Symbol symbol, bool in_context);
-Word spell(const strlearn::text::Alphabet &alphabet, const strlearn::pst::CountTree &tree, size_t node);
+char32_t character(const strlearn::text::Alphabet &alphabet, strlearn::Symbol symbol,
+                   bool in_context);
+Word spell(const strlearn::text::Alphabet &alphabet, const strlearn::pst::CountTree &tree,
+           size_t node);
 // 'N' is a gap only if `is_dna`.
-strlearn::corpus::EncodedCorpus encode(const std::vector<Word> &sequences, bool boundaries, bool is_dna);
+strlearn::corpus::EncodedCorpus encode(const std::vector<Word> &sequences, bool boundaries,
+                                       bool is_dna);
 
 Owned<stl_options> make_options(const Settings &settings);
 // With `labels`, sequence i gets label i modulo that.
-Owned<stl_model> train(stl_kind kind, const std::vector<Word> &sequences, const Settings &settings, size_t labels = 0);
+Owned<stl_model> train(stl_kind kind, const std::vector<Word> &sequences, const Settings &settings,
+                       size_t labels = 0);
 Owned<stl_query> make_query(const stl_model *model, const Settings &settings = {});
 std::string_view bytes_of(const stl_model *model);
 
@@ -63,10 +67,10 @@ inline bool is_close(double found, double expected, double tolerance) {
 }  // namespace support
 
 // Names the seed, so that a failure can be replayed.
-#define CHECK_SEED(seed, condition)                                              \
-  do {                                                                           \
-    if (!(condition)) {  \
- print_error("seed %d: %s\n", static_cast<int>(seed), #condition); \
- _fail(__FILE__, __LINE__); \
- } \
+#define CHECK_SEED(seed, condition)                                     \
+  do {                                                                  \
+    if (!(condition)) {                                                 \
+      print_error("seed %d: %s\n", static_cast<int>(seed), #condition); \
+      _fail(__FILE__, __LINE__);                                        \
+    }                                                                   \
   } while (false)

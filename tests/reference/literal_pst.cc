@@ -19,13 +19,15 @@ auto operator<=>(Fraction left, Fraction right) {
 }
 
 // Steps A to C, which the two figures share; `is_selected` is the test of step B.
-Tree grow(const Sample &sample, Limits limits, Fraction p_min, const std::function<bool(const Word &)> &is_selected) {
+Tree grow(const Sample &sample, Limits limits, Fraction p_min,
+          const std::function<bool(const Word &)> &is_selected) {
   Tree tree = {Word()};
   std::vector<Word> waiting;
   const auto offer_extensions = [&](const Word &context) {
     for (const char32_t symbol : sample.context_symbols) {
       const Word longer = symbol + context;
-      if (sample.count(longer) >= limits.min_count && sample.probability(longer) >= p_min) waiting.push_back(longer);
+      if (sample.count(longer) >= limits.min_count && sample.probability(longer) >= p_min)
+        waiting.push_back(longer);
     }
   };
   offer_extensions(Word());
@@ -41,7 +43,8 @@ Tree grow(const Sample &sample, Limits limits, Fraction p_min, const std::functi
 }
 
 // Whether test(P(symbol | context), its ratio to P(symbol | suffix)) holds for some symbol.
-bool any_symbol(const Sample &sample, const Word &context, const std::function<bool(Fraction, Fraction)> &test) {
+bool any_symbol(const Sample &sample, const Word &context,
+                const std::function<bool(Fraction, Fraction)> &test) {
   return std::ranges::any_of(sample.outcomes, [&](char32_t symbol) {
     const Fraction own = sample.conditional(symbol, context);
     const Fraction shorter = sample.conditional(symbol, context.substr(1));
@@ -69,7 +72,8 @@ Sample::Sample(const std::vector<Word> &sequences, bool boundaries) : boundaries
 int64_t Sample::count(const Word &word) const {
   int64_t total = 0;
   for (const Word &run : runs_) {
-    for (size_t place = run.find(word); place != Word::npos; place = run.find(word, place + 1)) ++total;
+    for (size_t place = run.find(word); place != Word::npos; place = run.find(word, place + 1))
+      ++total;
   }
   return total;
 }
@@ -82,7 +86,8 @@ int64_t Sample::count_followed(const Word &context) const {
 
 Fraction Sample::probability(const Word &word) const {
   int64_t places = 0;
-  for (const Word &run : runs_) places += std::max<int64_t>(0, std::ssize(run) - std::ssize(word) + 1);
+  for (const Word &run : runs_)
+    places += std::max<int64_t>(0, std::ssize(run) - std::ssize(word) + 1);
   return {count(word), std::max<int64_t>(places, 1)};
 }
 
@@ -100,7 +105,8 @@ Fraction Sample::conditional(char32_t symbol, const Word &context) const {
   return {count(context + symbol), count_followed(context)};
 }
 
-Tree learn_ron(const Sample &sample, Limits limits, Fraction gamma, Fraction epsilon0, Fraction epsilon1, Fraction epsilon2) {
+Tree learn_ron(const Sample &sample, Limits limits, Fraction gamma, Fraction epsilon0,
+               Fraction epsilon1, Fraction epsilon2) {
   return grow(sample, limits, one_plus(-1, epsilon1) * epsilon0, [&](const Word &context) {
     return any_symbol(sample, context, [&](Fraction probability, Fraction change) {
       return probability >= one_plus(1, epsilon2) * gamma && change > one_plus(3, epsilon2);
@@ -117,10 +123,12 @@ Tree add_missing_sons(const Sample &sample, const Tree &tree) {
   return full;
 }
 
-Tree learn_bejerano_yona(const Sample &sample, Limits limits, Fraction p_min, Fraction gamma, Fraction alpha, Fraction ratio) {
+Tree learn_bejerano_yona(const Sample &sample, Limits limits, Fraction p_min, Fraction gamma,
+                         Fraction alpha, Fraction ratio) {
   return grow(sample, limits, p_min, [&](const Word &context) {
     return any_symbol(sample, context, [&](Fraction probability, Fraction change) {
-      return probability >= one_plus(1, alpha) * gamma && (change >= ratio || change <= inverse(ratio));
+      return probability >= one_plus(1, alpha) * gamma &&
+             (change >= ratio || change <= inverse(ratio));
     });
   });
 }
@@ -130,7 +138,8 @@ Tree learn_kl(const Sample &sample, Limits limits, Fraction p_min, double thresh
     double divergence = 0;
     for (const char32_t symbol : sample.outcomes) {
       const double own = sample.conditional(symbol, context).value();
-      if (own > 0) divergence += own * std::log(own / sample.conditional(symbol, context.substr(1)).value());
+      if (own > 0)
+        divergence += own * std::log(own / sample.conditional(symbol, context.substr(1)).value());
     }
     return static_cast<double>(sample.count(context)) * std::max(divergence, 0.0) >= threshold;
   });
@@ -152,7 +161,9 @@ std::vector<std::pair<Word, char32_t>> events_of(const Word &sequence, bool boun
 }
 
 double floor_probability(const Sample &sample, double gamma, char32_t symbol, const Word &context) {
-  return sample.conditional(symbol, context).value() * (1 - static_cast<double>(sample.outcomes.size()) * gamma) + gamma;
+  return sample.conditional(symbol, context).value() *
+             (1 - static_cast<double>(sample.outcomes.size()) * gamma) +
+         gamma;
 }
 
 }  // namespace reference

@@ -52,11 +52,13 @@ struct Limits {
 using Tree = std::set<Word>;
 
 // Figure 1's first phase.
-Tree learn_ron(const Sample &sample, Limits limits, Fraction gamma, Fraction epsilon0, Fraction epsilon1, Fraction epsilon2);
+Tree learn_ron(const Sample &sample, Limits limits, Fraction gamma, Fraction epsilon0,
+               Fraction epsilon1, Fraction epsilon2);
 // Figure 1's second phase: the tree with all missing sons of its inner nodes.
 Tree add_missing_sons(const Sample &sample, const Tree &tree);
 // Figure 2.
-Tree learn_bejerano_yona(const Sample &sample, Limits limits, Fraction p_min, Fraction gamma, Fraction alpha, Fraction ratio);
+Tree learn_bejerano_yona(const Sample &sample, Limits limits, Fraction p_min, Fraction gamma,
+                         Fraction alpha, Fraction ratio);
 Tree learn_kl(const Sample &sample, Limits limits, Fraction p_min, double threshold);
 
 Word longest_suffix_in(const Tree &tree, Word history);

@@ -20,9 +20,11 @@ std::string arpa_word(std::string_view letter) {
   std::string word;
   while (!letter.empty()) {
     const Decoded first = decode_utf8(letter);
-    const bool escaped = std::exchange(is_marker, false) || letter.starts_with("<0x") || first.length == 0 ||
-                         first.code_point == ' ' || is_control(first.code_point);
-    word += escaped ? "<0x" + format_hex(letter.front()) + ">" : std::string(letter.substr(0, first.length));
+    const bool escaped = std::exchange(is_marker, false) || letter.starts_with("<0x") ||
+                         first.length == 0 || first.code_point == ' ' ||
+                         is_control(first.code_point);
+    word += escaped ? "<0x" + format_hex(letter.front()) + ">"
+                    : std::string(letter.substr(0, first.length));
     letter.remove_prefix(escaped ? 1 : first.length);
   }
   return word;
@@ -82,7 +84,8 @@ class ArpaWriter {
   void write_unigrams() {
     const auto arcs = graph_.arcs_of(0);
     output_ << "-99\t<s>" << backoff_field(0, arcs[kBoundary]) << "\n";
-    output_ << (tree_.outcomes().boundaries() ? log10_of(arcs[kBoundary].cost) : "-99") << "\t</s>\n";
+    output_ << (tree_.outcomes().boundaries() ? log10_of(arcs[kBoundary].cost) : "-99")
+            << "\t</s>\n";
     for (const StateGraph::Arc &arc : arcs.subspan(kUnknown)) {
       output_ << log10_of(arc.cost) << "\t" << words_[arc.symbol] << backoff_field(0, arc) << "\n";
     }
@@ -97,13 +100,15 @@ class ArpaWriter {
     Symbol unlisted = 0;
     const auto fill_up_to = [&](Symbol end) {
       for (; lists_all(state) && unlisted < end; ++unlisted) {
-        if (tree_.outcomes().contains(unlisted)) output_ << log10_of(graph_.max_cost) << history << words_[unlisted] << "\n";
+        if (tree_.outcomes().contains(unlisted))
+          output_ << log10_of(graph_.max_cost) << history << words_[unlisted] << "\n";
       }
       unlisted = end + 1;
     };
     for (const StateGraph::Arc &arc : graph_.arcs_of(state)) {
       fill_up_to(arc.symbol);
-      output_ << log10_of(arc.cost) << history << words_[arc.symbol] << backoff_field(state, arc) << "\n";
+      output_ << log10_of(arc.cost) << history << words_[arc.symbol] << backoff_field(state, arc)
+              << "\n";
     }
     fill_up_to(graph_.width);
   }
@@ -123,8 +128,9 @@ void write_arpa(const Model &model, const Model::Class &owner, Output &output) {
   const size_t max_states = std::min(kMaxStates, (size_t{1} << 22U) + 8 * owner.tree.size());
   std::optional<StateGraph> graph = StateGraph::build(owner.tree, max_states, 1);
   if (!graph) {
-    throw Error(Status::kLimit, "ARPA must list every prefix of every context, and this tree has more than " +
-                                    std::to_string(max_states) + "; learn it with a lower max-depth");
+    throw Error(Status::kLimit,
+                "ARPA must list every prefix of every context, and this tree has more than " +
+                    std::to_string(max_states) + "; learn it with a lower max-depth");
   }
   ArpaWriter(model, owner, std::move(*graph), output).write();
 }

@@ -9,13 +9,12 @@
 
 namespace strlearn::pst {
 
-inline constexpr std::array kExportOptions = {
-    OptionSpec{.name = "to",
-               .type = OptionType::kChoice,
-               .fallback = "text",
-               .help = "The format to write",
-               .choices = "text|json|dot|arpa"},
-    kLabelOption};
+inline constexpr std::array kExportOptions = {OptionSpec{.name = "to",
+                                                         .type = OptionType::kChoice,
+                                                         .fallback = "text",
+                                                         .help = "The format to write",
+                                                         .choices = "text|json|dot|arpa"},
+                                              kLabelOption};
 
 void export_model(const Model &model, const Options &options, Output &output);
 

@@ -21,8 +21,10 @@ void write_tree(const text::Alphabet &alphabet, const Tree &tree, Output &output
   for (uint32_t index = 0; index < tree.size(); ++index) {
     output << (index == 0 ? "\n" : ",\n") << "{\"context\":[";
     std::string_view comma;
-    for (const Symbol symbol : tree.spell(index)) output << std::exchange(comma, ",") << json_symbol(alphabet, symbol);
-    output << "],\"count\":" << tree[index].count << ",\"backoff\":" << format_exact(tree[index].backoff) << ",\"next\":[";
+    for (const Symbol symbol : tree.spell(index))
+      output << std::exchange(comma, ",") << json_symbol(alphabet, symbol);
+    output << "],\"count\":" << tree[index].count
+           << ",\"backoff\":" << format_exact(tree[index].backoff) << ",\"next\":[";
     comma = {};
     for (uint32_t edge = tree.first_edge(index); edge < tree.end_edge(index); ++edge) {
       output << std::exchange(comma, ",") << "[" << json_symbol(alphabet, tree.symbol(edge)) << ","
@@ -37,10 +39,11 @@ void write_tree(const text::Alphabet &alphabet, const Tree &tree, Output &output
 void write_json(const Model &model, std::span<const Model::Class> classes, Output &output) {
   const text::Alphabet &alphabet = model.alphabet();
   const Outcomes &outcomes = model.outcomes();
-  output << R"({"kind":"pst","unit":")" << choice_name(text::kUnitOption, static_cast<size_t>(alphabet.scheme().unit))
+  output << R"({"kind":"pst","unit":")"
+         << choice_name(text::kUnitOption, static_cast<size_t>(alphabet.scheme().unit))
          << R"(","smoothing":")" << (outcomes.interpolates() ? "kneser-ney" : "floor")
-         << R"(","boundaries":)" << (outcomes.boundaries() ? "true" : "false")
-         << R"(,"outcomes":)" << outcomes.size() << R"(,"alphabet":[)";
+         << R"(","boundaries":)" << (outcomes.boundaries() ? "true" : "false") << R"(,"outcomes":)"
+         << outcomes.size() << R"(,"alphabet":[)";
   std::string_view comma;
   for (Symbol symbol = kFirstLetter; symbol < alphabet.width(); ++symbol) {
     output << std::exchange(comma, ",") << json_symbol(alphabet, symbol);
@@ -48,8 +51,9 @@ void write_json(const Model &model, std::span<const Model::Class> classes, Outpu
   output << "],\"trees\":[";
   comma = {};
   for (const Model::Class &each : classes) {
-    output << std::exchange(comma, ",") << "\n{\"label\":"
-           << (model.is_labelled() ? text::json_string(each.label) : "null") << ",\"contexts\":[";
+    output << std::exchange(comma, ",")
+           << "\n{\"label\":" << (model.is_labelled() ? text::json_string(each.label) : "null")
+           << ",\"contexts\":[";
     write_tree(alphabet, each.tree, output);
     output << "]}";
   }

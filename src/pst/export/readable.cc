@@ -30,8 +30,10 @@ class Describer {
   // Up to `most` of the symbols seen after a context, most probable first.
   std::string successors(uint32_t index, size_t most, int digits) const {
     std::vector<uint32_t> edges;
-    for (uint32_t edge = tree_.first_edge(index); edge < tree_.end_edge(index); ++edge) edges.push_back(edge);
-    std::ranges::stable_sort(edges, std::greater(), [&](uint32_t edge) { return probabilities_[edge]; });
+    for (uint32_t edge = tree_.first_edge(index); edge < tree_.end_edge(index); ++edge)
+      edges.push_back(edge);
+    std::ranges::stable_sort(edges, std::greater(),
+                             [&](uint32_t edge) { return probabilities_[edge]; });
     std::string list;
     for (const uint32_t edge : std::span(edges).first(std::min(most, edges.size()))) {
       const Symbol symbol = tree_.symbol(edge);
@@ -69,10 +71,13 @@ void write_dot(const Model &model, std::span<const Model::Class> classes, Output
   for (const Model::Class &each : classes) {
     const Describer describer(model.alphabet(), each.tree);
     for (uint32_t index = 0; index < each.tree.size(); ++index) {
-      const std::string title = index == 0 && model.is_labelled() ? text::printable(each.label) : describer.context(index);
+      const std::string title = index == 0 && model.is_labelled() ? text::printable(each.label)
+                                                                  : describer.context(index);
       output << "  n" << first + index << " [label=\"" << text::dot_label(title) << " ("
-             << each.tree[index].count << ")\\n" << text::dot_label(describer.successors(index, kShown, 2)) << "\"];\n";
-      if (index > 0) output << "  n" << first + each.tree[index].parent << " -> n" << first + index << ";\n";
+             << each.tree[index].count << ")\\n"
+             << text::dot_label(describer.successors(index, kShown, 2)) << "\"];\n";
+      if (index > 0)
+        output << "  n" << first + each.tree[index].parent << " -> n" << first + index << ";\n";
     }
     first += each.tree.size();
   }

@@ -49,7 +49,8 @@ class Buckets {
     const uint32_t bits = bits_;
     const uint32_t top = bits_ * (depth_ - 1);
     uint32_t key = 0;
-    for (const Symbol symbol : text.subspan(begin - depth_, depth_)) key = key >> bits | symbol << top;
+    for (const Symbol symbol : text.subspan(begin - depth_, depth_))
+      key = key >> bits | symbol << top;
     for (size_t position = begin; position < end; ++position) {
       visit(key, static_cast<uint32_t>(position));
       key = key >> bits | Symbol{text[position]} << top;

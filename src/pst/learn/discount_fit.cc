@@ -62,7 +62,8 @@ class BlockLikelihood {
       result.weight += event.weight;
     }
     for (size_t level = 0; level < levels_.size(); ++level) {
-      for (size_t kind = 0; kind < kDiscounts; ++kind) result.gradient[level][kind] = levels_[level].by_amounts[kind];
+      for (size_t kind = 0; kind < kDiscounts; ++kind)
+        result.gradient[level][kind] = levels_[level].by_amounts[kind];
       result.gradient[level][kStrength] = levels_[level].by_strength;
     }
     return result;
@@ -119,7 +120,8 @@ class BlockLikelihood {
 };
 
 // Blocks are summed in order, so the result is the same on any number of threads.
-Likelihood likelihood(const KneserNey &model, std::span<const LeftOut> sample, double uniform, bool with_loss, size_t threads) {
+Likelihood likelihood(const KneserNey &model, std::span<const LeftOut> sample, double uniform,
+                      bool with_loss, size_t threads) {
   std::vector<Likelihood> parts(sample.size());
   parallel_for(sample.size(), threads, [&](size_t block, size_t /*worker*/) {
     parts[block] = BlockLikelihood(model, uniform).of(sample[block], with_loss);
@@ -129,7 +131,8 @@ Likelihood likelihood(const KneserNey &model, std::span<const LeftOut> sample, d
     sum.loss += part.loss;
     sum.weight += part.weight;
     for (size_t level = 0; level < sum.gradient.size(); ++level) {
-      for (size_t kind = 0; kind <= kStrength; ++kind) sum.gradient[level][kind] += part.gradient[level][kind];
+      for (size_t kind = 0; kind <= kStrength; ++kind)
+        sum.gradient[level][kind] += part.gradient[level][kind];
     }
   }
   return sum;
@@ -215,18 +218,26 @@ class Search {
 DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_chains,
                           size_t outcomes, size_t threads, Monitor &monitor) {
   constexpr double kReach = 3;
-  constexpr int kRounds = 3;
+  constexpr double kPlainCounts = 1e15;
   LeftOutSampler sampler(candidates, has_deterministic_chains,
                          std::clamp<size_t>(candidates.edges.size() / 64, 4096, 16384));
-  Search search(outcomes, threads, monitor);
-  std::span<const LeftOut> sample = sampler.evaluate(search.model(0), threads);
-  search.climb(sample, 18, 0.5);
-  DiscountFit best = {search.model(0), search.nats_per_symbol(sample)};
+  // At either extreme of reach, counts do not depend on the parameters and the fit is exact. Text
+  // prefers Kneser and Ney's counts; a source of low order prefers plain ones.
+  const auto fit_extreme = [&](double reach) {
+    Search search(outcomes, threads, monitor);
+    const std::span<const LeftOut> sample = sampler.evaluate(search.model(reach), threads);
+    search.climb(sample, 18, 0.5);
+    return std::pair(search, DiscountFit{search.model(reach), search.nats_per_symbol(sample)});
+  };
+  auto types = fit_extreme(0);
+  auto plain = fit_extreme(kPlainCounts);
+  const bool prefers_plain = plain.second.nats_per_symbol < types.second.nats_per_symbol;
+  auto &[search, best] = prefers_plain ? plain : types;
 
-  // With reach, counts depend on strengths, so the two are found in turns. That helps small
-  // alphabets a great deal but need not converge, so the best model on the way is kept.
-  sample = sampler.evaluate(search.model(kReach), threads);
-  for (int round = 0; round < kRounds; ++round) {
+  // In between, counts depend on strengths, so the two are found in turns. That need not converge,
+  // so the best model on the way is kept.
+  std::span<const LeftOut> sample = sampler.evaluate(search.model(kReach), threads);
+  for (int round = 0; round < (prefers_plain ? 1 : 3); ++round) {
     search.climb(sample, 12, 0.25);
     sample = sampler.evaluate(search.model(kReach), threads);
     const double loss = search.nats_per_symbol(sample);

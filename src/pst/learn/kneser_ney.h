@@ -34,7 +34,8 @@ struct Discounts {
   double strength;
 
   double of(const DiscountMix &mix) const {
-    return (amounts[0] * mix[0] + amounts[1] * mix[1]) + (amounts[2] * mix[2] + amounts[3] * mix[3]);
+    return (amounts[0] * mix[0] + amounts[1] * mix[1]) +
+           (amounts[2] * mix[2] + amounts[3] * mix[3]);
   }
 };
 
@@ -65,7 +66,8 @@ struct KneserNey {
   void hedge(double share) {
     for (Discounts &discounts : levels) {
       for (size_t kind = 0; kind < discounts.amounts.size(); ++kind) {
-        discounts.amounts[kind] += share * (static_cast<double>(kind + 1) - discounts.amounts[kind]);
+        discounts.amounts[kind] +=
+            share * (static_cast<double>(kind + 1) - discounts.amounts[kind]);
       }
     }
   }

@@ -1,6 +1,5 @@
 #include "pst/learn/learner.h"
 
-
 #include "base/error.h"
 #include "base/parallel.h"
 #include "corpus/encoding.h"
@@ -17,7 +16,8 @@ namespace {
 
 Mixture smooth_floor(const CountTree &tree, double gamma, size_t outcomes) {
   const double floor_mass = static_cast<double>(outcomes) * gamma;
-  Mixture mixture = {Array<double>(tree.edges.size()), Array<double>(tree.nodes.size(), floor_mass)};
+  Mixture mixture = {Array<double>(tree.edges.size()),
+                     Array<double>(tree.nodes.size(), floor_mass)};
   for (const CountTree::Node &node : tree.nodes) {
     const double total = tree.total(node);
     for (size_t edge = node.first_edge; edge < node.first_edge + node.degree; ++edge) {
@@ -33,7 +33,8 @@ TreeArrays freeze(const CountTree &tree, Mixture mixture, size_t threads) {
   parallel_ranges(tree.nodes.size(), kNodeGrain, threads, [&](size_t begin, size_t end) {
     for (size_t index = begin; index < end; ++index) {
       const CountTree::Node &node = tree.nodes[index];
-      arrays.contexts[index] = {node.parent, node.symbol, node.count, node.first_edge, mixture.backoffs[index]};
+      arrays.contexts[index] = {node.parent, node.symbol, node.count, node.first_edge,
+                                mixture.backoffs[index]};
       for (size_t edge = node.first_edge; edge < node.first_edge + node.degree; ++edge) {
         arrays.symbols[edge] = tree.edges[edge].symbol;
       }
@@ -45,12 +46,14 @@ TreeArrays freeze(const CountTree &tree, Mixture mixture, size_t threads) {
 // Learns the tree of one label.
 class TreeLearner {
  public:
-  TreeLearner(const Parameters &parameters, const Outcomes &outcomes, size_t threads, Monitor &monitor)
+  TreeLearner(const Parameters &parameters, const Outcomes &outcomes, size_t threads,
+              Monitor &monitor)
       : parameters_(parameters), outcomes_(outcomes), threads_(threads), monitor_(monitor) {}
 
   // Advances the monitor by twice the size of the text.
   void learn(const corpus::SymbolText &text, uint32_t part, store::Writer &writer) {
-    CountTree tree = count_candidates(text, parameters_.bounds_for(text.size()), threads_, monitor_);
+    CountTree tree =
+        count_candidates(text, parameters_.bounds_for(text.size()), threads_, monitor_);
     Mixture mixture = select_and_smooth(tree);
     monitor_.advance(text.size() / 2);
     TreeArrays arrays = freeze(tree, std::move(mixture), threads_);
@@ -59,7 +62,8 @@ class TreeLearner {
     tree = {};
 
     const Tree frozen(arrays, outcomes_);
-    if (!compile_states(frozen, part, writer)) CompactAutomaton::compile(frozen, text, witnesses, part, writer);
+    if (!compile_states(frozen, part, writer))
+      CompactAutomaton::compile(frozen, text, witnesses, part, writer);
     std::move(arrays).write(part, writer);
     monitor_.advance(text.size() / 2);
   }
@@ -70,15 +74,21 @@ class TreeLearner {
     const bool automatic = parameters_.selection == Selection::kAuto;
     const size_t outcomes = outcomes_.size();
     if (parameters_.smoothing == Smoothing::kFloor) {
-      tree = keep_marked(tree, automatic ? prune_for_floor(tree, parameters_.gamma, outcomes, parameters_.max_loss)
-                                   : select_contexts(tree, parameters_, threads_), threads_);
+      tree = keep_marked(
+          tree,
+          automatic ? prune_for_floor(tree, parameters_.gamma, outcomes, parameters_.max_loss)
+                    : select_contexts(tree, parameters_, threads_),
+          threads_);
       return smooth_floor(tree, parameters_.gamma, outcomes);
     }
     DiscountFit fit =
         fit_discounts(tree, parameters_.bounds.extend_deterministic, outcomes, threads_, monitor_);
     fit.model.hedge(parameters_.hedge);
-    tree = keep_marked(tree, automatic ? prune_for_kneser_ney(tree, fit, outcomes, parameters_.max_loss, threads_)
-                                 : select_contexts(tree, parameters_, threads_), threads_);
+    tree = keep_marked(
+        tree,
+        automatic ? prune_for_kneser_ney(tree, fit, outcomes, parameters_.max_loss, threads_)
+                  : select_contexts(tree, parameters_, threads_),
+        threads_);
     return smooth_kneser_ney(tree, fit.model, threads_);
   }
 
@@ -86,11 +96,14 @@ class TreeLearner {
   bool compile_states(const Tree &tree, uint32_t part, store::Writer &writer) const {
     const Form form = parameters_.form;
     if (form == Form::kCompact) return false;
-    const size_t max_states = form == Form::kAuto ? (size_t{1} << 16U) + 8 * tree.size() : kMaxStates;
-    const std::optional<StateGraph> graph = StateGraph::build(tree, std::min(max_states, kMaxStates), threads_);
+    const size_t max_states =
+        form == Form::kAuto ? (size_t{1} << 16U) + 8 * tree.size() : kMaxStates;
+    const std::optional<StateGraph> graph =
+        StateGraph::build(tree, std::min(max_states, kMaxStates), threads_);
     if (!graph && form == Form::kAuto) return false;
     if (!graph) {
-      throw Error(Status::kLimit, "the automaton would have more than " + std::to_string(kMaxStates) +
+      throw Error(Status::kLimit, "the automaton would have more than " +
+                                      std::to_string(kMaxStates) +
                                       " states; set automaton to auto or compact");
     }
     monitor_.poll();
@@ -116,11 +129,13 @@ Array<char> learn(const corpus::Corpus &corpus, const Options &options) {
   const size_t threads = settings.threads();
   Monitor monitor(options.callbacks);
   corpus::EncodedCorpus encoded = corpus::encode(
-      corpus, {parameters.scheme, parameters.boundaries ? kBoundary : kGap, true, threads}, monitor);
+      corpus, {parameters.scheme, parameters.boundaries ? kBoundary : kGap, true, threads},
+      monitor);
   const Outcomes outcomes(encoded.alphabet, parameters.boundaries, parameters.smoothing);
   parameters.settle(settings, outcomes.size(), encoded.groups.size());
 
-  ModelSummary summary = {0, parameters.boundaries ? 1U : 0U, static_cast<uint32_t>(parameters.smoothing)};
+  ModelSummary summary = {0, parameters.boundaries ? 1U : 0U,
+                          static_cast<uint32_t>(parameters.smoothing)};
   Strings labels;
   uint64_t work = 0;
   for (const corpus::EncodedCorpus::Group &group : encoded.groups) {

@@ -75,7 +75,8 @@ class LeftOutSampler::Tracer {
 
   // Remembered, since every event passes through the few nodes that have most edges.
   const Sums &sums_of(uint32_t index) {
-    if (const uint32_t known = places_.find(index, 0); known != PairMap::kAbsent) return sums_[known];
+    if (const uint32_t known = places_.find(index, 0); known != PairMap::kAbsent)
+      return sums_[known];
     places_.set(index, 0, static_cast<uint32_t>(sums_.size()));
     Sums &sums = sums_.emplace_back();
     const CountTree::Node &node = tree_.nodes[index];

@@ -24,16 +24,19 @@ constexpr std::array kTrainOptions = {
                .help = "Which contexts to keep",
                .choices = "auto|ron|bejerano-yona|kl"},
     kSmoothingOption,
-    OptionSpec{.name = "max-depth",
-               .type = OptionType::kInteger,
-               .fallback = "",
-               .help = "The longest context; 0 is unbounded. Default: 32 for auto, 15 for kl, else 20",
-               .maximum = kUnboundedDepth},
-    OptionSpec{.name = "min-count",
-               .type = OptionType::kInteger,
-               .fallback = "",
-               .help = "The occurrences that a context needs. Default: 1, or for auto more on a large corpus",
-               .maximum = UINT32_MAX},
+    OptionSpec{
+        .name = "max-depth",
+        .type = OptionType::kInteger,
+        .fallback = "",
+        .help = "The longest context; 0 is unbounded. Default: 32 for auto, 15 for kl, else 20",
+        .maximum = kUnboundedDepth},
+    OptionSpec{
+        .name = "min-count",
+        .type = OptionType::kInteger,
+        .fallback = "",
+        .help =
+            "The occurrences that a context needs. Default: 1, or for auto more on a large corpus",
+        .maximum = UINT32_MAX},
     OptionSpec{.name = "p-min",
                .type = OptionType::kNumber,
                .fallback = "",
@@ -54,8 +57,9 @@ constexpr std::array kTrainOptions = {
     OptionSpec{.name = "gamma-min",
                .type = OptionType::kNumber,
                .fallback = "",
-               .help = "For floor, ron and bejerano-yona: the least probability. Default: 0.001, or "
-                       "0.1 over the alphabet's size if that is less",
+               .help =
+                   "For floor, ron and bejerano-yona: the least probability. Default: 0.001, or "
+                   "0.1 over the alphabet's size if that is less",
                .maximum = 1},
     OptionSpec{.name = "alpha",
                .type = OptionType::kNumber,
@@ -79,12 +83,14 @@ constexpr std::array kTrainOptions = {
     OptionSpec{.name = "epsilon2",
                .type = OptionType::kNumber,
                .fallback = "0.02",
-               .help = "For ron: a symbol of probability (1 + epsilon2) gamma-min or more must gain a "
-                       "factor above 1 + 3 epsilon2"},
-    OptionSpec{.name = "kl-threshold",
-               .type = OptionType::kNumber,
-               .fallback = "3.9075",
-               .help = "For kl: the occurrences times the divergence, in nats, that a context needs"},
+               .help =
+                   "For ron: a symbol of probability (1 + epsilon2) gamma-min or more must gain a "
+                   "factor above 1 + 3 epsilon2"},
+    OptionSpec{
+        .name = "kl-threshold",
+        .type = OptionType::kNumber,
+        .fallback = "3.9075",
+        .help = "For kl: the occurrences times the divergence, in nats, that a context needs"},
     OptionSpec{.name = "automaton",
                .type = OptionType::kChoice,
                .fallback = "auto",
@@ -96,16 +102,20 @@ constexpr std::array kTrainOptions = {
 // What an option needs in order to take effect; empty if it takes effect with these parameters.
 std::string_view unmet_need(const Parameters &parameters, std::string_view name) {
   const Selection selection = parameters.selection;
-  const auto unless = [](bool met, std::string_view need) { return met ? std::string_view() : need; };
+  const auto unless = [](bool met, std::string_view need) {
+    return met ? std::string_view() : need;
+  };
   if (name == "max-loss") return unless(selection == Selection::kAuto, "select auto");
-  if (name == "hedge") return unless(parameters.smoothing == Smoothing::kKneserNey, "smoothing kneser-ney");
+  if (name == "hedge")
+    return unless(parameters.smoothing == Smoothing::kKneserNey, "smoothing kneser-ney");
   if (name == "kl-threshold") return unless(selection == Selection::kKl, "select kl");
   if (name.starts_with("epsilon")) return unless(selection == Selection::kRon, "select ron");
   if (name == "alpha" || name == "ratio") {
     return unless(selection == Selection::kBejeranoYona, "select bejerano-yona");
   }
   if (name == "p-min") {
-    return unless(selection != Selection::kRon, "another selection; ron uses epsilon0 and epsilon1");
+    return unless(selection != Selection::kRon,
+                  "another selection; ron uses epsilon0 and epsilon1");
   }
   if (name == "gamma-min") {
     return unless(parameters.smoothing == Smoothing::kFloor || selection == Selection::kRon ||
@@ -174,12 +184,11 @@ void Parameters::settle(const Settings &settings, size_t outcomes, size_t labels
   const auto size = static_cast<double>(outcomes);
   gamma = settings.given("gamma-min") ? settings.number("gamma-min") : std::min(0.001, 0.1 / size);
   if (at_least(size * gamma, 1)) {
-    throw Error(Status::kOption,
-                "option 'gamma-min' is " + format_exact(gamma) + ", but with " +
-                    std::to_string(outcomes) + " symbols" +
-                    (boundaries ? " (the end marker is one)" : "") +
-                    " their floors would add up to 1 or more; it must be below " +
-                    format_rounded(1 / size, 6));
+    throw Error(Status::kOption, "option 'gamma-min' is " + format_exact(gamma) + ", but with " +
+                                     std::to_string(outcomes) + " symbols" +
+                                     (boundaries ? " (the end marker is one)" : "") +
+                                     " their floors would add up to 1 or more; it must be below " +
+                                     format_rounded(1 / size, 6));
   }
 }
 
@@ -204,7 +213,8 @@ store::Facts Parameters::describe(const Settings &settings) const {
     if (name == "max-depth") {
       value = std::to_string(bounds.max_depth == kUnboundedDepth ? 0 : bounds.max_depth);
     } else if (name == "min-count") {
-      value = has_min_count || selection != Selection::kAuto ? std::to_string(bounds.min_count) : "auto";
+      value = has_min_count || selection != Selection::kAuto ? std::to_string(bounds.min_count)
+                                                             : "auto";
     } else if (name == "p-min") {
       value = format_exact(bounds.min_probability);
     } else if (name == "gamma-min") {
@@ -212,7 +222,8 @@ store::Facts Parameters::describe(const Settings &settings) const {
     } else if (name == "hedge") {
       value = format_exact(hedge);
     } else {
-      value = spec.type == OptionType::kNumber ? format_exact(settings.number(name)) : settings.text(name);
+      value = spec.type == OptionType::kNumber ? format_exact(settings.number(name))
+                                               : settings.text(name);
     }
     facts.emplace_back(name, value);
   }

@@ -54,7 +54,8 @@ class Assembler {
 
   CountTree assemble(const std::vector<Fragment> &fragments, size_t threads) && {
     for (const Fragment &fragment : fragments) {
-      for (const Fragment::Bucket &bucket : fragment.buckets) parts_.push_back({&fragment.tree, bucket});
+      for (const Fragment::Bucket &bucket : fragment.buckets)
+        parts_.push_back({&fragment.tree, bucket});
     }
     add_sum({0, kGap, 0, 0, 0, 0, 0}, parts_);
     tree_.nodes[0].count = tree_.total(tree_.nodes[0]);
@@ -86,7 +87,8 @@ class Assembler {
     uint32_t count = 0;
     for (const Part &part : parts) {
       count += part.root().count;
-      for (const auto &edge : part.tree->edges_of(part.root())) histogram_.add(edge.symbol, edge.count);
+      for (const auto &edge : part.tree->edges_of(part.root()))
+        histogram_.add(edge.symbol, edge.count);
     }
     histogram_.drain_into(tree_, node);
     node.count = count;
@@ -102,7 +104,8 @@ class Assembler {
       size_t size = 0;
       uint32_t count = 0;
       bool is_followed = false;
-      for (; size < rest.size() && buckets_.symbol(rest[size].bucket.key, depth) == symbol; ++size) {
+      for (; size < rest.size() && buckets_.symbol(rest[size].bucket.key, depth) == symbol;
+           ++size) {
         count += rest[size].root().count;
         is_followed = is_followed || rest[size].root().degree > 0;
       }
@@ -142,7 +145,8 @@ class Assembler {
       node.first_edge += edge_shift;
     }
     tree_.nodes[graft.first_node].parent = graft.parent;
-    std::copy_n(&part.tree->edges[part.root().first_edge], part.edges(), &tree_.edges[graft.first_edge]);
+    std::copy_n(&part.tree->edges[part.root().first_edge], part.edges(),
+                &tree_.edges[graft.first_edge]);
   }
 
   const Buckets &buckets_;
@@ -171,7 +175,8 @@ std::optional<CountTree> partition(std::span<const Stored> text, Symbol width,
       const auto positions = buckets.positions(bucket.key);
       const bool grow = depth < candidacy.max_depth() && can_grow(buckets, bucket.key);
       bucket.first_node = static_cast<uint32_t>(tree.nodes.size());
-      refiners[worker]->refine(positions, {0, buckets.symbol(bucket.key, depth), depth, 0, 0, 0, 0}, grow, tree);
+      refiners[worker]->refine(positions, {0, buckets.symbol(bucket.key, depth), depth, 0, 0, 0, 0},
+                               grow, tree);
       bucket.end_node = static_cast<uint32_t>(tree.nodes.size());
       done += positions.size();
     }

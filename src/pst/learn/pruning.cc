@@ -10,8 +10,12 @@ namespace {
 class Pruner {
  public:
   Pruner(const CountTree &tree, Array<float> gains)
-      : gains_(std::move(gains)), parents_(gains_.size()), values_(gains_.size()), marks_(gains_.size()) {
-    for (size_t index = 0; index < parents_.size(); ++index) parents_[index] = tree.nodes[index].parent;
+      : gains_(std::move(gains)),
+        parents_(gains_.size()),
+        values_(gains_.size()),
+        marks_(gains_.size()) {
+    for (size_t index = 0; index < parents_.size(); ++index)
+      parents_[index] = tree.nodes[index].parent;
   }
 
   // The smallest subtree found that gives up at most `allowance` nats.
@@ -73,10 +77,12 @@ Array<uint8_t> prune_for_kneser_ney(const CountTree &candidates, const DiscountF
       double unseen = 1;
       for (size_t edge = node.first_edge; edge < node.first_edge + node.degree; ++edge) {
         const double probability = probabilities[edge];
-        divergence += probability * std::log(probability / probabilities[candidates.edges[edge].parent]);
+        divergence +=
+            probability * std::log(probability / probabilities[candidates.edges[edge].parent]);
         unseen -= probability;
       }
-      gains[index] = static_cast<float>(node.count * (divergence + unseen * std::log(mixture.backoffs[index])));
+      gains[index] = static_cast<float>(node.count *
+                                        (divergence + unseen * std::log(mixture.backoffs[index])));
     }
   });
   mixture = {};
@@ -99,7 +105,8 @@ Array<uint8_t> prune_for_floor(const CountTree &candidates, double gamma, size_t
     double gain = 0;
     for (const CountTree::Edge &edge : candidates.edges_of(node)) {
       const double own = log_left_out(edge.count, totals[index]);
-      gain += edge.count * (own - log_left_out(candidates.edges[edge.parent].count, totals[node.parent]));
+      gain += edge.count *
+              (own - log_left_out(candidates.edges[edge.parent].count, totals[node.parent]));
       if (index == 0) loss -= edge.count * own;
     }
     // One occurrence left out says nothing. And among many contexts some gain by luck, which

@@ -41,7 +41,8 @@ class Refiner {
 
   // Adds the bucket's own node to `tree`, then, if `grow`, its subtree. `node` has its symbol and
   // depth. Stops early if the budget runs out.
-  void refine(std::span<const uint32_t> positions, CountTree::Node node, bool grow, CountTree &tree) {
+  void refine(std::span<const uint32_t> positions, CountTree::Node node, bool grow,
+              CountTree &tree) {
     node.witness = positions.front();
     if (!grow) {
       histogram_.fill(positions, [this](uint32_t position) { return text_[position]; });
@@ -95,7 +96,9 @@ class Refiner {
     uint32_t depth;  // of the children
     uint32_t min_count;
 
-    bool admits(const Group &group) const { return group.symbol != kGap && group.size >= min_count; }
+    bool admits(const Group &group) const {
+      return group.symbol != kGap && group.size >= min_count;
+    }
     CountTree::Node child(const Group &group, const Item &witness) const {
       return {parent, group.symbol, depth, 0, witness.position, 0, 0};
     }
@@ -124,7 +127,8 @@ class Refiner {
   void add_node(CountTree::Node node, size_t begin, CountTree &tree) {
     histogram_.drain_into(tree, node);
     if (node.degree == 0 && node.depth > window_depth_) return;
-    if (candidacy_.extends(node)) pending_.push_back({static_cast<uint32_t>(tree.nodes.size()), begin});
+    if (candidacy_.extends(node))
+      pending_.push_back({static_cast<uint32_t>(tree.nodes.size()), begin});
     tree.nodes.push_back(node);
     ++nodes_;
   }
@@ -135,10 +139,12 @@ class Refiner {
     const uint32_t used = (parent.depth - window_depth_) % kWindow;
     if (used == 0 && parent.depth > window_depth_) {
       for (Item &item : items) {
-        std::memcpy(item.window.data(), &text_[item.position - parent.depth - kWindow], sizeof item.window);
+        std::memcpy(item.window.data(), &text_[item.position - parent.depth - kWindow],
+                    sizeof item.window);
       }
     }
-    const Split job = {items, kWindow - 1 - used, pending.node, parent.depth + 1, candidacy_.min_count(parent.depth + 1)};
+    const Split job = {items, kWindow - 1 - used, pending.node, parent.depth + 1,
+                       candidacy_.min_count(parent.depth + 1)};
     const auto first_pending = static_cast<ptrdiff_t>(pending_.size());
     groups_.clear();
     if (!pairs_.empty() && 2 * items.size() >= pairs_.size()) {
@@ -155,7 +161,8 @@ class Refiner {
   void split_by_symbols(const Split &job, CountTree &tree) {
     histogram_.fill(job.items, [slot = job.slot](const Item &item) { return item.window[slot]; });
     histogram_.drain([this](Symbol symbol, uint32_t size) { groups_.push_back({symbol, size}); });
-    if (std::ranges::none_of(groups_, [&](const Group &group) { return job.admits(group); })) return;
+    if (std::ranges::none_of(groups_, [&](const Group &group) { return job.admits(group); }))
+      return;
     size_t begin = destination(job);
     scatter(job);
     for (const Group &group : groups_) {
@@ -186,7 +193,8 @@ class Refiner {
         for (Symbol next = 0; next < width; ++next) {
           if (row[next] > 0) histogram_.add(next, row[next]);
         }
-        const auto first = std::ranges::find(job.items, group.symbol, [slot](const Item &item) { return item.window[slot]; });
+        const auto first = std::ranges::find(
+            job.items, group.symbol, [slot](const Item &item) { return item.window[slot]; });
         add_node(job.child(group, *first), begin, tree);
       }
       std::fill_n(row, width, 0);
@@ -207,7 +215,8 @@ class Refiner {
     if (groups_.size() == 1) return;
     Item **cursors = cursors_.data();
     Item *next = &items_[destination(job)];
-    for (const Group &group : groups_) cursors[group.symbol] = std::exchange(next, next + group.size);
+    for (const Group &group : groups_)
+      cursors[group.symbol] = std::exchange(next, next + group.size);
     const uint32_t slot = job.slot;
 #pragma GCC unroll 4
     for (const Item &item : job.items) *cursors[item.window[slot]]++ = item;

@@ -29,7 +29,8 @@ class Comparison {
     if (parameters.gamma == 0 && node_.degree < tree_.nodes[node_.parent].degree) return true;
     return std::ranges::any_of(tree_.edges_of(node_), [&](const CountTree::Edge &edge) {
       return at_least(probability(edge), (1 + parameters.alpha) * parameters.gamma) &&
-             (at_least(ratio(edge), parameters.ratio) || at_least(1 / ratio(edge), parameters.ratio));
+             (at_least(ratio(edge), parameters.ratio) ||
+              at_least(1 / ratio(edge), parameters.ratio));
     });
   }
 
@@ -61,7 +62,8 @@ bool passes(const Comparison &comparison, const Parameters &parameters) {
 
 }  // namespace
 
-Array<uint8_t> select_contexts(const CountTree &tree, const Parameters &parameters, size_t threads) {
+Array<uint8_t> select_contexts(const CountTree &tree, const Parameters &parameters,
+                               size_t threads) {
   Array<uint8_t> marks(tree.nodes.size());
   parallel_ranges(tree.nodes.size(), kNodeGrain, threads, [&](size_t begin, size_t end) {
     uint32_t parent = UINT32_MAX;  // siblings are adjacent, and share their parent's total

@@ -66,7 +66,8 @@ class SuffixCounter {
     for (const Branch &branch : std::span(stack_).subspan(first_branch)) {
       extensions_.clear();
       extender_.extend(branch.range, extensions_);
-      for (const auto &[first, range] : extensions_) branches_.push_back({first, branch.next, range});
+      for (const auto &[first, range] : extensions_)
+        branches_.push_back({first, branch.next, range});
     }
     stack_.resize(first_branch);
     std::ranges::sort(branches_, {}, [](const Branch &branch) { return branch.range.begin; });

@@ -12,24 +12,31 @@ CompactAutomaton::CompactAutomaton(const store::ModelFile &file, uint32_t part, 
       unseen_cost_(cost_of(tree[0].backoff * tree.outcomes().uniform())),
       max_cost_(max_cost(tree)) {
   store::require(nodes_.size() >= 2 && nodes_.size() <= INT32_MAX && nodes_[0].link == 0 &&
-                     nodes_.back().first_arc == arcs_.size() && nodes_.back().first_context == contexts_.size(),
+                     nodes_.back().first_arc == arcs_.size() &&
+                     nodes_.back().first_context == contexts_.size(),
                  kSection);
   for (size_t index = 0; index < states(); ++index) {
     const Node &node = nodes_[index];
     const Node &next = nodes_[index + 1];
     store::require((index == 0 || node.link < index) && node.first_arc <= next.first_arc &&
-                       node.first_context < next.first_context, kSection);
+                       node.first_context < next.first_context,
+                   kSection);
   }
-  store::require(std::ranges::all_of(arcs_, [&](const Arc &arc) { return arc.target < states(); }), "compact.arcs");
+  store::require(std::ranges::all_of(arcs_, [&](const Arc &arc) { return arc.target < states(); }),
+                 "compact.arcs");
   store::require(std::ranges::max(contexts_) < tree.size(), "compact.contexts");
-  store::require(edge_costs_.size() == tree.edges() && std::ranges::all_of(edge_costs_, is_cost), "compact.edge_costs");
-  store::require(backoff_costs_.size() == tree.size() && std::ranges::all_of(backoff_costs_, is_cost), "compact.backoff_costs");
+  store::require(edge_costs_.size() == tree.edges() && std::ranges::all_of(edge_costs_, is_cost),
+                 "compact.edge_costs");
+  store::require(
+      backoff_costs_.size() == tree.size() && std::ranges::all_of(backoff_costs_, is_cost),
+      "compact.backoff_costs");
 }
 
 uint32_t CompactAutomaton::context(State state) const {
   const auto index = static_cast<uint32_t>(state);
   const Node &node = nodes_[index];
-  const uint32_t above_shortest = static_cast<uint32_t>(state >> 32U) - nodes_[node.link].length - 1;
+  const uint32_t above_shortest =
+      static_cast<uint32_t>(state >> 32U) - nodes_[node.link].length - 1;
   const uint32_t last = nodes_[index + 1].first_context - node.first_context - 1;
   return contexts_[node.first_context + std::min(above_shortest, last)];
 }
@@ -39,7 +46,8 @@ State CompactAutomaton::follow(State state, Symbol symbol) const {
   uint64_t length = state >> 32U;
   while (true) {
     const Arc *end = arcs_.data() + nodes_[node + 1].first_arc;
-    const Arc *arc = std::ranges::lower_bound(arcs_.data() + nodes_[node].first_arc, end, symbol, {}, &Arc::symbol);
+    const Arc *arc = std::ranges::lower_bound(arcs_.data() + nodes_[node].first_arc, end, symbol,
+                                              {}, &Arc::symbol);
     if (arc != end && arc->symbol == symbol) return (length + 1) << 32U | arc->target;
     if (node == 0) return kRoot;
     node = nodes_[node].link;

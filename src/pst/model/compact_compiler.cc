@@ -19,7 +19,8 @@ Array<Symbol> cover_contexts(const corpus::SymbolText &text, std::span<const uin
   for (size_t context = 0; context < tree.size(); ++context) is_inner[tree[context].parent] = true;
   std::vector<std::pair<uint32_t, uint32_t>> spans;
   for (size_t context = 0; context < tree.size(); ++context) {
-    if (!is_inner[context]) spans.emplace_back(witnesses[context] - depths[context], witnesses[context]);
+    if (!is_inner[context])
+      spans.emplace_back(witnesses[context] - depths[context], witnesses[context]);
   }
   std::ranges::sort(spans);
   Array<Symbol> cover;
@@ -78,7 +79,8 @@ class SuffixAutomaton {
     const auto whole = static_cast<uint32_t>(nodes_.size());
     nodes_.push_back({0, nodes_[last].length + 1, nodes_[last].length + 1});
     uint32_t suffix = last;
-    for (; suffix != kNone && targets_.find(suffix, symbol) == kNone; suffix = nodes_[suffix].link) {
+    for (; suffix != kNone && targets_.find(suffix, symbol) == kNone;
+         suffix = nodes_[suffix].link) {
       add_arc(suffix, symbol, whole);
     }
     if (suffix != kNone) {
@@ -96,7 +98,8 @@ class SuffixAutomaton {
     nodes_.push_back({nodes_[longer].link, nodes_[suffix].length + 1, nodes_[longer].end});
     nodes_[longer].link = shorter;
     for_each_arc(longer, [&](Symbol label, uint32_t target) { add_arc(shorter, label, target); });
-    for (; suffix != kNone && targets_.find(suffix, symbol) == longer; suffix = nodes_[suffix].link) {
+    for (; suffix != kNone && targets_.find(suffix, symbol) == longer;
+         suffix = nodes_[suffix].link) {
       targets_.set(suffix, symbol, shorter);
     }
     return shorter;
@@ -108,9 +111,9 @@ class SuffixAutomaton {
 };
 
 // Pairs each context with the node that stands for it, sorted by node and then by depth.
-std::vector<std::pair<uint32_t, uint32_t>> locate_contexts(const Tree &tree, std::span<const uint32_t> depths,
-                                                           std::span<const Symbol> cover,
-                                                           std::span<const SuffixAutomaton::Node> nodes) {
+std::vector<std::pair<uint32_t, uint32_t>> locate_contexts(
+    const Tree &tree, std::span<const uint32_t> depths, std::span<const Symbol> cover,
+    std::span<const SuffixAutomaton::Node> nodes) {
   PairMap left_extensions;
   for (uint32_t index = 1; index < nodes.size(); ++index) {
     const SuffixAutomaton::Node &node = nodes[index];
@@ -130,7 +133,8 @@ void write_costs(const Tree &tree, uint32_t part, store::Writer &writer) {
   Array<Cost> edge_costs(tree.edges());
   std::ranges::transform(tree.edge_probabilities(), edge_costs.begin(), cost_of);
   Array<Cost> backoff_costs(tree.size());
-  for (uint32_t context = 0; context < tree.size(); ++context) backoff_costs[context] = backoff_cost(tree, context);
+  for (uint32_t context = 0; context < tree.size(); ++context)
+    backoff_costs[context] = backoff_cost(tree, context);
   writer.add_array("compact.edge_costs", part, std::move(edge_costs));
   writer.add_array("compact.backoff_costs", part, std::move(backoff_costs));
 }
@@ -138,9 +142,11 @@ void write_costs(const Tree &tree, uint32_t part, store::Writer &writer) {
 }  // namespace
 
 void CompactAutomaton::compile(const Tree &tree, const corpus::SymbolText &text,
-                               std::span<const uint32_t> witnesses, uint32_t part, store::Writer &writer) {
+                               std::span<const uint32_t> witnesses, uint32_t part,
+                               store::Writer &writer) {
   std::vector<uint32_t> depths(tree.size());
-  for (size_t context = 1; context < tree.size(); ++context) depths[context] = depths[tree[context].parent] + 1;
+  for (size_t context = 1; context < tree.size(); ++context)
+    depths[context] = depths[tree[context].parent] + 1;
   const Array<Symbol> cover = cover_contexts(text, witnesses, depths, tree);
   const SuffixAutomaton source(cover);
   const auto places = locate_contexts(tree, depths, cover, source.nodes());
@@ -162,10 +168,12 @@ void CompactAutomaton::compile(const Tree &tree, const corpus::SymbolText &text,
       if (symbol != kGap) arcs.push_back({symbol, numbers[target]});
     });
     std::ranges::sort(std::span(arcs).subspan(node.first_arc), {}, &Arc::symbol);
-    const auto own = std::ranges::equal_range(places, old, {}, &std::pair<uint32_t, uint32_t>::first);
+    const auto own =
+        std::ranges::equal_range(places, old, {}, &std::pair<uint32_t, uint32_t>::first);
     for (const auto &place : own) contexts.push_back(place.second);
     if (own.empty()) contexts.push_back(contexts[nodes[node.link + 1].first_context - 1]);
-    nodes.push_back({0, 0, static_cast<uint32_t>(arcs.size()), static_cast<uint32_t>(contexts.size())});
+    nodes.push_back(
+        {0, 0, static_cast<uint32_t>(arcs.size()), static_cast<uint32_t>(contexts.size())});
   }
   writer.add_array(kSection, part, std::move(nodes));
   writer.add_array("compact.arcs", part, std::move(arcs));

@@ -18,33 +18,37 @@ bool DenseAutomaton::suits(const StateGraph &graph) {
   return entries <= std::min(std::max(kSmallTable, affordable), kMaxEntries);
 }
 
-void DenseAutomaton::compile(const StateGraph &graph, size_t threads, uint32_t part, store::Writer &writer) {
+void DenseAutomaton::compile(const StateGraph &graph, size_t threads, uint32_t part,
+                             store::Writer &writer) {
   const size_t states = graph.nodes.size();
   if (uint64_t{states} * graph.width > kMaxEntries) {
-    throw Error(Status::kLimit, "a dense table would have more than 2,147,483,647 entries; set automaton to auto");
+    throw Error(Status::kLimit,
+                "a dense table would have more than 2,147,483,647 entries; set automaton to auto");
   }
   Array<Entry> table(states * graph.width);
   std::fill_n(table.begin(), states, Entry{0, 0});  // the gap's column
   // Columns are independent. Each task fills a few, since it must read the whole graph.
   const size_t columns = graph.width - 1;
-  parallel_ranges(columns, (columns + threads - 1) / threads, threads, [&](size_t begin, size_t end) {
-    for (uint32_t state = 0; state < states; ++state) {
-      const StateGraph::Node &node = graph.nodes[state];
-      const auto arcs = graph.arcs_of(state);
-      auto arc = arcs.begin();
-      while (arc != arcs.end() && arc->symbol <= begin) ++arc;
-      for (size_t symbol = begin + 1; symbol <= end; ++symbol) {
-        Entry *column = &table[symbol * states];
-        if (arc != arcs.end() && arc->symbol == symbol) {
-          column[state] = {arc->target, arc->cost};
-          ++arc;
-        } else {
-          const Entry inherited = column[node.failure];
-          column[state] = {inherited.target, std::min(node.backoff + inherited.cost, graph.max_cost)};
-        }
-      }
-    }
-  });
+  parallel_ranges(columns, (columns + threads - 1) / threads, threads,
+                  [&](size_t begin, size_t end) {
+                    for (uint32_t state = 0; state < states; ++state) {
+                      const StateGraph::Node &node = graph.nodes[state];
+                      const auto arcs = graph.arcs_of(state);
+                      auto arc = arcs.begin();
+                      while (arc != arcs.end() && arc->symbol <= begin) ++arc;
+                      for (size_t symbol = begin + 1; symbol <= end; ++symbol) {
+                        Entry *column = &table[symbol * states];
+                        if (arc != arcs.end() && arc->symbol == symbol) {
+                          column[state] = {arc->target, arc->cost};
+                          ++arc;
+                        } else {
+                          const Entry inherited = column[node.failure];
+                          column[state] = {inherited.target,
+                                           std::min(node.backoff + inherited.cost, graph.max_cost)};
+                        }
+                      }
+                    }
+                  });
   Array<uint32_t> contexts(states);
   std::ranges::transform(graph.nodes, contexts.begin(), &StateGraph::Node::context);
   writer.add_array(kSection, part, std::move(table));
@@ -56,14 +60,19 @@ DenseAutomaton::DenseAutomaton(const store::ModelFile &file, uint32_t part, cons
       contexts_(file.array<uint32_t>("dense.contexts", part)),
       depth_(tree.depth()) {
   store::require(!contexts_.empty() && std::ranges::max(contexts_) < tree.size(), "dense.contexts");
-  store::require(table_.size() <= kMaxEntries && table_.size() == uint64_t{states()} * tree.outcomes().width(), kSection);
+  store::require(
+      table_.size() <= kMaxEntries && table_.size() == uint64_t{states()} * tree.outcomes().width(),
+      kSection);
   const auto count = static_cast<uint32_t>(states());
   uint32_t bad = 0;
-  for (const Entry &entry : table_) bad |= static_cast<uint32_t>(entry.target >= count) | static_cast<uint32_t>(!is_cost(entry.cost));
+  for (const Entry &entry : table_)
+    bad |=
+        static_cast<uint32_t>(entry.target >= count) | static_cast<uint32_t>(!is_cost(entry.cost));
   store::require(bad == 0, kSection);
 }
 
-uint32_t DenseAutomaton::walk_one(uint32_t state, std::span<const Symbol> symbols, Cost *costs) const {
+uint32_t DenseAutomaton::walk_one(uint32_t state, std::span<const Symbol> symbols,
+                                  Cost *costs) const {
   for (const Symbol symbol : symbols) {
     const Entry entry = (table_.data() + symbol * states())[state];
     *costs++ = entry.cost;
@@ -73,7 +82,8 @@ uint32_t DenseAutomaton::walk_one(uint32_t state, std::span<const Symbol> symbol
 }
 
 template <size_t Stride>
-void DenseAutomaton::walk_lanes(LaneStates &states, const Symbol *symbols, size_t count, Cost *costs) const {
+void DenseAutomaton::walk_lanes(LaneStates &states, const Symbol *symbols, size_t count,
+                                Cost *costs) const {
   const Entry *table = table_.data();
   const auto column = static_cast<uint32_t>(contexts_.size());
   LaneStates current = states;

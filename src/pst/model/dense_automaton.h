@@ -14,7 +14,8 @@ class DenseAutomaton final : public Automaton {
   static constexpr std::string_view kSection = "dense.table";
 
   static bool suits(const StateGraph &graph);
-  static void compile(const StateGraph &graph, size_t threads, uint32_t part, store::Writer &writer);
+  static void compile(const StateGraph &graph, size_t threads, uint32_t part,
+                      store::Writer &writer);
 
   DenseAutomaton(const store::ModelFile &file, uint32_t part, const Tree &tree);
 

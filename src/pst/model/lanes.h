@@ -33,21 +33,23 @@ template <size_t Piece, typename Kernel>
 uint32_t walk_pieces(const Kernel &kernel, size_t run_up, uint32_t state, const Symbol *symbols,
                      Cost *costs) {
   LaneStates guesses = {};
-  kernel.template walk_lanes<Piece>(guesses, symbols + Piece - run_up, run_up, costs + Piece - run_up);
+  kernel.template walk_lanes<Piece>(guesses, symbols + Piece - run_up, run_up,
+                                    costs + Piece - run_up);
   std::shift_right(guesses.begin(), guesses.end(), 1);
   guesses[0] = state;
   LaneStates ends = guesses;
   kernel.template walk_lanes<Piece>(ends, symbols, Piece, costs);
   for (size_t lane = 1; lane < kLanes; ++lane) {
     if (guesses[lane] == ends[lane - 1]) continue;
-    ends[lane] = kernel.walk_one(ends[lane - 1], {symbols + lane * Piece, Piece}, costs + lane * Piece);
+    ends[lane] =
+        kernel.walk_one(ends[lane - 1], {symbols + lane * Piece, Piece}, costs + lane * Piece);
   }
   return ends.back();
 }
 
 template <typename Kernel>
-State walk_in_lanes(const Kernel &kernel, size_t depth, State start, std::span<const Symbol> symbols,
-                    Cost *costs) {
+State walk_in_lanes(const Kernel &kernel, size_t depth, State start,
+                    std::span<const Symbol> symbols, Cost *costs) {
   const size_t run_up = std::min(depth, kLongestRunUp);
   auto state = static_cast<uint32_t>(start);
   size_t done = 0;

@@ -17,26 +17,32 @@ ModelSummary read_summary(const store::ModelFile &file) {
   return summary;
 }
 
-std::unique_ptr<const Automaton> read_automaton(const store::ModelFile &file, uint32_t part, const Tree &tree) {
-  if (file.has(DenseAutomaton::kSection, part)) return std::make_unique<DenseAutomaton>(file, part, tree);
-  if (file.has(SparseAutomaton::kSection, part)) return std::make_unique<SparseAutomaton>(file, part, tree);
+std::unique_ptr<const Automaton> read_automaton(const store::ModelFile &file, uint32_t part,
+                                                const Tree &tree) {
+  if (file.has(DenseAutomaton::kSection, part))
+    return std::make_unique<DenseAutomaton>(file, part, tree);
+  if (file.has(SparseAutomaton::kSection, part))
+    return std::make_unique<SparseAutomaton>(file, part, tree);
   return std::make_unique<CompactAutomaton>(file, part, tree);
 }
 
-Model::Class read_class(const store::ModelFile &file, uint32_t part, std::string_view label, const Outcomes &outcomes) {
+Model::Class read_class(const store::ModelFile &file, uint32_t part, std::string_view label,
+                        const Outcomes &outcomes) {
   const Tree tree(file, part, outcomes);
   Model::Class result = {label, tree, read_automaton(file, part, tree), kRoot, {}, {}};
   if (outcomes.boundaries()) result.start = result.automaton->step(kRoot, kBoundary);
 
   std::vector<double> &base = result.base;
-  base.assign(outcomes.width(), outcomes.uniform() * (outcomes.interpolates() ? tree[0].backoff : 1));
+  base.assign(outcomes.width(),
+              outcomes.uniform() * (outcomes.interpolates() ? tree[0].backoff : 1));
   for (uint32_t edge = 0; outcomes.interpolates() && edge < tree.end_edge(0); ++edge) {
     base[tree.symbol(edge)] += tree.share(edge);
   }
   for (Symbol symbol = 0; symbol < outcomes.width(); ++symbol) {
     if (outcomes.contains(symbol)) result.ranking.push_back(symbol);
   }
-  std::ranges::stable_sort(result.ranking, std::greater(), [&](Symbol symbol) { return base[symbol]; });
+  std::ranges::stable_sort(result.ranking, std::greater(),
+                           [&](Symbol symbol) { return base[symbol]; });
   return result;
 }
 
@@ -64,11 +70,13 @@ Model::Model(const store::ModelFile &file)
 
 std::span<const Model::Class> Model::choose(const Settings &settings) const {
   if (!settings.given(kLabelOption.name)) return classes_;
-  settings.allow_only_if(is_labelled(), kLabelOption.name, "a model learned from labelled sequences");
+  settings.allow_only_if(is_labelled(), kLabelOption.name,
+                         "a model learned from labelled sequences");
   const std::string_view label = settings.text(kLabelOption.name);
   const auto found = std::ranges::find(classes_, label, &Class::label);
   if (found == classes_.end()) {
-    throw Error(Status::kOption, "the model has no label " + quote(label) + "; it has " + list_labels(classes_));
+    throw Error(Status::kOption,
+                "the model has no label " + quote(label) + "; it has " + list_labels(classes_));
   }
   return {&*found, 1};
 }
@@ -87,7 +95,8 @@ store::Facts Model::describe() const {
     forms.insert(each.automaton->form());
   }
   std::string form_list;
-  for (const std::string_view form : forms) form_list.append(form_list.empty() ? "" : ",").append(form);
+  for (const std::string_view form : forms)
+    form_list.append(form_list.empty() ? "" : ",").append(form);
 
   store::Facts facts = store::describe_alphabet(alphabet_);
   facts.insert(facts.end(), {{"sequences", std::to_string(summary_.sequences)},

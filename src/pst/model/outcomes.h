@@ -28,14 +28,17 @@ class Outcomes {
 
   Symbol width() const { return width_; }
   bool boundaries() const { return boundaries_; }
-  // Whether a context backs off to its suffix. If not, and from the root, it backs off to uniform().
+  // Whether a context backs off to its suffix. If not, and from the root, it backs off to
+  // uniform().
   bool interpolates() const { return interpolates_; }
 
   bool contains(Symbol symbol) const {
     if (symbol >= kFirstLetter) return symbol < width_;
     return (symbol == kBoundary && boundaries_) || (symbol == kUnknown && has_unknown_);
   }
-  size_t size() const { return width_ - kFirstLetter + (boundaries_ ? 1 : 0) + (has_unknown_ ? 1 : 0); }
+  size_t size() const {
+    return width_ - kFirstLetter + (boundaries_ ? 1 : 0) + (has_unknown_ ? 1 : 0);
+  }
   double uniform() const { return 1 / static_cast<double>(size()); }
 
  private:

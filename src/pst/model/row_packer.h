@@ -29,7 +29,8 @@ class RowPacker {
       }
       if (blocked == UINT64_MAX) continue;
       const size_t base = word * 64 + static_cast<size_t>(std::countr_one(blocked));
-      for (const uint32_t column : columns) taken_[(base + column) / 64] |= uint64_t{1} << ((base + column) % 64);
+      for (const uint32_t column : columns)
+        taken_[(base + column) / 64] |= uint64_t{1} << ((base + column) % 64);
       last_base_ = std::max(last_base_, base);
       return base;
     }

@@ -36,7 +36,8 @@ Layout lay_out(const StateGraph &graph) {
     layout.size += 2 + graph.arcs_of(state).size();
   }
   if (layout.size > INT32_MAX) {
-    throw Error(Status::kLimit, "the automaton would have more than 2,147,483,647 slots; raise min-count");
+    throw Error(Status::kLimit,
+                "the automaton would have more than 2,147,483,647 slots; raise min-count");
   }
   return layout;
 }
@@ -73,15 +74,18 @@ SparseAutomaton::SparseAutomaton(const store::ModelFile &file, uint32_t part, co
       first_listed_(file.value<uint32_t>("sparse.first_listed", part)),
       depth_(tree.depth()),
       max_cost_(max_cost(tree)) {
-  store::require(!contexts_.empty() && std::ranges::max(contexts_) < tree.size(), "sparse.contexts");
+  store::require(!contexts_.empty() && std::ranges::max(contexts_) < tree.size(),
+                 "sparse.contexts");
   check(tree.outcomes().width());
 }
 
-// Every move must reach a state, every row must lie in the array, and failures must end at the root.
+// Every move must reach a state, every row must lie in the array, and failures must end at the
+// root.
 void SparseAutomaton::check(Symbol width) const {
   const size_t size = slots_.size();
   store::require(size <= INT32_MAX && width <= first_listed_ && first_listed_ <= size, kSection);
-  for (Symbol symbol = 0; symbol < width; ++symbol) store::require(slots_[symbol].key == symbol, kSection);
+  for (Symbol symbol = 0; symbol < width; ++symbol)
+    store::require(slots_[symbol].key == symbol, kSection);
   for (size_t place = 0; place < size; ++place) {
     const Slot &slot = slots_[place];
     if (slot.key == kUnused) continue;
@@ -103,7 +107,8 @@ const SparseAutomaton::Slot &SparseAutomaton::find_listed(size_t state, Symbol s
 }
 
 template <bool MayBeListed>
-inline size_t SparseAutomaton::move(const Slot *slots, size_t &state, size_t symbol, Cost &cost) const {
+inline size_t SparseAutomaton::move(const Slot *slots, size_t &state, size_t symbol,
+                                    Cost &cost) const {
   if (MayBeListed && state >= first_listed_) {
     const Slot &slot = find_listed(state, static_cast<Symbol>(symbol));
     state = slot.target;
@@ -118,7 +123,8 @@ inline size_t SparseAutomaton::move(const Slot *slots, size_t &state, size_t sym
   return consumed;
 }
 
-uint32_t SparseAutomaton::walk_one(uint32_t start, std::span<const Symbol> symbols, Cost *costs) const {
+uint32_t SparseAutomaton::walk_one(uint32_t start, std::span<const Symbol> symbols,
+                                   Cost *costs) const {
   size_t state = start;
   for (const Symbol symbol : symbols) {
     Cost cost = 0;
@@ -131,7 +137,8 @@ uint32_t SparseAutomaton::walk_one(uint32_t start, std::span<const Symbol> symbo
 
 // Out of line, so that its few values stay in registers.
 template <bool MayBeListed>
-[[gnu::noinline]] void SparseAutomaton::run_rounds(Lanes &lanes, size_t rounds, const Symbol *symbols, Cost *costs) const {
+[[gnu::noinline]] void SparseAutomaton::run_rounds(Lanes &lanes, size_t rounds,
+                                                   const Symbol *symbols, Cost *costs) const {
   const Slot *slots = slots_.data();
   const size_t active = lanes.active;
   for (; rounds > 0; --rounds) {
@@ -151,7 +158,8 @@ template <bool MayBeListed>
 // Lanes fail at different times and drift apart. A round moves each by at most one symbol, so the
 // shortest remainder says how many rounds need no test for the end.
 template <size_t Stride>
-void SparseAutomaton::walk_lanes(LaneStates &states, const Symbol *symbols, size_t count, Cost *costs) const {
+void SparseAutomaton::walk_lanes(LaneStates &states, const Symbol *symbols, size_t count,
+                                 Cost *costs) const {
   Lanes lanes = {{}, {}, {}, kLanes};
   for (size_t lane = 0; lane < kLanes; ++lane) {
     lanes.states[lane] = states[lane];

@@ -23,7 +23,8 @@ class PrefixClosure {
     Symbol last;
   };
 
-  explicit PrefixClosure(const Tree &tree) : entries_(tree.size()), first_child_(tree.size() + 1, 0) {
+  explicit PrefixClosure(const Tree &tree)
+      : entries_(tree.size()), first_child_(tree.size() + 1, 0) {
     entries_[0] = {0, kGap, 0, kGap};
     first_child_[0] = 1;
     for (uint32_t context = 1; context < tree.size(); ++context) {
@@ -59,7 +60,8 @@ class PrefixClosure {
       const Entry *end = entries_.data() + first_child_[state + 1];
       const Entry *begin = entries_.data() + first_child_[state];
       const Entry *found = std::ranges::lower_bound(begin, end, first, {}, &Entry::first);
-      if (found != end && found->first == first) return static_cast<uint32_t>(found - entries_.data());
+      if (found != end && found->first == first)
+        return static_cast<uint32_t>(found - entries_.data());
     }
     if (const uint32_t known = added_.find(state, first); known != PairMap::kAbsent) return known;
     const auto fresh = static_cast<uint32_t>(entries_.size());
@@ -102,7 +104,8 @@ class GraphBuilder {
     uint32_t arcs = 0;
     for (uint32_t state = 0; state < entries_.size(); ++state) {
       const uint32_t failure = entries_[state].suffix;
-      graph_.nodes[state] = {failure, state < contexts_ ? state : graph_.nodes[failure].context, arcs, 0};
+      graph_.nodes[state] = {failure, state < contexts_ ? state : graph_.nodes[failure].context,
+                             arcs, 0};
       graph_.first_symbols[state] = entries_[state].first;
       if (state >= contexts_) {
         arcs += std::exchange(cursors_[state - contexts_], arcs);
@@ -126,7 +129,8 @@ class GraphBuilder {
         uint32_t arc = node.first_arc;
         for (uint32_t edge = tree_.first_edge(state); edge < tree_.end_edge(state); ++edge) {
           const Symbol symbol = tree_.symbol(edge);
-          graph_.arcs[state == 0 ? symbol : arc++] = {symbol, state == 0 ? 0 : kNone, cost_of(probabilities[edge])};
+          graph_.arcs[state == 0 ? symbol : arc++] = {symbol, state == 0 ? 0 : kNone,
+                                                      cost_of(probabilities[edge])};
         }
       }
     });
@@ -135,7 +139,8 @@ class GraphBuilder {
   void add_prefix_arcs() {
     for (uint32_t state = 1; state < entries_.size(); ++state) {
       const PrefixClosure::Entry &entry = entries_[state];
-      if (entry.prefix >= contexts_) graph_.arcs[cursors_[entry.prefix - contexts_]++] = {entry.last, state, 0};
+      if (entry.prefix >= contexts_)
+        graph_.arcs[cursors_[entry.prefix - contexts_]++] = {entry.last, state, 0};
     }
     for (uint32_t state = contexts_; state < entries_.size(); ++state) {
       std::ranges::sort(arcs_of(state), {}, &StateGraph::Arc::symbol);

@@ -28,7 +28,8 @@ struct StateGraph {
     Cost cost;
   };
 
-  // Nothing if there would be more than `max_states`: long contexts have quadratically many prefixes.
+  // Nothing if there would be more than `max_states`: long contexts have quadratically many
+  // prefixes.
   static std::optional<StateGraph> build(const Tree &tree, size_t max_states, size_t threads);
 
   // Ordered by symbol. The root has an arc for every symbol.

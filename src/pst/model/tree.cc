@@ -22,22 +22,28 @@ Tree::Tree(const store::ModelFile &file, uint32_t part, const Outcomes &outcomes
       shares_(file.array<double>("tree.shares", part)),
       outcomes_(outcomes) {
   store::require(!contexts_.empty() && size() <= INT32_MAX && contexts_[0].parent == 0 &&
-                     contexts_[0].first_edge == 0, "tree.contexts");
+                     contexts_[0].first_edge == 0,
+                 "tree.contexts");
   store::require(shares_.size() == edges() && edges() <= INT32_MAX &&
-                     std::ranges::all_of(shares_, is_probability), "tree.shares");
+                     std::ranges::all_of(shares_, is_probability),
+                 "tree.shares");
   for (uint32_t index = 0; index < size(); ++index) {
     const Context &context = contexts_[index];
     const uint32_t end = end_edge(index);
-    store::require(context.first_edge < end && end <= edges() && is_probability(context.backoff), "tree.contexts");
+    store::require(context.first_edge < end && end <= edges() && is_probability(context.backoff),
+                   "tree.contexts");
     Symbol previous = kGap;
     for (const Symbol symbol : symbols_.subspan(context.first_edge, end - context.first_edge)) {
-      store::require(symbol > previous && symbol != kUnknown && outcomes.contains(symbol), "tree.symbols");
+      store::require(symbol > previous && symbol != kUnknown && outcomes.contains(symbol),
+                     "tree.symbols");
       previous = symbol;
     }
     if (index == 0) continue;
     const Context &before = contexts_[index - 1];
-    store::require(context.parent < index && context.symbol != kUnknown && outcomes.contains(context.symbol) &&
-                       (index == 1 || std::tie(before.parent, before.symbol) < std::tie(context.parent, context.symbol)),
+    store::require(context.parent < index && context.symbol != kUnknown &&
+                       outcomes.contains(context.symbol) &&
+                       (index == 1 || std::tie(before.parent, before.symbol) <
+                                          std::tie(context.parent, context.symbol)),
                    "tree.contexts");
   }
 }
@@ -50,7 +56,8 @@ uint32_t Tree::depth() const {
 
 std::vector<Symbol> Tree::spell(uint32_t context) const {
   std::vector<Symbol> symbols;
-  for (; context != 0; context = contexts_[context].parent) symbols.push_back(contexts_[context].symbol);
+  for (; context != 0; context = contexts_[context].parent)
+    symbols.push_back(contexts_[context].symbol);
   return symbols;
 }
 

@@ -38,7 +38,10 @@ class Tree {
   static constexpr uint32_t kNone = UINT32_MAX;
 
   Tree(const TreeArrays &arrays, const Outcomes &outcomes)
-      : contexts_(arrays.contexts), symbols_(arrays.symbols), shares_(arrays.shares), outcomes_(outcomes) {}
+      : contexts_(arrays.contexts),
+        symbols_(arrays.symbols),
+        shares_(arrays.shares),
+        outcomes_(outcomes) {}
   Tree(const store::ModelFile &file, uint32_t part, const Outcomes &outcomes);
 
   const Outcomes &outcomes() const { return outcomes_; }
@@ -58,7 +61,9 @@ class Tree {
   // kNone if the symbol was never seen after the context.
   uint32_t find_edge(uint32_t context, Symbol symbol) const;
 
-  bool backs_off_to_parent(uint32_t context) const { return context != 0 && outcomes_.interpolates(); }
+  bool backs_off_to_parent(uint32_t context) const {
+    return context != 0 && outcomes_.interpolates();
+  }
   // P(x | s) for every edge.
   Array<double> edge_probabilities() const;
 

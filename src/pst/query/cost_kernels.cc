@@ -37,7 +37,8 @@ size_t locate(const Cost *costs, size_t count, Cost value) {
 
 #ifdef STRLEARN_AVX2
 __attribute__((target("avx2"))) __m256d add_halves(__m256 values) {
-  return _mm256_cvtps_pd(_mm256_castps256_ps128(values)) + _mm256_cvtps_pd(_mm256_extractf128_ps(values, 1));
+  return _mm256_cvtps_pd(_mm256_castps256_ps128(values)) +
+         _mm256_cvtps_pd(_mm256_extractf128_ps(values, 1));
 }
 
 // Both kernels start with the last eight costs, which may overlap those of the loop.
@@ -53,7 +54,8 @@ __attribute__((target("avx2"))) CostSummary summarize_avx2(const Cost *costs, si
 #pragma GCC unroll 2
   for (size_t index = 0; index < whole; index += 8) {
     const __m256 values = _mm256_loadu_ps(costs + index);
-    sum += _mm256_cvtps_pd(_mm_loadu_ps(costs + index)) + _mm256_cvtps_pd(_mm_loadu_ps(costs + index + 4));
+    sum += _mm256_cvtps_pd(_mm_loadu_ps(costs + index)) +
+           _mm256_cvtps_pd(_mm_loadu_ps(costs + index + 4));
     lowest = _mm256_min_ps(lowest, values);
     highest = _mm256_max_ps(highest, values);
   }
@@ -61,11 +63,13 @@ __attribute__((target("avx2"))) CostSummary summarize_avx2(const Cost *costs, si
   __m128 high = _mm_max_ps(_mm256_castps256_ps128(highest), _mm256_extractf128_ps(highest, 1));
   low = _mm_min_ps(low, _mm_movehl_ps(low, low));
   high = _mm_max_ps(high, _mm_movehl_ps(high, high));
-  return {(sum[0] + sum[1]) + (sum[2] + sum[3]), std::min(low[0], low[1]), std::max(high[0], high[1])};
+  return {(sum[0] + sum[1]) + (sum[2] + sum[3]), std::min(low[0], low[1]),
+          std::max(high[0], high[1])};
 }
 
 __attribute__((target("avx2"))) uint64_t matches(const Cost *costs, __m256 value) {
-  return static_cast<uint64_t>(_mm256_movemask_ps(_mm256_cmp_ps(_mm256_loadu_ps(costs), value, _CMP_EQ_OQ)));
+  return static_cast<uint64_t>(
+      _mm256_movemask_ps(_mm256_cmp_ps(_mm256_loadu_ps(costs), value, _CMP_EQ_OQ)));
 }
 
 // Goes backwards to the start and keeps the last match, so no branch depends on where it is.

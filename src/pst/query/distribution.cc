@@ -2,7 +2,8 @@
 
 namespace strlearn::pst {
 
-std::span<const Candidate> Distribution::best(const Model::Class &owner, uint32_t context, size_t top) {
+std::span<const Candidate> Distribution::best(const Model::Class &owner, uint32_t context,
+                                              size_t top) {
   const Tree &tree = owner.tree;
   places_.resize(tree.outcomes().width());
   candidates_.clear();
@@ -31,11 +32,13 @@ std::span<const Candidate> Distribution::best(const Model::Class &owner, uint32_
   for (const Symbol symbol : std::span(owner.ranking).first(top)) {
     if (!is_candidate(symbol)) candidates_.push_back({symbol, 0});
   }
-  for (Candidate &candidate : candidates_) candidate.probability += weight * owner.base[candidate.symbol];
+  for (Candidate &candidate : candidates_)
+    candidate.probability += weight * owner.base[candidate.symbol];
   std::ranges::partial_sort(candidates_, candidates_.begin() + static_cast<ptrdiff_t>(top),
                             [](const Candidate &left, const Candidate &right) {
-                              return left.probability != right.probability ? left.probability > right.probability
-                                                                           : left.symbol < right.symbol;
+                              return left.probability != right.probability
+                                         ? left.probability > right.probability
+                                         : left.symbol < right.symbol;
                             });
   return std::span(candidates_).first(top);
 }

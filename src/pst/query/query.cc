@@ -30,12 +30,15 @@ void Query::for_each_score(StringsView sequences, const Take &take) {
 
 void Query::score(StringsView sequences, Table &rows) {
   Report::begin_scores(rows);
-  for_each_score(sequences, [&](size_t /*input*/, auto tallies) { report_.add_score(tallies, rows); });
+  for_each_score(sequences,
+                 [&](size_t /*input*/, auto tallies) { report_.add_score(tallies, rows); });
 }
 
 void Query::classify(StringsView sequences, size_t top, Table &rows) {
   report_.begin_labels(rows);
-  for_each_score(sequences, [&](size_t input, auto tallies) { report_.add_labels(input, tallies, top, rows); });
+  for_each_score(sequences, [&](size_t input, auto tallies) {
+    report_.add_labels(input, tallies, top, rows);
+  });
 }
 
 void Query::score_positions(std::string_view sequence, Table &rows) {
@@ -49,7 +52,8 @@ void Query::score_positions(std::string_view sequence, Table &rows) {
   costs_.resize(symbols_.size());
   owner.automaton->walk(owner.start, symbols_, costs_.data());
   for (size_t index = 0; index < symbols_.size(); ++index) {
-    rows.add_row(index < units.size() ? units[index] : alphabet.name(kBoundary), double{costs_[index]}, kind_of(symbols_[index]));
+    rows.add_row(index < units.size() ? units[index] : alphabet.name(kBoundary),
+                 double{costs_[index]}, kind_of(symbols_[index]));
   }
 }
 
@@ -72,7 +76,8 @@ void Query::sample(uint64_t seed, uint64_t first, size_t count, uint64_t max_len
   for (size_t index = 0; index < count; ++index) {
     // A generator for each sample makes it the same however the samples are asked for.
     Random random(Random(Random(seed).next() + first + index).next());
-    const bool ended = sample_sequence(model_.alphabet(), owner, random, max_length, sample_, monitor);
+    const bool ended =
+        sample_sequence(model_.alphabet(), owner, random, max_length, sample_, monitor);
     rows.add_row(sample_, ended);
     monitor.advance(1);
   }

@@ -7,10 +7,12 @@ namespace {
 
 constexpr double kUndefined = std::numeric_limits<double>::quiet_NaN();
 
-constexpr std::array kScoreColumns = {
-    ColumnSpec{"symbols", ColumnType::kInteger},        ColumnSpec{"bits", ColumnType::kNumber},
-    ColumnSpec{"bits_per_symbol", ColumnType::kNumber}, ColumnSpec{"worst_bits", ColumnType::kNumber},
-    ColumnSpec{"worst_position", ColumnType::kInteger}, ColumnSpec{"label", ColumnType::kText}};
+constexpr std::array kScoreColumns = {ColumnSpec{"symbols", ColumnType::kInteger},
+                                      ColumnSpec{"bits", ColumnType::kNumber},
+                                      ColumnSpec{"bits_per_symbol", ColumnType::kNumber},
+                                      ColumnSpec{"worst_bits", ColumnType::kNumber},
+                                      ColumnSpec{"worst_position", ColumnType::kInteger},
+                                      ColumnSpec{"label", ColumnType::kText}};
 
 constexpr std::array kLabelColumns = {
     ColumnSpec{"input", ColumnType::kInteger}, ColumnSpec{"label", ColumnType::kText},
@@ -30,19 +32,22 @@ int32_t kind_of(Symbol symbol) {
 void Report::begin_scores(Table &rows) { rows.reset(kScoreColumns); }
 
 void Report::add_score(std::span<const Tally> tallies, Table &rows) const {
-  const auto best = std::ranges::min_element(tallies, {}, [](const Tally &tally) { return tally.bits.value(); });
+  const auto best =
+      std::ranges::min_element(tallies, {}, [](const Tally &tally) { return tally.bits.value(); });
   if (best->symbols() == 0) {
     rows.add_row(0, 0.0, kUndefined, kUndefined, 0, std::string_view());
     return;
   }
   const double bits = best->bits.value();
-  rows.add_row(best->symbols(), bits, bits / static_cast<double>(best->symbols()), double{best->worst},
-               best->worst_position + 1, classes_[static_cast<size_t>(best - tallies.begin())].label);
+  rows.add_row(best->symbols(), bits, bits / static_cast<double>(best->symbols()),
+               double{best->worst}, best->worst_position + 1,
+               classes_[static_cast<size_t>(best - tallies.begin())].label);
 }
 
 void Report::begin_labels(Table &rows) const {
   if (!model_.is_labelled()) {
-    throw Error(Status::kKind, "this model has no labels; learn one from labelled sequences to classify");
+    throw Error(Status::kKind,
+                "this model has no labels; learn one from labelled sequences to classify");
   }
   rows.reset(kLabelColumns);
 }
@@ -54,12 +59,15 @@ void Report::add_labels(size_t input, std::span<const Tally> tallies, size_t top
     return;
   }
   ranking_.clear();
-  for (size_t index = 0; index < tallies.size(); ++index) ranking_.emplace_back(tallies[index].bits.value(), index);
+  for (size_t index = 0; index < tallies.size(); ++index)
+    ranking_.emplace_back(tallies[index].bits.value(), index);
   if (top == 0 || top > ranking_.size()) top = ranking_.size();
-  std::ranges::partial_sort(ranking_, ranking_.begin() + static_cast<ptrdiff_t>(std::min(top + 1, ranking_.size())));
+  std::ranges::partial_sort(
+      ranking_, ranking_.begin() + static_cast<ptrdiff_t>(std::min(top + 1, ranking_.size())));
   for (size_t rank = 0; rank < top; ++rank) {
     const auto [bits, index] = ranking_[rank];
-    const double margin = rank + 1 < ranking_.size() ? (ranking_[rank + 1].first - bits) / symbols : kUndefined;
+    const double margin =
+        rank + 1 < ranking_.size() ? (ranking_[rank + 1].first - bits) / symbols : kUndefined;
     rows.add_row(input, classes_[index].label, bits / symbols, margin);
   }
 }
@@ -71,8 +79,10 @@ void Report::begin_predictions(Table &rows) const {
 
 void Report::add_predictions(size_t input, State state, size_t top, Table &rows) {
   const Model::Class &owner = classes_.front();
-  for (const Candidate &candidate : distribution_.best(owner, owner.automaton->context(state), top)) {
-    rows.add_row(input, model_.alphabet().name(candidate.symbol), candidate.probability, kind_of(candidate.symbol));
+  for (const Candidate &candidate :
+       distribution_.best(owner, owner.automaton->context(state), top)) {
+    rows.add_row(input, model_.alphabet().name(candidate.symbol), candidate.probability,
+                 kind_of(candidate.symbol));
   }
 }
 

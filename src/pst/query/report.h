@@ -18,7 +18,8 @@ int32_t kind_of(Symbol symbol);
 // Each kind of result has a begin_, which checks that the model can give it, and an add_.
 class Report {
  public:
-  Report(const Model &model, std::span<const Model::Class> classes) : model_(model), classes_(classes) {}
+  Report(const Model &model, std::span<const Model::Class> classes)
+      : model_(model), classes_(classes) {}
 
   static void begin_scores(Table &rows);
   void add_score(std::span<const Tally> tallies, Table &rows) const;

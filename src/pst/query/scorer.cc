@@ -44,7 +44,9 @@ void Scorer::advance_in_pieces(Progress &progress, std::string_view text, Monito
   while (cuts_.back() < text.size()) {
     cuts_.push_back(text::next_safe_cut(unit, text, cuts_.back() + kTaskBytes));
   }
-  const auto piece_at = [&](size_t index) { return text.substr(cuts_[index], cuts_[index + 1] - cuts_[index]); };
+  const auto piece_at = [&](size_t index) {
+    return text.substr(cuts_[index], cuts_[index + 1] - cuts_[index]);
+  };
 
   const auto walk_from_guess = [&](size_t index, size_t number) {
     Worker &worker = workers_[number];
@@ -67,7 +69,8 @@ void Scorer::advance_in_pieces(Progress &progress, std::string_view text, Monito
       return;
     }
     progress.states = worker.piece.states;
-    for (size_t each = 0; each < classes_.size(); ++each) progress.tallies[each].append(worker.piece.tallies[each]);
+    for (size_t each = 0; each < classes_.size(); ++each)
+      progress.tallies[each].append(worker.piece.tallies[each]);
   };
   parallel_in_order(cuts_.size() - 1, workers_.size(), walk_from_guess, join);
 }
@@ -97,13 +100,15 @@ void Scorer::score_group(StringsView sequences, size_t begin, size_t end, Worker
 }
 
 // Scores from `first` up to the next long sequence. Returns where it stopped.
-size_t Scorer::score_short(StringsView sequences, size_t first, const Take &take, Monitor &monitor) {
+size_t Scorer::score_short(StringsView sequences, size_t first, const Take &take,
+                           Monitor &monitor) {
   const size_t most_members = std::max<size_t>(1, kTaskTallies / classes_.size());
   cuts_.assign(1, first);
   size_t end = first;
   for (; end < sequences.size() && !is_long(sequences[end]); ++end) {
     const size_t begin = cuts_.back();
-    if (end - begin >= most_members || sequences.joined(begin, end).size() >= kTaskBytes) cuts_.push_back(end);
+    if (end - begin >= most_members || sequences.joined(begin, end).size() >= kTaskBytes)
+      cuts_.push_back(end);
   }
   cuts_.push_back(end);
   parallel_in_order(
@@ -114,7 +119,8 @@ size_t Scorer::score_short(StringsView sequences, size_t first, const Take &take
       },
       [&](size_t group, size_t worker) {
         const Tally *tallies = workers_[worker].tallies.data();
-        for (size_t index = cuts_[group]; index < cuts_[group + 1]; ++index, tallies += classes_.size()) {
+        for (size_t index = cuts_[group]; index < cuts_[group + 1];
+             ++index, tallies += classes_.size()) {
           take(index, {tallies, classes_.size()});
         }
       });

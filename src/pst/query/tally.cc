@@ -6,10 +6,12 @@ namespace strlearn::pst {
 
 void Tally::add(std::span<const Symbol> symbols, const Cost *costs, const CostKernels &kernels) {
   for (size_t done = 0; done < symbols.size(); done += CostKernels::kMostCosts) {
-    const auto block = symbols.subspan(done, std::min(CostKernels::kMostCosts, symbols.size() - done));
+    const auto block =
+        symbols.subspan(done, std::min(CostKernels::kMostCosts, symbols.size() - done));
     const CostSummary summary = kernels.summarize(costs + done, block.size());
     // A gap costs nothing, so most blocks need no search for them.
-    const auto skipped = static_cast<size_t>(summary.lowest > 0 ? 0 : std::ranges::count(block, kGap));
+    const auto skipped =
+        static_cast<size_t>(summary.lowest > 0 ? 0 : std::ranges::count(block, kGap));
     if (summary.highest > worst && skipped < block.size()) {
       worst = summary.highest;
       size_t place = kernels.locate(costs + done, block.size(), worst);

@@ -39,7 +39,8 @@ std::span<Symbol> Walker::claim(size_t count, Tally *tallies) {
 void Walker::add(std::string_view text, Tally *tallies) {
   const text::Alphabet &alphabet = model_.alphabet();
   while (!text.empty()) {
-    const size_t cut = text.size() <= kRun ? text.size() : text::next_safe_cut(alphabet.split_unit(), text, kRun);
+    const size_t cut =
+        text.size() <= kRun ? text.size() : text::next_safe_cut(alphabet.split_unit(), text, kRun);
     std::string_view block = text.substr(0, cut);
     text.remove_prefix(cut);
     if (alphabet.is_bytewise(block)) {
@@ -52,7 +53,8 @@ void Walker::add(std::string_view text, Tally *tallies) {
     }
     for (auto units = splitter_.split(block); !units.empty();) {
       const std::span<Symbol> room = claim(units.size(), tallies);
-      for (size_t index = 0; index < room.size(); ++index) room[index] = alphabet.find(units[index]);
+      for (size_t index = 0; index < room.size(); ++index)
+        room[index] = alphabet.find(units[index]);
       units = units.subspan(room.size());
     }
   }
@@ -69,7 +71,8 @@ void Walker::flush() {
   for (size_t index = 0; index < classes_.size(); ++index) {
     states_[index] = classes_[index].automaton->walk(states_[index], symbols, costs_.data());
     for (const Span &span : spans_) {
-      span.tallies[index].add(symbols.subspan(span.begin, span.end - span.begin), &costs_[span.begin], kernels_);
+      span.tallies[index].add(symbols.subspan(span.begin, span.end - span.begin),
+                              &costs_[span.begin], kernels_);
     }
   }
   size_ = 0;

@@ -42,7 +42,7 @@ void ask_each_word(const Invocation &invocation, decltype(stl_index_count) *ask,
   const Owned<stl_table> rows = make_table();
   for (const std::string &word : invocation.operands) {
     call(ask, query.get(), word.data(), word.size(), rows.get());
-    if (stl_table_rows(rows.get()) == 0) printer.text(word).empty().empty().empty();
+    if (stl_table_rows(rows.get()) == 0) printer.text(word).blank(3);
     for (size_t row = 0; row < stl_table_rows(rows.get()); ++row) {
       printer.text(word).cell(rows.get(), 0, row).cell(rows.get(), 1, row).cell(rows.get(), 2, row);
     }
@@ -60,7 +60,7 @@ void next(const Invocation &invocation) {
                 {invocation, {"word", "symbol", "occurrences", "probability"}});
 }
 
-void train(const Invocation &invocation) {
+void train_index(const Invocation &invocation) {
   learn_and_save(invocation, STL_KIND_INDEX, "index.train");
 }
 
@@ -96,7 +96,7 @@ std::vector<Command> index_commands() {
            {output_flag()},
            scopes,
            false,
-           train}};
+           train_index}};
 }
 
 }  // namespace cli

@@ -16,18 +16,20 @@ struct Parsed {
   const Command *command = nullptr;
 };
 
-// CLI11 would read the operand "[a,b]" as a list. A leading NUL, which no argument has, stops that.
+// CLI11 would read the operand "[a,b]" as a list. A mark in front of it stops that.
+constexpr char kShield = '\x01';
+
 std::vector<std::string> shielded_arguments(int argc, char **argv) {
   std::vector<std::string> reversed;
   for (int index = argc - 1; index > 0; --index) {
-    reversed.push_back(std::string(argv[index][0] == '[' ? 1 : 0, '\0') + argv[index]);
+    const bool needs_shield = argv[index][0] == '[' || argv[index][0] == kShield;
+    reversed.push_back(std::string(needs_shield ? 1 : 0, kShield) + argv[index]);
   }
   return reversed;
 }
 
-std::string unshielded(std::string text) {
-  std::erase(text, '\0');
-  return text;
+std::string unshielded(const std::string &text) {
+  return text.substr(text.starts_with(kShield) ? 1 : 0);
 }
 
 void add_flag(CLI::App &app, const Flag &flag, const std::string &scope, Invocation &invocation) {

@@ -95,7 +95,7 @@ Printer &Printer::integer(int64_t value) {
 }
 
 Printer &Printer::number(double value) {
-  if (std::isnan(value)) return empty();
+  if (std::isnan(value)) return blank();
   begin_cell();
   if (json_ && std::isinf(value)) {
     buffer_ += "1e999";  // JSON has no infinity, but parsers read this as one
@@ -108,10 +108,13 @@ Printer &Printer::number(double value) {
   return end_cell();
 }
 
-Printer &Printer::empty() {
-  begin_cell();
-  if (json_) buffer_ += "null";
-  return end_cell();
+Printer &Printer::blank(size_t cells) {
+  for (; cells > 0; --cells) {
+    begin_cell();
+    if (json_) buffer_ += "null";
+    end_cell();
+  }
+  return *this;
 }
 
 Printer &Printer::cell(const stl_table *table, size_t column, size_t row) {

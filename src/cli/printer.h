@@ -20,7 +20,7 @@ class Printer {
   Printer &text(std::string_view value);
   Printer &integer(int64_t value);
   Printer &number(double value);  // NaN is an empty cell
-  Printer &empty();
+  Printer &blank(size_t cells = 1);
   Printer &cell(const stl_table *table, size_t column, size_t row);
 
   // Must be called when done, and before waiting for more input.

@@ -81,7 +81,9 @@ struct Engine {
   size_t count = 0;
 };
 
-void train(const Invocation &invocation) { learn_and_save(invocation, STL_KIND_PST, "pst.train"); }
+void train_trees(const Invocation &invocation) {
+  learn_and_save(invocation, STL_KIND_PST, "pst.train");
+}
 
 void score_positions(const Invocation &invocation) {
   Engine engine(invocation);
@@ -92,7 +94,7 @@ void score_positions(const Invocation &invocation) {
       const std::string_view id = text_at(engine.records.get(), STL_SEQUENCE_ID, record);
       const std::string_view text = text_at(engine.records.get(), STL_SEQUENCE_TEXT, record);
       call(stl_pst_score_positions, engine.query.get(), text.data(), text.size(), answers);
-      if (stl_table_rows(answers) == 0) printer.text(id).empty().empty().empty().empty();
+      if (stl_table_rows(answers) == 0) printer.text(id).blank(4);
       for (size_t row = 0; row < stl_table_rows(answers); ++row) {
         const int64_t kind = stl_table_integers(answers, STL_PST_POSITION_KIND)[row];
         printer.text(id)
@@ -125,7 +127,7 @@ void score_totals(const Invocation &invocation) {
         for (size_t column = 0; column < STL_PST_SCORE_WORST_POSITION; ++column)
           printer.cell(answers, column, row);
         const int64_t position = stl_table_integers(answers, STL_PST_SCORE_WORST_POSITION)[row];
-        position == 0 ? printer.empty() : printer.integer(position);
+        position == 0 ? printer.blank() : printer.integer(position);
         if (labelled) printer.cell(answers, STL_PST_SCORE_LABEL, row);
       });
 }
@@ -230,7 +232,7 @@ std::vector<Command> pst_commands() {
              "Learn a tree for each file, labelled with its name less the extension"}},
            {"read", "pst.train"},
            false,
-           train},
+           train_trees},
           {"pst",
            "score",
            "Give the log loss of each sequence",

@@ -46,7 +46,7 @@ class LeftExtender {
   };
   struct Level {
     Array<Block> blocks;
-    uint32_t zeros;
+    uint32_t zeros = 0;
 
     uint32_t ones_before(uint32_t place) const;
   };

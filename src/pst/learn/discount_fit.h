@@ -12,7 +12,7 @@ namespace strlearn::pst {
 
 struct DiscountFit {
   KneserNey model;
-  double nats_per_symbol;  // expected on new text
+  double nats_per_symbol = 0;  // expected on new text
 };
 
 // `candidates` is linked and not yet selected from: selection would bias the estimate.

@@ -10,8 +10,6 @@
 namespace strlearn::pst {
 namespace {
 
-constexpr uint32_t kNone = PairMap::kAbsent;
-
 // One occurrence of each context, merged where they overlap, with a gap before each stretch.
 Array<Symbol> cover_contexts(const corpus::SymbolText &text, std::span<const uint32_t> witnesses,
                              std::span<const uint32_t> depths, const Tree &tree) {
@@ -43,11 +41,11 @@ class SuffixAutomaton {
     uint32_t link;
     uint32_t length;
     uint32_t end;  // of one occurrence
-    uint32_t first_label = kNone;
+    uint32_t first_label = Tree::kNone;
   };
 
   explicit SuffixAutomaton(std::span<const Symbol> text) {
-    nodes_.push_back({kNone, 0, 0});
+    nodes_.push_back({Tree::kNone, 0, 0});
     uint32_t last = 0;
     for (const Symbol symbol : text) last = append(last, symbol);
     nodes_[0].link = 0;
@@ -57,7 +55,8 @@ class SuffixAutomaton {
 
   template <typename Visit>
   void for_each_arc(uint32_t node, const Visit &visit) const {
-    for (uint32_t label = nodes_[node].first_label; label != kNone; label = labels_[label].next) {
+    for (uint32_t label = nodes_[node].first_label; label != Tree::kNone;
+         label = labels_[label].next) {
       visit(labels_[label].symbol, targets_.find(node, labels_[label].symbol));
     }
   }
@@ -79,11 +78,11 @@ class SuffixAutomaton {
     const auto whole = static_cast<uint32_t>(nodes_.size());
     nodes_.push_back({0, nodes_[last].length + 1, nodes_[last].length + 1});
     uint32_t suffix = last;
-    for (; suffix != kNone && targets_.find(suffix, symbol) == kNone;
+    for (; suffix != Tree::kNone && targets_.find(suffix, symbol) == PairMap::kAbsent;
          suffix = nodes_[suffix].link) {
       add_arc(suffix, symbol, whole);
     }
-    if (suffix != kNone) {
+    if (suffix != Tree::kNone) {
       const uint32_t link = split(suffix, symbol);
       nodes_[whole].link = link;
     }
@@ -98,7 +97,7 @@ class SuffixAutomaton {
     nodes_.push_back({nodes_[longer].link, nodes_[suffix].length + 1, nodes_[longer].end});
     nodes_[longer].link = shorter;
     for_each_arc(longer, [&](Symbol label, uint32_t target) { add_arc(shorter, label, target); });
-    for (; suffix != kNone && targets_.find(suffix, symbol) == longer;
+    for (; suffix != Tree::kNone && targets_.find(suffix, symbol) == longer;
          suffix = nodes_[suffix].link) {
       targets_.set(suffix, symbol, shorter);
     }

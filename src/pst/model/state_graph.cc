@@ -9,7 +9,6 @@
 namespace strlearn::pst {
 namespace {
 
-constexpr uint32_t kNone = Tree::kNone;
 constexpr size_t kGrain = 4096;
 
 // Finds each state's prefix, the state without its last symbol, adding those that are missing.
@@ -28,7 +27,7 @@ class PrefixClosure {
     entries_[0] = {0, kGap, 0, kGap};
     first_child_[0] = 1;
     for (uint32_t context = 1; context < tree.size(); ++context) {
-      entries_[context] = {tree[context].parent, tree[context].symbol, kNone, kGap};
+      entries_[context] = {tree[context].parent, tree[context].symbol, Tree::kNone, kGap};
       ++first_child_[tree[context].parent + 1];
     }
     std::partial_sum(first_child_.begin(), first_child_.end(), first_child_.begin());
@@ -36,7 +35,7 @@ class PrefixClosure {
 
   bool close(size_t max_states) {
     for (uint32_t context = 1; context + 1 < first_child_.size(); ++context) {
-      for (uint32_t state = context; entries_[state].prefix == kNone;) state = link(state);
+      for (uint32_t state = context; entries_[state].prefix == Tree::kNone;) state = link(state);
       if (entries_.size() > max_states) return false;
     }
     return true;
@@ -66,7 +65,7 @@ class PrefixClosure {
     if (const uint32_t known = added_.find(state, first); known != PairMap::kAbsent) return known;
     const auto fresh = static_cast<uint32_t>(entries_.size());
     added_.set(state, first, fresh);
-    entries_.push_back({state, first, kNone, kGap});
+    entries_.push_back({state, first, Tree::kNone, kGap});
     return fresh;
   }
 
@@ -129,7 +128,7 @@ class GraphBuilder {
         uint32_t arc = node.first_arc;
         for (uint32_t edge = tree_.first_edge(state); edge < tree_.end_edge(state); ++edge) {
           const Symbol symbol = tree_.symbol(edge);
-          graph_.arcs[state == 0 ? symbol : arc++] = {symbol, state == 0 ? 0 : kNone,
+          graph_.arcs[state == 0 ? symbol : arc++] = {symbol, state == 0 ? 0 : Tree::kNone,
                                                       cost_of(probabilities[edge])};
         }
       }
@@ -163,7 +162,7 @@ class GraphBuilder {
       std::span<StateGraph::Arc> rest = arcs_of(graph_.nodes[state].failure);
       for (StateGraph::Arc &arc : arcs_of(state)) {
         const auto inherited = find(rest, arc.symbol);
-        if (arc.target == kNone) arc.target = inherited->target;
+        if (arc.target == Tree::kNone) arc.target = inherited->target;
         if (state >= contexts_) arc.cost = inherited->cost;
         rest = {inherited + 1, rest.end()};
       }

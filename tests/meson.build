@@ -1,7 +1,7 @@
 cmocka = dependency('cmocka', required: get_option('tests'), include_type: 'system')
 
 if cmocka.found()
-  foreach name : ['core', 'files', 'index', 'pst']
+  foreach name : ['core', 'files', 'index', 'pst', 'rules']
     test(
       'api-' + name,
       executable(
@@ -21,13 +21,15 @@ if cmocka.found()
     'internals',
     'property/support.cc',
     'reference/literal_pst.cc',
+    'reference/literal_rules.cc',
     objects: libstrlearn.extract_all_objects(recursive: true),
     include_directories: test_include,
     dependencies: [library_dependencies, cmocka],
     build_by_default: false,
   )
   foreach name : [
-    'agreement', 'allocation', 'counting', 'damage', 'figures', 'index', 'kernels', 'smoothing',
+    'agreement', 'alignment', 'allocation', 'counting', 'damage', 'figures', 'index', 'kernels',
+    'rules', 'smoothing',
   ]
     test(
       'property-' + name,

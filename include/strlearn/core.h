@@ -180,8 +180,9 @@ enum stl_option_columns {
 };
 
 /**
- * Lists the options of one scope, a row each. The scopes are "read", "load", "index.train",
- * "index.query", "pst.train", "pst.query" and "pst.export".
+ * Lists the options of one scope, a row each. Each call that takes options names its scope, such as
+ * "load" or "read.pairs". A kind's own scopes are named like "pst.train", "pst.query" and
+ * "pst.export".
  * @since 1.0
  */
 STL_API stl_status stl_options_list(const char *scope, stl_table *result, stl_error **error);
@@ -210,12 +211,22 @@ STL_API stl_status stl_corpus_add_sequence_batch(stl_corpus *corpus, const char 
 
 /**
  * Adds all sequences of a file with one label, or on failure none. The path "-" is standard input.
- * Takes the "read" options.
+ * Takes the "read.sequences" options.
  * @since 1.0
  */
 STL_API stl_status stl_corpus_read_sequences(stl_corpus *corpus, const char *path,
                                              const char *label, const stl_options *options,
                                              stl_error **error);
+
+/** Copies in a string and what it should become. @since 1.0 */
+STL_API stl_status stl_corpus_add_pair(stl_corpus *corpus, const char *source, size_t source_size, const char *target, size_t target_size, stl_error **error);
+
+/**
+ * Adds the pairs of a table or a CoNLL-U file, or on failure none. A row that is no pair is skipped
+ * with a warning. Takes the "read.pairs" options.
+ * @since 1.0
+ */
+STL_API stl_status stl_corpus_read_pairs(stl_corpus *corpus, const char *path, const stl_options *options, stl_error **error);
 
 /** @} */
 /** @name Readers */
@@ -232,9 +243,20 @@ enum stl_sequence_columns {
   STL_SEQUENCE_CONTINUES = 3 /**< Integer: 1 if the next call brings more of this sequence. */
 };
 
-/** Opens a file of sequences; "-" is standard input. Takes the "read" options. @since 1.0 */
+/** Opens a file of sequences; "-" is standard input. Takes the "read.sequences" options. @since 1.0 */
 STL_API stl_status stl_reader_open_sequences(const char *path, const stl_options *options,
                                              stl_reader **reader, stl_error **error);
+
+/** Columns of stl_reader_next() for pairs. */
+enum stl_pair_columns {
+  STL_PAIR_LINE = 0,   /**< Integer: the line that the record starts on, from 1. */
+  STL_PAIR_SOURCE = 1, /**< Text: the first cell, or a sentence's forms joined by spaces. */
+  STL_PAIR_TARGET = 2, /**< Text; empty if there is none. */
+  STL_PAIR_CONLLU = 3  /**< Text: a sentence's own lines. Joined, these are the whole file. */
+};
+
+/** Opens a file of pairs, whose targets may be missing. Takes the "read.pairs" options. @since 1.0 */
+STL_API stl_status stl_reader_open_pairs(const char *path, const stl_options *options, stl_reader **reader, stl_error **error);
 
 /** Closes a reader. @since 1.0 */
 STL_API void stl_reader_destroy(stl_reader *reader);
@@ -264,7 +286,8 @@ typedef int32_t stl_kind;
 /** Values of #stl_kind. */
 enum stl_kind_values {
   STL_KIND_INDEX = 1, /**< A suffix index; see index.h. */
-  STL_KIND_PST = 2    /**< Probabilistic suffix trees; see pst.h. */
+  STL_KIND_PST = 2,   /**< Probabilistic suffix trees; see pst.h. */
+  STL_KIND_RULES = 3 /**< Ordered rewrite rules; see rules.h. */
 };
 
 /**
@@ -276,7 +299,7 @@ STL_API stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus,
                                     const stl_options *options, stl_model **model,
                                     stl_error **error);
 
-/** Reads a model file and checks all of it. Takes the "load" options. @since 1.0 */
+/** Reads a model file, which may be gzipped if it is named so or is "-", and checks all of it. Takes the "load" options. @since 1.0 */
 STL_API stl_status stl_model_load(const char *path, const stl_options *options, stl_model **model,
                                   stl_error **error);
 
@@ -330,6 +353,19 @@ STL_API stl_status stl_query_create(const stl_model *model, const stl_options *o
 
 /** Frees a query. @since 1.0 */
 STL_API void stl_query_destroy(stl_query *query);
+
+/** Columns of stl_query_evaluate(). */
+enum stl_figure_columns {
+  STL_FIGURE_KEY = 0,  /**< Text, such as "accuracy". The manual lists each kind's. */
+  STL_FIGURE_VALUE = 1 /**< Number: a count, or a share from 0 to 1. */
+};
+
+/**
+ * Compares the model's answers with those in a corpus: a row for each figure. Fails with
+ * #STL_ERROR_KIND for an index or suffix trees, whose corpora hold no answers.
+ * @since 1.0
+ */
+STL_API stl_status stl_query_evaluate(stl_query *query, const stl_corpus *corpus, stl_table *result, stl_error **error);
 
 /** @} */
 

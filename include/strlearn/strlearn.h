@@ -8,5 +8,6 @@
 #include <strlearn/core.h>
 #include <strlearn/index.h>
 #include <strlearn/pst.h>
+#include <strlearn/rules.h>
 
 #endif

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -50,6 +51,14 @@ class Table {
   void add_row(const Values &...values) {
     Column *column = columns_.data();
     (append(*column++, values), ...);
+    ++rows_;
+  }
+
+  // For an integer column followed by text columns.
+  void add_row_of_texts(uint64_t first, std::span<const std::string> texts) {
+    Column *column = columns_.data();
+    append(*column++, first);
+    for (const std::string &text : texts) append(*column++, text);
     ++rows_;
   }
 

@@ -4,7 +4,9 @@
 #include <variant>
 
 #include "capi/boundary.h"
+#include "corpus/record_reader.h"
 #include "pst/query/query.h"
+#include "rules/query/query.h"
 #include "suffix/index_query.h"
 
 namespace strlearn::capi {
@@ -15,9 +17,10 @@ struct Loaded {
 
   store::ModelFile file;
   store::Facts options;
-  std::variant<suffix::Index, pst::Model> engine;
+  std::variant<suffix::Index, pst::Model, rules::Model> engine;
 };
 
+stl_model *new_model(store::ModelFile file);
 std::string_view kind_name(store::Kind kind);
 [[noreturn]] void throw_wrong_kind(store::Kind needed, const Loaded &found);
 
@@ -35,13 +38,17 @@ struct stl_corpus {
   strlearn::corpus::Corpus value;
 };
 
+struct stl_reader {
+  std::variant<strlearn::corpus::Reader, strlearn::corpus::RecordReader> value;
+};
+
 struct stl_model {
   std::shared_ptr<const strlearn::capi::Loaded> loaded;
 };
 
 struct stl_query {
   std::shared_ptr<const strlearn::capi::Loaded> loaded;
-  std::variant<strlearn::suffix::IndexQuery, strlearn::pst::Query> engine;
+  std::variant<strlearn::suffix::IndexQuery, strlearn::pst::Query, strlearn::rules::Query> engine;
 };
 
 namespace strlearn::capi {

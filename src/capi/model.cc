@@ -2,16 +2,20 @@
 #include "capi/handles.h"
 #include "pst/export/export.h"
 #include "pst/learn/learner.h"
+#include "rules/export/export.h"
+#include "rules/learn/learner.h"
 
 namespace strlearn::capi {
 namespace {
 
 static_assert(static_cast<stl_kind>(store::Kind::kIndex) == STL_KIND_INDEX &&
-              static_cast<stl_kind>(store::Kind::kPst) == STL_KIND_PST);
+              static_cast<stl_kind>(store::Kind::kPst) == STL_KIND_PST &&
+ static_cast<stl_kind>(store::Kind::kRules) == STL_KIND_RULES);
 
 decltype(Loaded::engine) read_engine(const store::ModelFile &file) {
   if (file.kind() == store::Kind::kIndex) return suffix::Index(file);
   if (file.kind() == store::Kind::kPst) return pst::Model(file);
+  if (file.kind() == store::Kind::kRules) return rules::Model(file);
   throw Error(Status::kModel,
               "the model is of a kind that this library does not know; upgrade strlearn");
 }
@@ -19,11 +23,14 @@ decltype(Loaded::engine) read_engine(const store::ModelFile &file) {
 Array<char> learn(stl_kind kind, const corpus::Corpus &corpus, const Options &options) {
   if (kind == STL_KIND_INDEX) return suffix::build_index(corpus, options);
   if (kind == STL_KIND_PST) return pst::learn(corpus, options);
+  if (kind == STL_KIND_RULES) return rules::learn(corpus, options);
   throw Error(Status::kArgument, "unknown kind of model " + std::to_string(kind));
 }
 
-stl_model *new_model(store::ModelFile file) {
-  return new stl_model{std::make_shared<const Loaded>(std::move(file))};
+store::ModelFile open_model(const std::string &path, bool map) {
+  if (path != "-" && !path.ends_with(".gz")) return store::ModelFile::load(path, map);
+  corpus::ByteInput input(path);
+  return store::ModelFile::read([&] { return input.read(); });
 }
 
 suffix::IndexQuery start_query(const suffix::Index &index, const Options &options) {
@@ -31,13 +38,22 @@ suffix::IndexQuery start_query(const suffix::Index &index, const Options &option
 }
 pst::Query start_query(const pst::Model &model, const Options &options) { return {model, options}; }
 
+rules::Query start_query(const rules::Model &model, const Options &options) { return {model, options}; }
+
+void export_model(const suffix::Index & /*index*/, const Options & /*options*/, Output & /*output*/) {
+  throw Error(Status::kKind, "a model of kind 'index' has no export");
+}
+
 }  // namespace
+
+stl_model *new_model(store::ModelFile file) { return new stl_model{std::make_shared<const Loaded>(std::move(file))}; }
 
 Loaded::Loaded(store::ModelFile source)
     : file(std::move(source)), options(file.facts("options")), engine(read_engine(file)) {}
 
 std::string_view kind_name(store::Kind kind) {
-  return kind == store::Kind::kIndex ? "index" : "pst";
+  constexpr std::array<std::string_view, 3> kNames = {"index", "pst", "rules"};
+  return kNames.at(static_cast<size_t>(kind) - 1);
 }
 
 void throw_wrong_kind(store::Kind needed, const Loaded &found) {
@@ -66,7 +82,7 @@ stl_status stl_model_load(const char *path, const stl_options *options, stl_mode
   return create(model, error, [&] {
     const bool map = Settings(options_or_defaults(options), kLoadOptions).is_on("map");
     try {
-      return new_model(store::ModelFile::load(need(path, "path"), map));
+      return new_model(open_model(need(path, "path"), map));
     } catch (const Error &failure) {
       if (failure.status() != Status::kModel) throw;
       throw Error(Status::kModel, std::string(path) + ": " + failure.what());
@@ -119,10 +135,8 @@ stl_status stl_model_info(const stl_model *model, stl_table *result, stl_error *
 stl_status stl_model_export(const stl_model *model, const stl_options *options, stl_write_fn write,
                             void *user, stl_error **error) {
   return guard(error, [&] {
-    const auto *trees = std::get_if<pst::Model>(&need(model, "model")->loaded->engine);
-    if (trees == nullptr) throw Error(Status::kKind, "a model of kind 'index' has no export");
     Output output(need(write, "write"), user);
-    pst::export_model(*trees, options_or_defaults(options), output);
+    std::visit([&](const auto &engine) { export_model(engine, options_or_defaults(options), output); }, need(model, "model")->loaded->engine);
   });
 }
 
@@ -139,3 +153,16 @@ stl_status stl_query_create(const stl_model *model, const stl_options *options, 
 }
 
 void stl_query_destroy(stl_query *query) { delete query; }
+
+stl_status stl_query_evaluate(stl_query *query, const stl_corpus *corpus, stl_table *result, stl_error **error) {
+  return fill(result, error, [&](Table &rows) {
+    const corpus::Corpus &records = need(corpus, "corpus")->value;
+    std::visit([&](auto &engine) {
+      if constexpr (requires { engine.evaluate(records, rows); }) {
+        engine.evaluate(records, rows);
+      } else {
+        throw Error(Status::kKind, "a model of kind " + quote(kind_name(query->loaded->file.kind())) + " has no evaluation");
+      }
+    }, need(query, "query")->engine);
+  });
+}

@@ -1,6 +1,10 @@
 #include "capi/handles.h"
 #include "pst/export/export.h"
 #include "pst/learn/parameters.h"
+#include "corpus/pair_formats.h"
+#include "rules/export/export.h"
+#include "rules/learn/parameters.h"
+#include "rules/syntax/parser.h"
 
 using namespace strlearn;
 using namespace strlearn::capi;
@@ -8,13 +12,20 @@ using namespace strlearn::capi;
 namespace {
 
 std::span<const OptionSpec> specs_of(std::string_view scope) {
-  if (scope == "read") return corpus::kReadOptions;
+  if (scope == "read.sequences") return corpus::kReadOptions;
+  if (scope == "read.pairs") return corpus::kReadPairsOptions;
+  if (scope == "read.classes") return corpus::kReadClassesOptions;
   if (scope == "load") return kLoadOptions;
   if (scope == "index.train") return suffix::kIndexOptions;
   if (scope == "index.query") return suffix::kIndexQueryOptions;
   if (scope == "pst.train") return pst::train_options();
   if (scope == "pst.query") return pst::kQueryOptions;
   if (scope == "pst.export") return pst::kExportOptions;
+  if (scope == "rules.train") return rules::train_options();
+  if (scope == "rules.best") return rules::best_options();
+  if (scope == "rules.compile") return rules::kCompileOptions;
+  if (scope == "rules.query") return rules::kQueryOptions;
+  if (scope == "rules.export") return rules::kExportOptions;
   throw Error(Status::kArgument, "unknown scope of options " + quote(scope));
 }
 

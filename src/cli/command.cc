@@ -4,14 +4,6 @@
 
 namespace cli {
 
-bool Invocation::has(const std::string &name, const std::string &scope) const {
-  return values.contains(scope) && values.at(scope).contains(name);
-}
-
-std::string Invocation::text(const std::string &name, const std::string &scope) const {
-  return has(name, scope) ? values.at(scope).at(name) : "";
-}
-
 uint64_t Invocation::integer(const std::string &name, uint64_t fallback) const {
   if (!has(name)) return fallback;
   const std::string value = text(name);

@@ -14,11 +14,13 @@ namespace cli {
 struct Invocation {
   std::string subject;  // the first operand, such as the model
   std::vector<std::string> operands;
-  // The values given, by scope and name. The program's own flags have the scope "".
-  std::map<std::string, std::map<std::string, std::string>> values;
+  // Each flag's values, in order. The last counts, unless the flag may be repeated.
+  std::map<std::string, std::vector<std::string>> values;
 
-  bool has(const std::string &name, const std::string &scope = "") const;
-  std::string text(const std::string &name, const std::string &scope = "") const;
+  bool has(const std::string &name) const { return values.contains(name); }
+  std::string text(const std::string &name) const { return has(name) ? values.at(name).back() : ""; }
+  std::vector<std::string> all(const std::string &name) const { return has(name) ? values.at(name) : std::vector<std::string>(); }
+  void set(const std::string &name, const std::string &value) { values[name].push_back(value); }
   uint64_t integer(const std::string &name, uint64_t fallback) const;
   // The operands, or standard input if there are none.
   std::vector<std::string> files() const;
@@ -53,5 +55,6 @@ struct Command {
 std::vector<Command> model_commands();
 std::vector<Command> index_commands();
 std::vector<Command> pst_commands();
+std::vector<Command> rules_commands();
 
 }  // namespace cli

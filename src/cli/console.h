@@ -17,10 +17,10 @@ class Console {
   // The console must outlive the calls that use these options.
   void listen_to(stl_options *options);
   void warn(const std::string &message);
+  void clear_bar();
 
  private:
   void show_bar(const char *stage, double fraction);
-  void clear_bar();
 
   bool quiet_;
   bool has_bar_ = false;

@@ -13,7 +13,7 @@ namespace {
 bool is_model_file(const std::string &path) {
   constexpr std::string_view kMagic = "\x89STL\r\n\x1A\n";
   std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored)) return false;  // peeking would drain a pipe
+  if (path == "-" || !std::filesystem::is_regular_file(path, ignored)) return false;  // peeking would drain a pipe
   std::array<char, kMagic.size()> start{};
   std::ifstream(path, std::ios::binary).read(start.data(), start.size());
   return std::string_view(start.data(), start.size()) == kMagic;
@@ -22,16 +22,16 @@ bool is_model_file(const std::string &path) {
 Owned<stl_query> open_index(const Invocation &invocation) {
   Owned<stl_model> model;
   if (is_model_file(invocation.subject)) {
-    model = load(invocation.subject);
+    model = load(invocation.subject, STL_KIND_INDEX);
     for (const std::string name : {"unit", "alphabet"}) {
-      if (invocation.has(name, "index.train") &&
-          invocation.text(name, "index.train") != fact(model.get(), name)) {
+      if (invocation.has(name) &&
+          invocation.text(name) != fact(model.get(), name)) {
         throw Failure(kBadUsage,
                       "this index was built with " + name + " " + fact(model.get(), name));
       }
     }
   } else {
-    model = learn(invocation, STL_KIND_INDEX, "index.train", {invocation.subject});
+    model = learn(invocation, STL_KIND_INDEX, "index.train", from_sequences(invocation, {invocation.subject}));
   }
   return make<stl_query>(stl_query_create, model.get(), nullptr);
 }
@@ -61,7 +61,7 @@ void next(const Invocation &invocation) {
 }
 
 void train_index(const Invocation &invocation) {
-  learn_and_save(invocation, STL_KIND_INDEX, "index.train");
+  learn_and_save(invocation, STL_KIND_INDEX, "index.train", from_sequences(invocation, invocation.operands));
 }
 
 }  // namespace
@@ -69,7 +69,7 @@ void train_index(const Invocation &invocation) {
 std::vector<Command> index_commands() {
   const Operand corpus = {"CORPUS", "A file of sequences, - for standard input, or a saved index"};
   const Operand words = {"WORD", "The words to look up"};
-  const std::vector<std::string> scopes = {"read", "index.train"};
+  const std::vector<std::string> scopes = {"read.sequences", "index.train"};
   return {{"index",
            "count",
            "Count words, and give their empirical probabilities",

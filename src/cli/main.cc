@@ -32,19 +32,18 @@ std::string unshielded(const std::string &text) {
   return text.substr(text.starts_with(kShield) ? 1 : 0);
 }
 
-void add_flag(CLI::App &app, const Flag &flag, const std::string &scope, Invocation &invocation) {
-  const std::string names =
-      (flag.letter != 0 ? std::string{'-', flag.letter, ','} : "") + "--" + flag.name;
-  const auto store = [&invocation, scope, name = flag.name](const std::string &value) {
-    invocation.values[scope][name] = unshielded(value);
-  };
+// Two scopes may share an option, which is then one flag.
+void add_flag(CLI::App &app, const Flag &flag, Invocation &invocation) {
+  if (app.get_option_no_throw("--" + flag.name) != nullptr) return;
+  const std::string names = (flag.letter != 0 ? std::string{'-', flag.letter, ','} : "") + "--" + flag.name;
+  const auto store = [&invocation, name = flag.name](const std::string &value) { invocation.set(name, unshielded(value)); };
   if (flag.value_name.empty()) {
-    app.add_flag_callback(
-        names, [store] { store("on"); }, flag.help);
+    app.add_flag_callback(names, [store] { store("on"); }, flag.help);
   } else {
-    app.add_option_function<std::string>(names, store, flag.help)
+    app.add_option(names, CLI::callback_t(), flag.help)
+        ->each(store)
         ->type_name(flag.value_name)
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
         ->required(flag.required);
   }
 }
@@ -61,8 +60,7 @@ void add_library_flags(CLI::App &app, const std::string &scope, Invocation &invo
     const std::string fallback = name == "threads" ? "0" : field(STL_OPTION_DEFAULT);
     add_flag(app,
              {name, type == "choice" ? field(STL_OPTION_CHOICES) : type,
-              field(STL_OPTION_HELP) + (fallback.empty() ? "" : ". Default: " + fallback)},
-             scope, invocation);
+              field(STL_OPTION_HELP) + (fallback.empty() ? "" : ". Default: " + fallback)}, invocation);
   }
 }
 
@@ -79,19 +77,20 @@ void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
         ->type_name("")
         ->required(command.operands.required);
   }
-  for (const Flag &flag : command.flags) add_flag(app, flag, "", invocation);
+  for (const Flag &flag : command.flags) add_flag(app, flag, invocation);
   for (const std::string &scope : command.scopes) add_library_flags(app, scope, invocation);
   if (command.prints_rows) {
-    add_flag(app, {"header", "", "Start with a row of column names"}, "", invocation);
-    add_flag(app, {"json", "", "Write JSON Lines"}, "", invocation);
+    add_flag(app, {"header", "", "Start with a row of column names"}, invocation);
+    add_flag(app, {"json", "", "Write JSON Lines"}, invocation);
   }
-  add_flag(app, {"quiet", "", "No progress bar and no warnings", 'q'}, "", invocation);
+  add_flag(app, {"threads", "integer", "Accepted by every verb; this one uses one thread"}, invocation);
+  add_flag(app, {"quiet", "", "No progress bar and no warnings", 'q'}, invocation);
   app.callback([&] { parsed.command = &command; });
 }
 
 void run(int argc, char **argv) {
   std::vector<Command> commands = model_commands();
-  for (const auto &more : {index_commands(), pst_commands()})
+  for (const auto &more : {index_commands(), pst_commands(), rules_commands()})
     commands.insert(commands.end(), more.begin(), more.end());
 
   CLI::App app("Learns small, readable models from strings.", "strlearn");
@@ -103,7 +102,8 @@ void run(int argc, char **argv) {
       {"", &app},
       {"index", app.add_subcommand("index", "Count any word in a corpus")},
       {"pst", app.add_subcommand(
-                  "pst", "Probabilistic suffix trees: predict, score and classify sequences")}};
+                  "pst", "Probabilistic suffix trees: predict, score and classify sequences")},
+{"rules", app.add_subcommand("rules", "Ordered rewrite rules: learn them from pairs, and apply them")}};
   for (const Command &command : commands) add_command(*groups.at(command.group), command, parsed);
 
   try {

@@ -9,13 +9,9 @@ namespace cli {
 namespace {
 
 void info(const Invocation &invocation) {
-  Printer printer(invocation, {"key", "value"});
   const Owned<stl_table> facts = make_table();
   call(stl_model_info, load(invocation.subject).get(), facts.get());
-  for (size_t row = 0; row < stl_table_rows(facts.get()); ++row) {
-    printer.cell(facts.get(), STL_INFO_KEY, row).cell(facts.get(), STL_INFO_VALUE, row);
-  }
-  printer.flush();
+  print_table(invocation, facts.get());
 }
 
 int32_t write_or_keep_failure(void *failure, const char *bytes, size_t size) {
@@ -29,10 +25,14 @@ int32_t write_or_keep_failure(void *failure, const char *bytes, size_t size) {
 }
 
 void export_model(const Invocation &invocation) {
+  // Which options there are depends on the model's kind.
+  const auto options = make<stl_options>(stl_options_create);
+  for (const char *name : {"to", "label"}) {
+    if (invocation.has(name)) call(stl_options_set, options.get(), name, invocation.text(name).c_str());
+  }
   std::exception_ptr write_failure;
   try {
-    call(stl_model_export, load(invocation.subject).get(),
-         options_for(invocation, "pst.export").get(), write_or_keep_failure, &write_failure);
+    call(stl_model_export, load(invocation.subject).get(), options.get(), write_or_keep_failure, &write_failure);
   } catch (const Failure &) {
     if (write_failure) std::rethrow_exception(write_failure);
     throw;
@@ -49,8 +49,7 @@ std::vector<Command> model_commands() {
            "Write a model for people or other tools",
            model,
            {},
-           {},
-           {"pst.export"},
+           {{"to", "FORMAT", "text or json; dot or arpa for pst; foma for rules. Default: text"}, {"label", "NAME", "Only this label's tree, in a pst model that has several"}}, {},
            false,
            export_model}};
 }

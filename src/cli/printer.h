@@ -23,6 +23,9 @@ class Printer {
   Printer &blank(size_t cells = 1);
   Printer &cell(const stl_table *table, size_t column, size_t row);
 
+  // Adds text that is no row.
+  void verbatim(std::string_view text) { buffer_ += text; }
+
   // Must be called when done, and before waiting for more input.
   void flush();
 
@@ -35,5 +38,8 @@ class Printer {
   size_t column_ = 0;
   std::string buffer_;
 };
+
+// Every row and column, under the table's own names.
+void print_table(const Invocation &invocation, const stl_table *table);
 
 }  // namespace cli

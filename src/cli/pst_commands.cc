@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "cli/console.h"
-#include "cli/printer.h"
+#include "cli/asking.h"
 #include "cli/steps.h"
 
 namespace cli {
@@ -15,82 +14,42 @@ constexpr size_t kPieceSize = size_t{4} << 20U;
 
 constexpr std::array kKindNames = {"letter", "end", "unknown", "skipped"};
 
-// A loaded model with all that querying a file needs.
-struct Engine {
-  explicit Engine(const Invocation &invocation)
-      : model(load(invocation.subject)),
-        reading(read_options(invocation, fact(model.get(), "unit"))) {
-    const Owned<stl_options> options = options_for(invocation, "pst.query");
-    stream = make<stl_pst_stream>(stl_pst_stream_create, model.get(), options.get());
-    query = make<stl_query>(stl_query_create, model.get(), options.get());
-  }
+Asking start_scoring(const Invocation &invocation) {
+  return {invocation, load(invocation.subject, STL_KIND_PST), "pst.query", "read.sequences"};
+}
 
-  // Calls answer() with each batch of the files in `records`.
-  template <typename Answer>
-  void read(const Invocation &invocation, size_t piece_size, Printer &printer,
-            const Answer &answer) {
-    for (const std::string &file : invocation.files()) {
-      const auto reader = make<stl_reader>(stl_reader_open_sequences, file.c_str(), reading.get());
-      while (true) {
-        call(stl_reader_next, reader.get(), piece_size, records.get());
-        count = stl_table_rows(records.get());
-        if (count == 0) break;
-        texts = stl_table_texts(records.get(), STL_SEQUENCE_TEXT, &offsets);
-        answer();
-        printer.flush();
-      }
+// Calls ask_batch() for whole sequences, or ask_stream(stream) at the end of one that came in
+// pieces, and then print() for each row of the answers.
+template <typename AskBatch, typename AskStream, typename Print>
+void read_any_length(Asking &engine, Printer &printer, const AskBatch &ask_batch, const AskStream &ask_stream, const Print &print) {
+  const auto stream = make<stl_pst_stream>(stl_pst_stream_create, engine.model.get(), options_for(engine.invocation, "pst.query").get());
+  bool streaming = false;
+  engine.read(stl_reader_open_sequences, kPieceSize, printer, [&] {
+    const bool continues = stl_table_integers(engine.records.get(), STL_SEQUENCE_CONTINUES)[0] != 0;
+    if (!streaming && !continues) {
+      ask_batch();
+    } else {
+      if (!streaming) stl_pst_stream_reset(stream.get());
+      const std::string_view piece = text_at(engine.records.get(), STL_SEQUENCE_TEXT, 0);
+      call(stl_pst_stream_feed, stream.get(), piece.data(), piece.size());
+      streaming = continues;
+      if (continues) return;
+      ask_stream(stream.get());
     }
-    printer.flush();
-  }
-
-  // As read(), but calls ask_batch() for whole sequences, or ask_stream() at the end of one that
-  // came in pieces, and then print().
-  template <typename AskBatch, typename AskStream, typename Print>
-  void read_any_length(const Invocation &invocation, Printer &printer, const AskBatch &ask_batch,
-                       const AskStream &ask_stream, const Print &print) {
-    bool streaming = false;
-    read(invocation, kPieceSize, printer, [&] {
-      const bool continues = stl_table_integers(records.get(), STL_SEQUENCE_CONTINUES)[0] != 0;
-      if (!streaming && !continues) {
-        ask_batch();
-      } else {
-        if (!streaming) stl_pst_stream_reset(stream.get());
-        call(stl_pst_stream_feed, stream.get(), texts, static_cast<size_t>(offsets[1]));
-        streaming = continues;
-        if (continues) return;
-        ask_stream();
-      }
-      for (size_t row = 0; row < stl_table_rows(answers.get()); ++row) print(row);
-    });
-  }
-
-  // The text of a column of `records`, for the record that a row of `answers` names in column 0.
-  std::string_view input_of(size_t row, size_t column) const {
-    return text_at(records.get(), column,
-                   static_cast<size_t>(stl_table_integers(answers.get(), 0)[row]));
-  }
-
-  Owned<stl_model> model;
-  Owned<stl_options> reading;
-  Owned<stl_query> query;
-  Owned<stl_pst_stream> stream;
-  Owned<stl_table> records = make_table();
-  Owned<stl_table> answers = make_table();
-  const char *texts = nullptr;
-  const uint64_t *offsets = nullptr;
-  size_t count = 0;
-};
+    for (size_t row = 0; row < stl_table_rows(engine.answers.get()); ++row) print(row);
+  });
+}
 
 void train_trees(const Invocation &invocation) {
-  learn_and_save(invocation, STL_KIND_PST, "pst.train");
+  learn_and_save(invocation, STL_KIND_PST, "pst.train", from_sequences(invocation, invocation.operands));
 }
 
 void score_positions(const Invocation &invocation) {
-  Engine engine(invocation);
+  Asking engine = start_scoring(invocation);
   stl_table *answers = engine.answers.get();
   Printer printer(invocation, {"id", "position", "symbol", "bits", "kind"});
-  engine.read(invocation, 0, printer, [&] {
-    for (size_t record = 0; record < engine.count; ++record) {
+  engine.read(stl_reader_open_sequences, 0, printer, [&] {
+    for (size_t record = 0; record < stl_table_rows(engine.records.get()); ++record) {
       const std::string_view id = text_at(engine.records.get(), STL_SEQUENCE_ID, record);
       const std::string_view text = text_at(engine.records.get(), STL_SEQUENCE_TEXT, record);
       call(stl_pst_score_positions, engine.query.get(), text.data(), text.size(), answers);
@@ -108,20 +67,18 @@ void score_positions(const Invocation &invocation) {
 }
 
 void score_totals(const Invocation &invocation) {
-  Engine engine(invocation);
+  Asking engine = start_scoring(invocation);
   stl_table *answers = engine.answers.get();
   const bool labelled = fact(engine.model.get(), "labels") != "0";
   std::vector<std::string> columns = {"id",         "symbols",       "bits", "bits_per_symbol",
                                       "worst_bits", "worst_position"};
   if (labelled) columns.emplace_back("label");
   Printer printer(invocation, columns);
-  engine.read_any_length(
-      invocation, printer,
+  read_any_length(engine, printer,
       [&] {
-        call(stl_pst_score_batch, engine.query.get(), engine.texts, engine.offsets, engine.count,
-             answers);
+        engine.ask(stl_pst_score_batch, STL_SEQUENCE_TEXT);
       },
-      [&] { call(stl_pst_stream_score, engine.stream.get(), 1, answers); },
+      [&](stl_pst_stream *stream) { call(stl_pst_stream_score, stream, 1, answers); },
       [&](size_t row) {
         printer.cell(engine.records.get(), STL_SEQUENCE_ID, row);
         for (size_t column = 0; column < STL_PST_SCORE_WORST_POSITION; ++column)
@@ -138,19 +95,17 @@ void score(const Invocation &invocation) {
 
 void classify(const Invocation &invocation) {
   const auto top = static_cast<size_t>(invocation.integer("top", 1));
-  Engine engine(invocation);
+  Asking engine = start_scoring(invocation);
   stl_table *answers = engine.answers.get();
   Printer printer(invocation, {"id", "label", "bits_per_symbol", "margin"});
   const auto ask_batch = [&] {
-    call(stl_pst_classify_batch, engine.query.get(), engine.texts, engine.offsets, engine.count,
-         top, answers);
+    engine.ask(stl_pst_classify_batch, STL_SEQUENCE_TEXT, top);
   };
   ask_batch();  // of nothing, to refuse a model without labels before waiting for input
-  engine.read_any_length(
-      invocation, printer, ask_batch,
-      [&] { call(stl_pst_stream_classify, engine.stream.get(), 1, top, answers); },
+  read_any_length(engine, printer, ask_batch,
+      [&](stl_pst_stream *stream) { call(stl_pst_stream_classify, stream, 1, top, answers); },
       [&](size_t row) {
-        printer.text(engine.input_of(row, STL_SEQUENCE_ID))
+        printer.cell(engine.records.get(), STL_SEQUENCE_ID, engine.record_of(row))
             .cell(answers, STL_PST_CLASSIFY_LABEL, row);
         printer.cell(answers, STL_PST_CLASSIFY_BITS_PER_SYMBOL, row)
             .cell(answers, STL_PST_CLASSIFY_MARGIN, row);
@@ -159,21 +114,21 @@ void classify(const Invocation &invocation) {
 
 void predict(const Invocation &invocation) {
   const auto top = static_cast<size_t>(invocation.integer("top", 1));
-  Engine engine(invocation);
+  Asking engine = start_scoring(invocation);
   stl_table *answers = engine.answers.get();
   // A context is taken as typed: it may be empty, end in a space, or start like a FASTA header.
-  const std::string format = invocation.text("format", "read");
+  const std::string format = invocation.text("format");
   if (format.empty()) call(stl_options_set, engine.reading.get(), "format", "lines");
-  if ((format.empty() || format == "lines") && !invocation.has("trim", "read")) {
+  if ((format.empty() || format == "lines") && !invocation.has("trim")) {
     call(stl_options_set, engine.reading.get(), "trim", "off");
   }
   const bool with_kind = invocation.has("json");
   std::vector<std::string> columns = {"context", "symbol", "probability"};
   if (with_kind) columns.emplace_back("kind");
   Printer printer(invocation, columns);
-  engine.read(invocation, 0, printer, [&] {
+  engine.read(stl_reader_open_sequences, 0, printer, [&] {
     // One at a time, since a batch of whole distributions could be huge.
-    for (size_t record = 0; record < engine.count; ++record) {
+    for (size_t record = 0; record < stl_table_rows(engine.records.get()); ++record) {
       const std::string_view context = text_at(engine.records.get(), STL_SEQUENCE_TEXT, record);
       call(stl_pst_predict, engine.query.get(), context.data(), context.size(), top, answers);
       for (size_t row = 0; row < stl_table_rows(answers); ++row) {
@@ -192,7 +147,7 @@ void sample(const Invocation &invocation) {
   const uint64_t count = invocation.integer("count", 1);
   const uint64_t seed = invocation.integer("seed", 0);
   const uint64_t max_length = invocation.integer("max-length", 1000);
-  const Engine engine(invocation);
+  const Asking engine = start_scoring(invocation);
   stl_table *answers = engine.answers.get();
   Printer printer(invocation, {"sequence"});
   uint64_t cut_off = 0;
@@ -221,7 +176,7 @@ std::vector<Command> pst_commands() {
   const Operand contexts = {
       "FILE", "A context a line, as typed: --format is lines and --trim off unless given", false};
   const Flag top = {"top", "N", "Rows for each input; 0 is all. Default: 1"};
-  const std::vector<std::string> scopes = {"read", "pst.query"};
+  const std::vector<std::string> scopes = {"read.sequences", "pst.query"};
   return {{"pst",
            "train",
            "Learn a model from sequences",
@@ -230,7 +185,7 @@ std::vector<Command> pst_commands() {
            {output_flag(),
             {"label-by", "file",
              "Learn a tree for each file, labelled with its name less the extension"}},
-           {"read", "pst.train"},
+           {"read.sequences", "pst.train"},
            false,
            train_trees},
           {"pst",

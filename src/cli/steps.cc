@@ -1,9 +1,11 @@
 #include "cli/steps.h"
 
+#include <unistd.h>
+
 #include <csignal>
 #include <filesystem>
 
-#include "cli/console.h"
+#include "cli/printer.h"
 
 namespace cli {
 namespace {
@@ -14,22 +16,6 @@ std::string stem_of(const std::string &file) {
     throw Failure(kBadUsage, "--label-by file needs named files, not standard input");
   const std::filesystem::path path(file);
   return (path.extension() == ".gz" ? path.stem() : path).stem();
-}
-
-// Finds mistakes in --output before the work, not after it.
-void check_output(const std::string &output, const std::vector<std::string> &inputs) {
-  std::error_code ignored;
-  for (const std::string &input : inputs) {
-    if (std::filesystem::is_regular_file(output, ignored) &&
-        std::filesystem::equivalent(output, input, ignored)) {
-      throw Failure(kBadUsage,
-                    "the output " + output + " is also an input, which saving would destroy");
-    }
-  }
-  const std::filesystem::path folder = std::filesystem::path(output).parent_path();
-  if (!folder.empty() && !std::filesystem::is_directory(folder, ignored)) {
-    throw Failure(kBadData, "cannot write " + output + ": there is no folder " + folder.string());
-  }
 }
 
 // Puts off Ctrl-C and the like, so that they cannot leave a temporary file behind.
@@ -57,8 +43,8 @@ Owned<stl_options> options_for(const Invocation &invocation, const std::string &
   call(stl_options_list, scope.c_str(), known.get());
   for (size_t row = 0; row < stl_table_rows(known.get()); ++row) {
     const std::string name(text_at(known.get(), STL_OPTION_NAME, row));
-    if (invocation.has(name, scope)) {
-      call(stl_options_set, options.get(), name.c_str(), invocation.text(name, scope).c_str());
+    if (invocation.has(name)) {
+      call(stl_options_set, options.get(), name.c_str(), invocation.text(name).c_str());
     } else if (name == "threads") {
       call(stl_options_set, options.get(), "threads", "0");
     }
@@ -66,51 +52,87 @@ Owned<stl_options> options_for(const Invocation &invocation, const std::string &
   return options;
 }
 
-Owned<stl_options> read_options(const Invocation &invocation, std::string_view unit) {
-  Owned<stl_options> options = options_for(invocation, "read");
-  if (unit == "bytes" && !invocation.has("encoding", "read")) {
-    call(stl_options_set, options.get(), "encoding", "binary");
-  }
+Owned<stl_options> read_options(const Invocation &invocation, const std::string &scope, std::string_view unit, Console &console) {
+  Owned<stl_options> options = options_for(invocation, scope);
+  if (unit == "bytes" && !invocation.has("encoding")) call(stl_options_set, options.get(), "encoding", "bytes");
+  console.listen_to(options.get());
   return options;
 }
 
-Owned<stl_model> learn(const Invocation &invocation, stl_kind kind, const std::string &scope,
-                       const std::vector<std::string> &files) {
+std::string read_whole_file(const Invocation &invocation, const std::string &path) {
+  const auto options = make<stl_options>(stl_options_create);
+  call(stl_options_set, options.get(), "format", "whole");
+  if (invocation.has("encoding")) call(stl_options_set, options.get(), "encoding", invocation.text("encoding").c_str());
+  const Owned<stl_table> rows = make_table();
+  call(stl_reader_next, make<stl_reader>(stl_reader_open_sequences, path.c_str(), options.get()).get(), size_t{0}, rows.get());
+  return std::string(text_at(rows.get(), STL_SEQUENCE_TEXT, 0));
+}
+
+FillCorpus from_sequences(const Invocation &invocation, std::vector<std::string> files) {
   const bool by_file = invocation.has("label-by");
   if (by_file && invocation.text("label-by") != "file") {
-    throw Failure(kBadUsage,
-                  "option 'label-by' must be file, not '" + invocation.text("label-by") + "'");
+    throw Failure(kBadUsage, "option 'label-by' must be file, not '" + invocation.text("label-by") + "'");
   }
-  Console console(invocation.has("quiet"));
-  const Owned<stl_options> reading = read_options(invocation, invocation.text("unit", scope));
-  const Owned<stl_options> training = options_for(invocation, scope);
-  console.listen_to(reading.get());
-  console.listen_to(training.get());
+  return [&invocation, by_file, files = std::move(files)](Console &console, stl_corpus *corpus) {
+    const auto reading = read_options(invocation, "read.sequences", invocation.text("unit"), console);
+    for (const std::string &file : files) {
+      call(stl_corpus_read_sequences, corpus, file.c_str(), (by_file ? stem_of(file) : "").c_str(), reading.get());
+    }
+  };
+}
 
+Owned<stl_model> learn(const Invocation &invocation, stl_kind kind, const std::string &scope, const FillCorpus &fill) {
+  Console console(invocation.has("quiet"));
+  const Owned<stl_options> training = options_for(invocation, scope);
+  console.listen_to(training.get());
   const auto corpus = make<stl_corpus>(stl_corpus_create);
   // The library checks options before data, so an empty corpus finds bad ones without the wait.
   stl_model *none = nullptr;
-  if (stl_model_create(kind, corpus.get(), training.get(), &none, nullptr) != STL_ERROR_OPTION) {
-    for (const std::string &file : files) {
-      call(stl_corpus_read_sequences, corpus.get(), file.c_str(),
-           (by_file ? stem_of(file) : "").c_str(), reading.get());
-    }
-  }
+  if (stl_model_create(kind, corpus.get(), training.get(), &none, nullptr) != STL_ERROR_OPTION) fill(console, corpus.get());
   return make<stl_model>(stl_model_create, kind, corpus.get(), training.get());
 }
 
-void learn_and_save(const Invocation &invocation, stl_kind kind, const std::string &scope) {
+void check_output(const Invocation &invocation, const std::vector<std::string> &inputs) {
   const std::string output = invocation.text("output");
-  check_output(output, invocation.operands);
-  const Owned<stl_model> model = learn(invocation, kind, scope, invocation.operands);
+  if (output == "-" && isatty(STDOUT_FILENO) != 0) throw Failure(kBadUsage, "a model is binary, so it is not written to a terminal");
+  std::error_code ignored;
+  for (const auto &list : {inputs, invocation.all("classes"), invocation.all("pairs")}) {
+    for (const std::string &input : list) {
+      if (std::filesystem::is_regular_file(output, ignored) && std::filesystem::equivalent(output, input, ignored)) {
+        throw Failure(kBadUsage, "the output " + output + " is also an input, which saving would destroy");
+      }
+    }
+  }
+  const std::filesystem::path folder = std::filesystem::path(output).parent_path();
+  if (!folder.empty() && !std::filesystem::is_directory(folder, ignored)) {
+    throw Failure(kBadData, "cannot write " + output + ": there is no folder " + folder.string());
+  }
+}
+
+void save(const Invocation &invocation, const stl_model *model) {
+  if (invocation.text("output") == "-") {
+    size_t size = 0;
+    const void *bytes = stl_model_bytes(model, &size);
+    write_out({static_cast<const char *>(bytes), size});
+    return;
+  }
   const DeferredSignals deferred;
-  call(stl_model_save, model.get(), output.c_str());
+  call(stl_model_save, model, invocation.text("output").c_str());
 }
 
-Owned<stl_model> load(const std::string &path) {
-  return make<stl_model>(stl_model_load, path.c_str(), nullptr);
+void learn_and_save(const Invocation &invocation, stl_kind kind, const std::string &scope, const FillCorpus &fill) {
+  check_output(invocation, invocation.operands);
+  save(invocation, learn(invocation, kind, scope, fill).get());
 }
 
-Flag output_flag() { return {"output", "MODEL", "The model file to write", 'o', true}; }
+Owned<stl_model> load(const std::string &path, stl_kind kind) {
+  auto model = make<stl_model>(stl_model_load, path.c_str(), nullptr);
+  if (kind != 0 && stl_model_kind(model.get()) != kind) {
+    throw Failure(kBadData, path + " is a model of kind '" + fact(model.get(), "kind") + "', which this verb cannot use");
+  }
+  return model;
+}
+
+Flag output_flag() { return {"output", "MODEL", "The model file to write; - is standard output", 'o', true}; }
 
 }  // namespace cli

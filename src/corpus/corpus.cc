@@ -2,15 +2,7 @@
 
 #include <algorithm>
 
-#include "base/error.h"
-
 namespace strlearn::corpus {
-namespace {
-
-// As much as any learner can index. It also ends an endless pipe or a gzip bomb.
-constexpr uint64_t kMaxCorpusBytes = uint64_t{1} << 33U;
-
-}  // namespace
 
 template <typename Fill>
 void Corpus::add_source(std::string_view label, std::string_view file, const Fill &fill) {
@@ -47,9 +39,7 @@ void Corpus::read(Reader &reader, std::string_view label, Monitor &monitor) {
       for (bool more = true; more; part.clear()) {
         more = reader.read(part);
         bytes += part.size();
-        if (bytes > kMaxCorpusBytes) {
-          throw Error(Status::kLimit, file.name() + ": a corpus holds at most 8 GiB of text");
-        }
+        check_corpus_size(bytes, file.name());
         sequences_.extend(part);
         if (file.consumed() > reported) monitor.advance(file.consumed() - reported);
         reported = file.consumed();

@@ -9,6 +9,7 @@
 #include "base/monitor.h"
 #include "base/strings.h"
 #include "corpus/reader.h"
+#include "corpus/records.h"
 
 namespace strlearn::corpus {
 
@@ -32,6 +33,10 @@ class Corpus {
   }
   // Where a sequence came from, for a message: "file:line" or "sequence 7".
   std::string origin(size_t sequence) const;
+
+  // The other kinds of record. Each learner takes the kinds that it needs.
+  Records pairs{2, "pair"};     // source, target
+  Records classes{2, "class"};  // name, members
 
  private:
   template <typename Fill>

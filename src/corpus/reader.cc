@@ -7,9 +7,6 @@
 namespace strlearn::corpus {
 namespace {
 
-constexpr size_t kBatchBytes = size_t{4} << 20U;
-constexpr size_t kBatchRows = size_t{32} << 10U;
-
 constexpr std::array kRecordColumns = {
     ColumnSpec{"id", ColumnType::kText}, ColumnSpec{"text", ColumnType::kText},
     ColumnSpec{"line", ColumnType::kInteger}, ColumnSpec{"continues", ColumnType::kInteger}};
@@ -59,7 +56,7 @@ Reader::Reader(const std::string &path, const Settings &settings)
     : format_name_(settings.choice<Format>("format")),
       trim_(settings.is_on("trim")),
       input_(path, std::string(settings.text("encoding")),
-             format_name_ == Format::kWhole && settings.text("encoding") == kBinaryEncoding) {
+             format_name_ == Format::kWhole && (settings.text("encoding") == kBinaryEncoding || settings.text("encoding") == kBytesEncoding)) {
   settings.allow_only_if(format_name_ <= Format::kLines, "trim", "format lines");
 }
 
@@ -78,7 +75,7 @@ SequenceFormat &Reader::format() {
 }
 
 void Reader::fill(size_t piece_size, Table &rows) {
-  for (size_t bytes = 0; bytes < kBatchBytes && rows.rows() < kBatchRows;) {
+  for (size_t bytes = 0; Batches::has_room(rows, bytes);) {
     if (!inside_record_) {
       if ((rows.rows() > 0 && !input_.ready()) || !begin()) return;
       inside_record_ = true;
@@ -98,17 +95,7 @@ void Reader::fill(size_t piece_size, Table &rows) {
 }
 
 void Reader::next(size_t piece_size, Table &rows) {
-  if (failure_) std::rethrow_exception(failure_);
-  rows.reset(kRecordColumns);
-  try {
-    fill(piece_size, rows);
-  } catch (const Error &) {
-    failure_ = std::current_exception();
-    if (rows.rows() == 0) throw;
-  } catch (...) {
-    failure_ = std::current_exception();
-    throw;
-  }
+  batches_.deliver(kRecordColumns, rows, [&] { fill(piece_size, rows); });
 }
 
 }  // namespace strlearn::corpus

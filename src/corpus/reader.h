@@ -7,6 +7,7 @@
 
 #include "base/options.h"
 #include "base/table.h"
+#include "corpus/batches.h"
 #include "corpus/sequence_format.h"
 
 namespace strlearn::corpus {
@@ -19,11 +20,7 @@ inline constexpr std::array kReadOptions = {
                .fallback = "auto",
                .help = "auto tells FASTA and FASTQ from lines; whole makes the file one sequence",
                .choices = "auto|lines|fasta|fastq|whole"},
-    OptionSpec{.name = "encoding",
-               .type = OptionType::kText,
-               .fallback = "",
-               .help = "An iconv name, or binary for raw bytes. Default: UTF-8, or what a "
-                       "byte-order mark says"},
+    kEncodingOption,
     OptionSpec{.name = "trim",
                .type = OptionType::kChoice,
                .fallback = "on",
@@ -42,8 +39,7 @@ class Reader {
   const InputFile &file() const { return input_.file(); }
 
   // Replaces `rows` with the next few megabytes of records; none at the end. With a `piece_size`,
-  // a record longer than that comes alone, in pieces, one a call. An error in the file is thrown
-  // once the records before it are delivered, and on every call after that.
+  // a record longer than that comes alone, in pieces, one a call.
   void next(size_t piece_size, Table &rows);
 
  private:
@@ -58,7 +54,7 @@ class Reader {
   std::string text_;
   bool inside_record_ = false;
   bool in_pieces_ = false;
-  std::exception_ptr failure_;
+  Batches batches_;
 };
 
 }  // namespace strlearn::corpus

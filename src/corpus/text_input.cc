@@ -33,16 +33,17 @@ std::string_view foreign_file_type(std::string_view start) {
 
 TextInput::TextInput(const std::string &path, std::string encoding, bool verbatim)
     : bytes_(path), encoding_(std::move(encoding)), verbatim_(verbatim) {
-  if (encoding_ != kBinaryEncoding) decoder_.emplace(encoding_.empty() ? "UTF-8" : encoding_);
+  if (encoding_ != kBinaryEncoding && encoding_ != kBytesEncoding) decoder_.emplace(encoding_.empty() ? "UTF-8" : encoding_);
 }
 
-void TextInput::fail(uint64_t line, const std::string &cause) const {
-  throw Error(Status::kData, file().name() + ":" + std::to_string(line) + ": " + cause);
+void TextInput::fail(uint64_t line, const std::string &cause, Status status) const {
+  throw Error(status, file().name() + ":" + std::to_string(line) + ": " + cause);
 }
 
 // Leaves the start of the file, enough of it to hold a byte-order mark, in undecoded_.
 void TextInput::choose_encoding(std::string_view first_block) {
   undecoded_ = first_block;
+  if (encoding_ == kBinaryEncoding) return;
   while (!first_block.empty() && undecoded_.size() < 4 && !undecoded_.ends_with('\n')) {
     first_block = bytes_.read();
     undecoded_ += first_block;
@@ -75,7 +76,7 @@ void TextInput::decode(std::string_view block, bool is_last) {
 // Drops the byte-order mark, and turns CRLF and CR into LF, in the text just decoded.
 void TextInput::clean(size_t from) {
   if (from == buffer_.size()) return;
-  if (!std::exchange(has_text_, true) && buffer_.starts_with(kByteOrderMark)) {
+  if (!std::exchange(has_text_, true) && encoding_ != kBinaryEncoding && buffer_.starts_with(kByteOrderMark)) {
     buffer_.erase(0, kByteOrderMark.size());
   }
   if (after_return_ || buffer_.find('\r', from) != std::string::npos) {
@@ -124,6 +125,19 @@ TextInput::LinePart TextInput::read_line_part() {
   start_ += newline + 1;
   ++line_;
   return {rest.substr(0, newline), true};
+}
+
+bool TextInput::read_line(std::string &line) {
+  if (at_end()) return false;
+  line.clear();
+  const uint64_t number = line_;
+  for (bool ended = false; !ended;) {
+    const LinePart part = read_line_part();
+    line += part.text;
+    ended = part.ends_line;
+    if (line.size() > kMaxLineBytes) fail(number, "a line is longer than 64 MiB", Status::kLimit);
+  }
+  return true;
 }
 
 std::string_view TextInput::read_block() {

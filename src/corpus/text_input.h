@@ -7,13 +7,24 @@
 #include <string>
 #include <string_view>
 
+#include "base/error.h"
+#include "base/options.h"
 #include "corpus/byte_input.h"
 #include "text/decoder.h"
 
 namespace strlearn::corpus {
 
-// The value of the encoding option that passes any byte through.
+// The values of the encoding option that pass any byte through. The first still heeds a byte-order mark.
+inline constexpr std::string_view kBytesEncoding = "bytes";
 inline constexpr std::string_view kBinaryEncoding = "binary";
+
+inline constexpr OptionSpec kEncodingOption = {
+    .name = "encoding",
+    .type = OptionType::kText,
+    .fallback = "",
+    .help = "An iconv name, or bytes for no decoding; a byte-order mark overrides both, but not binary. Default: UTF-8"};
+
+inline constexpr size_t kMaxLineBytes = size_t{64} << 20U;
 
 class TextInput {
  public:
@@ -35,6 +46,8 @@ class TextInput {
   };
   // The rest of the current line, or as much of it as is in memory, so a line may be any length.
   LinePart read_line_part();
+  // A whole line, of at most kMaxLineBytes. Returns false at the end.
+  bool read_line(std::string &line);
   // Everything in memory, newlines included; empty at the end. Does not advance line().
   std::string_view read_block();
 
@@ -44,8 +57,8 @@ class TextInput {
   uint64_t line() const { return line_; }
   const InputFile &file() const { return bytes_.file(); }
 
-  // Throws kData as "file:line: cause".
-  [[noreturn]] void fail(uint64_t line, const std::string &cause) const;
+  // Throws an error as "file:line: cause".
+  [[noreturn]] void fail(uint64_t line, const std::string &cause, Status status = Status::kData) const;
 
  private:
   bool fill();

@@ -68,6 +68,18 @@ ModelFile::ModelFile(std::shared_ptr<const void> owner, std::span<const char> by
   open();
 }
 
+ModelFile ModelFile::read(const std::function<std::string_view()> &next_block) {
+  Array<char> bytes;
+  for (std::string_view block = next_block(); !block.empty(); block = next_block()) {
+    bytes.insert(bytes.end(), block.begin(), block.end());
+    if (bytes.size() < sizeof(Header)) continue;
+    Header header{};
+    std::memcpy(&header, bytes.data(), sizeof header);
+    if (header.magic != kMagic || bytes.size() > header.file_size) break;
+  }
+  return ModelFile(std::move(bytes));
+}
+
 ModelFile ModelFile::load(const std::string &path, bool map) {
   InputFile file(path);
   if (!map || file.size() == 0) return ModelFile(read_model(file));

@@ -3,6 +3,7 @@
 // Each engine checks what its own sections mean, once, so that queries need no bounds checks.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <span>
@@ -26,6 +27,8 @@ class ModelFile {
   explicit ModelFile(Array<char> bytes);
   // A mapped file is shared between processes, but must not be changed while it is in use.
   static ModelFile load(const std::string &path, bool map);
+  // From blocks, the last of which is empty. Stops early if they are no model, or overrun it.
+  static ModelFile read(const std::function<std::string_view()> &next_block);
 
   Kind kind() const { return header_.kind; }
   uint32_t version() const { return header_.version; }

@@ -40,6 +40,7 @@ Array<uint32_t> sort_text(const Array<uint32_t> &symbols, Symbol width) {
     for (uint32_t digit = digits; digit-- > 0;)
       bytes.push_back(static_cast<uint8_t>(symbol >> (8 * digit)));
   }
+  if (digits == 1) return sort_text(bytes, 256);
   Array<uint32_t> order;
   order.reserve(symbols.size());
   for (const uint32_t start : sort_text(bytes, 256)) {

@@ -14,14 +14,6 @@ namespace {
 // Text below U+0300, the first combining mark, is in NFC already. This is that mark's lead byte.
 constexpr uint8_t kFirstCombiningLead = 0xCC;
 
-// Unicode's White_Space property.
-bool is_space(int32_t code_point) {
-  if (code_point < 0x80) return code_point == ' ' || (code_point >= '\t' && code_point <= '\r');
-  const utf8proc_category_t category = utf8proc_category(code_point);
-  return code_point == 0x85 || category == UTF8PROC_CATEGORY_ZS ||
-         category == UTF8PROC_CATEGORY_ZL || category == UTF8PROC_CATEGORY_ZP;
-}
-
 // True for characters that may compose with the one before, or whose grapheme breaks depend on
 // more than their neighbours.
 bool may_join(int32_t code_point) {
@@ -78,7 +70,15 @@ size_t character_start(std::string_view text, size_t place) {
 
 }  // namespace
 
+bool is_space(int32_t code_point) {
+  if (code_point < 0x80) return code_point == ' ' || (code_point >= '\t' && code_point <= '\r');
+  const utf8proc_category_t category = utf8proc_category(code_point);
+  return code_point == 0x85 || category == UTF8PROC_CATEGORY_ZS ||
+         category == UTF8PROC_CATEGORY_ZL || category == UTF8PROC_CATEGORY_ZP;
+}
+
 std::string_view Splitter::normalize(std::string_view text) {
+  if (unit_ == Unit::kBytes || is_ascii(text)) return text;
   if (const size_t valid = valid_utf8_prefix(text); valid < text.size()) {
     throw_malformed(text.substr(valid));
   }
@@ -136,7 +136,7 @@ void Splitter::split_tokens(std::string_view text) {
 
 std::span<const std::string_view> Splitter::split(std::string_view text) {
   units_.clear();
-  if (unit_ != Unit::kBytes) text = normalize(text);
+  text = normalize(text);
   if (unit_ == Unit::kGraphemes) {
     split_graphemes(text);
   } else if (unit_ == Unit::kTokens) {

@@ -20,6 +20,9 @@ inline constexpr OptionSpec kUnitOption = {
     .help = "What a symbol is. All but bytes need UTF-8 and see it in NFC",
     .choices = "bytes|chars|graphemes|tokens"};
 
+// Unicode's White_Space property.
+bool is_space(int32_t code_point);
+
 // Holds scratch memory, so each thread needs its own.
 class Splitter {
  public:
@@ -27,9 +30,10 @@ class Splitter {
 
   // The units of `text`, valid until the next call. Throws kData for malformed UTF-8.
   std::span<const std::string_view> split(std::string_view text);
+  // The text in NFC, or for bytes as it is. Valid until the next call, and throws likewise.
+  std::string_view normalize(std::string_view text);
 
  private:
-  std::string_view normalize(std::string_view text);
   void split_graphemes(std::string_view text);
   void split_tokens(std::string_view text);
 

@@ -56,8 +56,8 @@ class BareWalk {
 void measure_genome_scoring(const Paths &paths) {
   constexpr size_t kReadLength = 150;
   const auto model =
-      train(make_corpus(read_first_sequence(paths.ecoli_train)).get(), genome_settings(15, 1));
-  const std::string genome = read_first_sequence(paths.ecoli_test);
+      train(make_corpus(read_first_sequence(paths.ecoli_train())).get(), genome_settings(15, 1));
+  const std::string genome = read_first_sequence(paths.ecoli_test());
   std::vector<uint64_t> reads;
   for (size_t offset = 0; offset < genome.size(); offset += kReadLength) reads.push_back(offset);
   reads.push_back(genome.size());

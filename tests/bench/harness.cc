@@ -1,6 +1,13 @@
 #include "harness.h"
 
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <algorithm>
+#include <fstream>
 #include <array>
 #include <chrono>
 #include <cstdio>
@@ -30,6 +37,34 @@ std::vector<double> race(int rounds, const std::vector<std::function<void()>> &c
   return best;
 }
 
+Child run_child(const Paths &paths, std::vector<std::string> words) {
+  const std::string output = paths.scratch + "/output";
+  std::vector<char *> arguments(words.size() + 1);
+  std::ranges::transform(words, arguments.begin(), [](std::string &word) { return word.data(); });
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+  pid_t child = 0;
+  int status = 1;
+  rusage usage{};
+  const double time = race(1, {[&] {
+    if (posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ) == 0) wait4(child, &status, 0, &usage);
+  }})[0];
+  posix_spawn_file_actions_destroy(&actions);
+  if (status != 0) throw std::runtime_error(words[0] + " failed");
+  std::ifstream file(output);
+  return {time, static_cast<double>(usage.ru_maxrss) * 1024, {std::istreambuf_iterator<char>(file), {}}};
+}
+
+double evaluate(const stl_model *model, const stl_corpus *corpus, std::string_view key) {
+  const auto rows = cli::make_table();
+  call(stl_query_evaluate, make<stl_query>(stl_query_create, model, nullptr).get(), corpus, rows.get());
+  for (size_t row = 0; row < stl_table_rows(rows.get()); ++row) {
+    if (cli::text_at(rows.get(), STL_FIGURE_KEY, row) == key) return stl_table_numbers(rows.get(), STL_FIGURE_VALUE)[row];
+  }
+  throw std::runtime_error("there is no figure " + std::string(key));
+}
+
 void print_header() {
   std::puts("| Work | strlearn | Peer | Figure | Target |\n| --- | --- | --- | --- | --- |");
 }
@@ -49,8 +84,14 @@ void print_row(const std::string &work, const std::string &ours, const std::stri
 
 std::string seconds(double value) { return formatted("%.3f s", value); }
 
+std::string percent(double share) { return formatted("%.2f%%", 100 * share); }
+
+std::string megabytes(double bytes) { return formatted(bytes < 1e7 ? "%.1f MB" : "%.0f MB", bytes / 1e6); }
+
 std::string rate(size_t symbols, double time) {
-  return formatted("%.0f M/s", static_cast<double>(symbols) / time / 1e6);
+  const double value = static_cast<double>(symbols) / time;
+  if (value < 1e6) return formatted(value < 1e4 ? "%.1f k/s" : "%.0f k/s", value / 1e3);
+  return formatted(value < 1e8 ? "%.1f M/s" : "%.0f M/s", value / 1e6);
 }
 
 Owned<stl_options> make_options(const Settings &settings) {
@@ -74,8 +115,8 @@ Owned<stl_corpus> make_corpus(std::string_view sequence) {
   return corpus;
 }
 
-Owned<stl_model> train(const stl_corpus *corpus, const Settings &settings) {
-  return make<stl_model>(stl_model_create, STL_KIND_PST, corpus, make_options(settings).get());
+Owned<stl_model> train(const stl_corpus *corpus, const Settings &settings, stl_kind kind) {
+  return make<stl_model>(stl_model_create, kind, corpus, make_options(settings).get());
 }
 
 Settings genome_settings(int depth, int threads) {

@@ -16,12 +16,22 @@ using cli::Owned;
 
 struct Paths {
   std::string program;
-  std::string scratch;
-  std::string ecoli_train;
-  std::string ecoli_test;
-  std::string chromosome;
-  std::string book;  // empty if the data folder is missing
+  std::string scratch;  // where tests/bench/run has unpacked the genomes
+  std::string data;     // empty if the data folder is missing
+  std::string python;
+
+  std::string ecoli_train() const { return scratch + "/536.fa"; }
+  std::string ecoli_test() const { return scratch + "/k12.fa"; }
+  std::string chromosome() const { return scratch + "/x.fa"; }
+  std::string book() const { return data + "/sequences/text/book1"; }
 };
+
+struct Child {
+  double seconds;
+  double peak_bytes;  // which starts from this process's size, so run children first
+  std::string output;
+};
+Child run_child(const Paths &paths, std::vector<std::string> words);
 
 using Settings = std::vector<std::pair<std::string, std::string>>;
 
@@ -33,12 +43,28 @@ void print_header();
 void print_row(const std::string &work, const std::string &ours, const std::string &peer,
                double figure, const std::string &unit, Goal goal, double target);
 std::string seconds(double value);
+std::string percent(double share);
+std::string megabytes(double bytes);
 std::string rate(size_t symbols, double time);
 
 std::string read_first_sequence(const std::string &path, const Settings &settings = {});
 Owned<stl_options> make_options(const Settings &settings);
 Owned<stl_corpus> make_corpus(std::string_view sequence);
-Owned<stl_model> train(const stl_corpus *corpus, const Settings &settings);
+Owned<stl_model> train(const stl_corpus *corpus, const Settings &settings, stl_kind kind = STL_KIND_PST);
+// One of the figures of stl_query_evaluate().
+double evaluate(const stl_model *model, const stl_corpus *corpus, std::string_view key);
+
+// A contender that asks a model about one text column of `inputs`.
+template <typename Ask, typename... Arguments>
+std::function<void()> batch_runner(const stl_model *model, Ask ask, const stl_table *inputs, size_t column, Arguments... arguments) {
+  const std::shared_ptr<stl_query> query = make<stl_query>(stl_query_create, model, nullptr);
+  const std::shared_ptr<stl_table> answers = cli::make_table();
+  return [=] {
+    const uint64_t *offsets = nullptr;
+    const char *texts = stl_table_texts(inputs, column, &offsets);
+    call(ask, query.get(), texts, offsets, stl_table_rows(inputs), arguments..., answers.get());
+  };
+}
 
 // The genomics setting: KL selection at 3.9075 with a minimum count of 100.
 Settings genome_settings(int depth, int threads);
@@ -47,5 +73,7 @@ void measure_training_memory(const Paths &paths);
 void measure_training(const Paths &paths);
 void measure_genome_scoring(const Paths &paths);
 void measure_text_scoring(const Paths &paths);
+void measure_tagging(const Paths &paths);
+void measure_best_plain_rule();
 
 }  // namespace bench

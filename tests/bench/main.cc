@@ -5,20 +5,24 @@
 #include "harness.h"
 
 int main(int argc, char **argv) {
-  if (argc < 7) {
-    std::fputs("usage: speed PROGRAM SCRATCH ECOLI-536 ECOLI-K12 CHROMOSOME BOOK [PART]\n", stderr);
+  if (argc != 6) {
+    std::fputs("usage: speed PROGRAM SCRATCH DATA PYTHON ENGINE\n", stderr);
     return 2;
   }
   try {
-    const bench::Paths paths = {argv[1], argv[2], argv[3], argv[4], argv[5], argv[6]};
-    const std::string part = argc > 7 ? argv[7] : "";
+    const bench::Paths paths = {argv[1], argv[2], argv[3], argv[4]};
+    const std::string engine = argv[5];
+    const bool has_data = !paths.data.empty();
     bench::print_header();
-    // First, while this process is small: a child's peak starts from its parent's size.
-    if (part.empty() || part == "memory") bench::measure_training_memory(paths);
-    if (part.empty() || part == "training") bench::measure_training(paths);
-    if (part.empty() || part == "scoring") {
+    if (engine == "pst") {
+      bench::measure_training_memory(paths);
+      bench::measure_training(paths);
       bench::measure_genome_scoring(paths);
-      if (!paths.book.empty()) bench::measure_text_scoring(paths);
+      if (has_data) bench::measure_text_scoring(paths);
+    }
+    if (engine == "rules") {
+      if (has_data) bench::measure_tagging(paths);
+      bench::measure_best_plain_rule();
     }
   } catch (const std::exception &failure) {
     std::fprintf(stderr, "speed: %s\n", failure.what());

@@ -18,9 +18,11 @@ kenlm = static_library(
 
 executable(
   'speed',
+  'best_plain_rule.cc',
   'genome_scoring.cc',
   'harness.cc',
   'main.cc',
+  'tagging.cc',
   'text_scoring.cc',
   'training.cc',
   cpp_args: kenlm_args,

@@ -46,7 +46,7 @@ double kenlm_bits(const lm::ngram::ProbingModel &model, const std::vector<lm::Wo
 
 void measure_text_scoring(const Paths &paths) {
   const std::string book =
-      read_first_sequence(paths.book, {{"format", "whole"}, {"encoding", "binary"}});
+      read_first_sequence(paths.book(), {{"format", "whole"}, {"encoding", "binary"}});
   const std::string_view test = std::string_view(book).substr(book.size() / 2);
   const auto model = train(make_corpus(book.substr(0, book.size() / 2)).get(),
                            {{"unit", "bytes"}, {"max-depth", "5"}});

@@ -1,10 +1,6 @@
 // Training on genomes, beside the time that libdivsufsort needs just to sort the same text.
 
 #include <divsufsort.h>
-#include <spawn.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <algorithm>
 
@@ -18,16 +14,7 @@ double run_program(const Paths &paths, const std::string &input, const Settings 
   std::vector<std::string> words = {
       paths.program, "pst", "train", "-o", paths.scratch + "/genome.stl", input};
   for (const auto &[name, value] : settings) words.insert(words.end(), {"--" + name, value});
-  std::vector<char *> arguments(words.size() + 1);
-  std::ranges::transform(words, arguments.begin(), [](std::string &word) { return word.data(); });
-  pid_t child = 0;
-  int status = 0;
-  rusage usage{};
-  if (posix_spawn(&child, arguments[0], nullptr, nullptr, arguments.data(), environ) != 0 ||
-      wait4(child, &status, 0, &usage) < 0 || status != 0) {
-    throw std::runtime_error(paths.program + " failed");
-  }
-  return static_cast<double>(usage.ru_maxrss) * 1024;
+  return run_child(paths, words).peak_bytes;
 }
 
 void measure_genome(const Paths &paths, const std::string &name, const std::string &path,
@@ -58,14 +45,14 @@ void measure_genome(const Paths &paths, const std::string &name, const std::stri
 }  // namespace
 
 void measure_training_memory(const Paths &paths) {
-  const double bounded = run_program(paths, paths.chromosome, genome_settings(15, 1));
-  const double unbounded = run_program(paths, paths.chromosome, genome_settings(0, 1));
-  const std::string text = read_first_sequence(paths.chromosome);
+  const double bounded = run_program(paths, paths.chromosome(), genome_settings(15, 1));
+  const double unbounded = run_program(paths, paths.chromosome(), genome_settings(0, 1));
+  const std::string text = read_first_sequence(paths.chromosome());
   const auto bases =
       static_cast<double>(std::ranges::count_if(text, [](char base) { return base != 'N'; }));
   const auto print = [&](const std::string &depth, double bytes, double target) {
     print_row("Peak memory, chromosome X, " + depth,
-              std::to_string(static_cast<int>(bytes / 1e6)) + " MB", "", bytes / bases,
+              megabytes(bytes), "", bytes / bases,
               " bytes a base", Goal::kAtMost, target);
   };
   print("depth 15", bounded, 8);
@@ -73,8 +60,8 @@ void measure_training_memory(const Paths &paths) {
 }
 
 void measure_training(const Paths &paths) {
-  measure_genome(paths, "E. coli", paths.ecoli_train, 9);
-  measure_genome(paths, "chromosome X", paths.chromosome, 2);
+  measure_genome(paths, "E. coli", paths.ecoli_train(), 9);
+  measure_genome(paths, "chromosome X", paths.chromosome(), 2);
 }
 
 }  // namespace bench

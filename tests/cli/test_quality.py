@@ -1,13 +1,14 @@
 """Default models on real data stay as good as docs/benchmarks.md requires."""
 
 import pytest
-import quality
+from measuring import Learner
+from quality import TASKS
+
+TARGETS = [pytest.param(engine, task, id=task.name) for engine in TASKS for task in TASKS[engine] if task.target()]
 
 
-@pytest.mark.parametrize(
-    "task", [task for task in quality.TASKS if task.target()], ids=lambda task: task.name
-)
-def test_default_options_meet_the_target(strlearn, require, task):
+@pytest.mark.parametrize(("engine", "task"), TARGETS)
+def test_default_options_meet_the_target(strlearn, require, engine, task):
     require(*task.needs)
-    figure = task.measure(quality.Learner(strlearn.path, strlearn.folder))
+    figure = task.measure(Learner(strlearn.path, strlearn.folder, engine))
     assert task.is_met(figure), f"{figure} is not {task.target()}"

@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-import quality
+from pst_quality import SEQUENCES
 
 STRICT = "-Wall -Wextra -Wpedantic -Werror"
 
@@ -56,9 +56,9 @@ def test_the_readme_program_prints_what_the_readme_says(root, installed, tmp_pat
 
 
 def test_a_c_program_learns_saves_loads_and_classifies_proteins(root, installed, require, tmp_path):
-    require(quality.SEQUENCES)
+    require(SEQUENCES)
     compile_program(root / "docs/examples/classify.c", installed, tmp_path)
-    proteins = quality.SEQUENCES / "proteins"
+    proteins = SEQUENCES / "proteins"
     output = shell(
         f"./program protein m.stl {proteins}/train/* -- {proteins}/test/*", installed, tmp_path
     )
@@ -66,7 +66,7 @@ def test_a_c_program_learns_saves_loads_and_classifies_proteins(root, installed,
     assert total == 5759 and right / total >= 0.985
 
 
-@pytest.mark.parametrize("page", ["pst.md", "index.md"])
+@pytest.mark.parametrize("page", ["pst.md", "index.md", "rules.md"])
 def test_the_manuals_sessions_give_the_output_shown(root, installed, tmp_path, page):
     (tmp_path / "samples").symlink_to(root / "docs/examples/samples")
     blocks = re.findall(r"```console\n(.*?)```", (root / "docs" / page).read_text(), re.DOTALL)
@@ -78,5 +78,6 @@ def test_the_manuals_sessions_give_the_output_shown(root, installed, tmp_path, p
 
 def test_the_quick_start_runs(root):
     output = subprocess.check_output([root / "docs/examples/quickstart"], text=True)
+    assert "Steuererhoehung\tSteuererhöhung\n" in output
     for word, language in [("Eichhörnchenfutter", "german"), ("thoughtlessly", "english")]:
         assert re.search(rf"^{word}\t{language}\t", output, re.MULTILINE)

@@ -20,6 +20,10 @@ std::vector<std::string> sample_files() {
     files.emplace_back(
         bytes_of(train(STL_KIND_PST, sequences, {{"automaton", form}, {"max-depth", "4"}}).get()));
   }
+  const std::string rules =
+      "unit tokens\nfold-case\nclass V = a b\nstart a = b | c\nstart unknown = a\n"
+      "a b -> 0 c+c / # V _ <c>  ; +2 -1 note\nb[suffix=c] -> a / _ ? <V>[seen=b|c] #\n";
+  files.emplace_back(bytes_of(make<stl_model>(stl_rules_compile, rules.data(), rules.size(), nullptr).get()));
   return files;
 }
 
@@ -56,7 +60,10 @@ void ask_everything(const stl_model *model, const std::string &text) {
   check(stl_pst_score(query.get(), text.data(), text.size(), rows.get(), nullptr));
   check(stl_pst_predict(query.get(), text.data(), 9, 0, rows.get(), nullptr));
   check(stl_pst_sample(query.get(), 1, 0, 2, 50, rows.get(), nullptr));
-  for (const char *format : {"text", "json", "arpa"}) {
+  const std::string words = "b a a c b b c c a A b";
+  check(stl_rules_apply(query.get(), words.data(), words.size(), rows.get(), nullptr));
+  check(stl_rules_explain(query.get(), words.data(), words.size(), rows.get(), nullptr));
+  for (const char *format : {"text", "json", stl_model_kind(model) == STL_KIND_PST ? "arpa" : "foma"}) {
     const auto discard = [](void * /*user*/, const char * /*bytes*/, size_t /*size*/) -> int32_t {
       return 0;
     };

@@ -101,6 +101,22 @@ std::string_view bytes_of(const stl_model *model) {
   return {static_cast<const char *>(bytes), size};
 }
 
+std::string export_as(const stl_model *model, const char *format) {
+  std::string text;
+  const stl_write_fn append = [](void *user, const char *bytes, size_t size) {
+    static_cast<std::string *>(user)->append(bytes, size);
+    return 0;
+  };
+  call(stl_model_export, model, make_options({{"to", format}}).get(), append, &text);
+  return text;
+}
+
+std::string rewritten(const stl_model *model, std::string_view text) {
+  const auto rows = cli::make_table();
+  call(stl_rules_apply, make_query(model).get(), text.data(), text.size(), rows.get());
+  return std::string(cli::text_at(rows.get(), STL_RULES_APPLY_OUTPUT, 0));
+}
+
 std::string row_text(const stl_table *table, size_t row, size_t first) {
   assert_true(row < stl_table_rows(table));
   std::string text;

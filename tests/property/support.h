@@ -56,6 +56,8 @@ Owned<stl_model> train(stl_kind kind, const std::vector<Word> &sequences, const 
                        size_t labels = 0);
 Owned<stl_query> make_query(const stl_model *model, const Settings &settings = {});
 std::string_view bytes_of(const stl_model *model);
+std::string export_as(const stl_model *model, const char *format);
+std::string rewritten(const stl_model *model, std::string_view text);
 
 // A row with every bit of its numbers, from column `first` on.
 std::string row_text(const stl_table *table, size_t row, size_t first = 0);

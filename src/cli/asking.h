@@ -1,0 +1,50 @@
+// A loaded model with all that querying files needs.
+#pragma once
+
+#include "cli/console.h"
+#include "cli/printer.h"
+
+namespace cli {
+
+struct Asking {
+  Asking(const Invocation &asked, Owned<stl_model> loaded, const std::string &query_scope, const std::string &read_scope);
+
+  // Opens each file with `open`, and calls answer() with each batch of it in `records`.
+  template <typename Open, typename Answer>
+  void read(Open open, size_t piece_size, Printer &printer, const Answer &answer) {
+    for (const std::string &file : invocation.files()) {
+      const auto reader = make<stl_reader>(open, file.c_str(), reading.get());
+      while (true) {
+        call(stl_reader_next, reader.get(), piece_size, records.get());
+        if (stl_table_rows(records.get()) == 0) break;
+        answer();
+        printer.flush();
+      }
+    }
+    printer.flush();
+  }
+
+  // Fills `answers` from a batch query on one column of `records`.
+  template <typename Ask, typename... Arguments>
+  void ask(Ask batch_query, size_t column, Arguments... arguments) {
+    const uint64_t *offsets = nullptr;
+    const char *texts = stl_table_texts(records.get(), column, &offsets);
+    call(batch_query, query.get(), texts, offsets, stl_table_rows(records.get()), arguments..., answers.get());
+  }
+
+  // The record that a row of `answers` names in its first column.
+  size_t record_of(size_t row) const { return static_cast<size_t>(stl_table_integers(answers.get(), 0)[row]); }
+
+  // Reads the files into a corpus, and prints the model's figures on it.
+  void evaluate(decltype(stl_corpus_read_pairs) *read_file);
+
+  const Invocation &invocation;
+  std::unique_ptr<Console> console;
+  Owned<stl_model> model;
+  Owned<stl_options> reading;
+  Owned<stl_query> query;
+  Owned<stl_table> records = make_table();
+  Owned<stl_table> answers = make_table();
+};
+
+}  // namespace cli

@@ -1,0 +1,11 @@
+// Tells vowels from consonants with no knowledge of the script, by their habit of alternating.
+#pragma once
+
+#include "rules/learn/examples.h"
+
+namespace strlearn::rules {
+
+// Gives the set the classes Vowel and Consonant, unless the sources show no such split.
+void induce_vowels(const Examples &examples, RuleSet &set);
+
+}  // namespace strlearn::rules

@@ -1,0 +1,59 @@
+#include "rules/model/model.h"
+
+#include "corpus/conllu.h"
+
+namespace strlearn::rules {
+
+Model::Model(RuleSet set)
+    : set_(std::move(set)), index_(set_), class_of_(set_.class_of_each()), entries_(set_.texts.size(), kNoId) {
+  for (size_t index = index_of(Attribute::kShape); index < kAttributes; ++index) {
+    if (index_.uses(static_cast<Attribute>(index))) spelled_.push_back(static_cast<Attribute>(index));
+  }
+  for (size_t entry = 0; entry < set_.lexicon.size(); ++entry) entries_[set_.lexicon[entry].input] = static_cast<Id>(entry);
+  Spelling spelling;
+  for (const LexiconEntry &entry : set_.lexicon) {
+    cells_.push_back(describe_input(set_.texts[entry.input], entry.input, spelling));
+  }
+}
+
+Cell Model::describe_input(std::string_view input, Id text, Spelling &spelling) const {
+  const Conventions &conventions = set_.conventions;
+  Cell cell = kEdgeCell;
+  cell[index_of(Attribute::kEdge)] = kNoId;
+  cell[index_of(Attribute::kAny)] = 0;
+  cell[index_of(Attribute::kInput)] = text;
+  cell[index_of(Attribute::kInputClass)] = text == kNoId ? kNoId : class_of_[text];
+  if (!spelled_.empty() || conventions.folds_case != 0) spelling.read(input);
+  for (const Attribute attribute : spelled_) {
+    const std::string_view value = spelling[attribute];
+    if (!value.empty()) cell[index_of(attribute)] = set_.texts.find(value);
+  }
+
+  Id entry = text == kNoId ? kNoId : entries_[text];
+  if (entry == kNoId && conventions.folds_case != 0) {
+    const Id lower = set_.texts.find(spelling.lower());
+    if (lower != kNoId) entry = entries_[lower];
+  }
+  if (entry == kNoId) {
+    cell[index_of(Attribute::kSeen)] = set_.texts.find("");
+    set_current(conventions.unknown != kNoId ? conventions.unknown : text, cell);
+  } else {
+    cell[index_of(Attribute::kSeen)] = set_.lexicon[entry].seen;
+    set_current(set_.lexicon[entry].start, cell);
+  }
+  return cell;
+}
+
+store::Facts Model::describe() const {
+  const Conventions &conventions = set_.conventions;
+  const auto unit_name = [](text::Unit unit) { return std::string(choice_name(text::kUnitOption, static_cast<size_t>(unit))); };
+  store::Facts facts = {{"rules", std::to_string(set_.rules.size())},
+                        {"unit", unit_name(conventions.unit)},
+                        {"target-unit", unit_name(conventions.target_unit)},
+                        {"lexicon", std::to_string(set_.lexicon.size())},
+                        {"classes", std::to_string(set_.classes.size())}};
+  if (conventions.conllu_column != 0) facts.emplace_back("column", corpus::conllu_column_name(conventions.conllu_column));
+  return facts;
+}
+
+}  // namespace strlearn::rules

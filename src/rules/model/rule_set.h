@@ -1,0 +1,124 @@
+// An ordered list of rewrite rules and all that it needs: what learners and the parser produce,
+// and what queries and exports read.
+//
+// A string has two layers. The input is read-only. The current layer has a chunk, zero or more
+// output symbols, for each input symbol; it starts from the lexicon and is what rules rewrite.
+#pragma once
+
+#include <array>
+#include <compare>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/error.h"
+#include "store/model_file.h"
+#include "store/writer.h"
+#include "text/splitter.h"
+#include "text/vocabulary.h"
+
+namespace strlearn::rules {
+
+// The number of a text in RuleSet::texts: an input symbol, a chunk, a name or a feature's value.
+using Id = uint32_t;
+inline constexpr Id kNoId = text::Vocabulary::kAbsent;
+
+// What a test looks at. The values are stored in model files.
+enum class Attribute : uint32_t {
+  kCurrent,
+  kClass,  // of the current chunk; its value is a place in RuleSet::classes
+  kInput,
+  kInputClass,
+  kEdge,  // 0 just outside the string
+  kAny,   // 0 inside the string
+  // Features of an input token.
+  kSeen,  // the outputs that the lexicon lists for it; the empty text if it is unknown
+  kShape,
+  kSuffix1,
+  kSuffix2,
+  kSuffix3,
+  kSuffix4,
+  kPrefix1,
+  kPrefix2,
+  kPrefix3,
+  kPrefix4,
+};
+inline constexpr size_t kAttributes = 16;
+inline constexpr size_t kLongestAffix = 4;
+
+constexpr size_t index_of(Attribute attribute) { return static_cast<size_t>(attribute); }
+constexpr bool is_class(Attribute attribute) { return attribute == Attribute::kClass || attribute == Attribute::kInputClass; }
+constexpr bool is_input(Attribute attribute) { return attribute == Attribute::kInput || attribute == Attribute::kInputClass; }
+constexpr bool is_feature(Attribute attribute) { return attribute >= Attribute::kSeen; }
+
+// The value of each attribute at one position.
+using Cell = std::array<Id, kAttributes>;
+
+struct Test {
+  int32_t offset;  // from the first symbol that the rule rewrites
+  Attribute attribute;
+  Id value;
+
+  auto operator<=>(const Test &) const = default;
+};
+
+struct Evidence {
+  uint64_t positive = 0;
+  uint64_t negative = 0;
+
+  int64_t score() const { return static_cast<int64_t>(positive - negative); }
+};
+
+struct Rule {
+  std::vector<Id> from;
+  std::vector<Id> to;  // as many
+  // In order. Each context runs outwards without a hole, and only its outermost test is an edge.
+  std::vector<Test> tests;
+  Evidence evidence;  // none for a rule that a person wrote
+  Id note = kNoId;    // an example, or a person's comment
+};
+
+struct LexiconEntry {
+  Id input;
+  Id start;
+  Id seen;  // its outputs, in byte order, joined by spaces
+};
+
+struct SymbolClass {
+  Id name;
+  std::vector<Id> members;
+};
+
+struct Conventions {
+  text::Unit unit = text::Unit::kChars;
+  text::Unit target_unit = text::Unit::kChars;
+  uint8_t conllu_column = 0;  // 0 if it was not learned from CoNLL-U
+  uint8_t folds_case = 0;     // whether a word not in the lexicon is looked up in lower case
+  Id unknown = kNoId;         // where an unknown input starts; kNoId for as itself
+};
+
+struct RuleSet {
+  RuleSet() = default;
+  explicit RuleSet(const store::ModelFile &file);
+
+  // A chunk's text is its symbols, with spaces between tokens.
+  Id add_chunk(std::span<const std::string_view> symbols);
+  std::string_view joint() const { return conventions.target_unit == text::Unit::kTokens ? " " : ""; }
+  // For each text, its place in `classes`, else kNoId.
+  std::vector<Id> class_of_each() const;
+
+  Conventions conventions;
+  text::Vocabulary texts;
+  std::vector<LexiconEntry> lexicon;
+  std::vector<SymbolClass> classes;  // no two share a member
+  std::vector<Rule> rules;
+};
+
+// Whether a rule keeps the invariants above.
+bool is_well_formed(const Rule &rule);
+
+// The bytes of a model file, which leaves out the texts that nothing refers to.
+Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options);
+
+}  // namespace strlearn::rules

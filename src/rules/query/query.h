@@ -1,0 +1,49 @@
+// The queries of a rule model. Holds scratch memory, so each thread needs its own.
+#pragma once
+
+#include <array>
+
+#include "base/table.h"
+#include "corpus/conllu.h"
+#include "corpus/corpus.h"
+#include "rules/query/rewriter.h"
+
+namespace strlearn::rules {
+
+inline constexpr std::array kQueryOptions = {corpus::kColumnOption, kThreadsOption};
+
+class Query {
+ public:
+  Query(const Model &model, const Options &options) : Query(model, Settings(options, kQueryOptions), options.callbacks) {}
+
+  void apply(StringsView inputs, Table &rows);
+  void annotate(StringsView documents, Table &rows);
+  void explain(std::string_view input, Table &rows);
+  void evaluate(const corpus::Corpus &corpus, Table &rows);
+
+ private:
+  struct alignas(64) Worker {
+    explicit Worker(const Model &model) : rewriter(model) {}
+
+    Rewriter rewriter;
+    Strings outputs;
+    text::Splitter tokens{text::Unit::kTokens};
+    std::string sentence;
+    std::vector<std::string_view> cells;  // that the sentence's tags replace
+  };
+
+  Query(const Model &model, const Settings &settings, const Callbacks &callbacks);
+
+  template <typename Rewrite>
+  void rewrite_each(StringsView inputs, Table &rows, const Rewrite &rewrite);
+  void annotate_document(std::string_view document, Worker &worker) const;
+
+  const Model &model_;
+  Callbacks callbacks_;
+  uint32_t column_;
+  std::vector<Worker> workers_;
+  std::vector<std::string> rule_texts_;  // made when first explained
+  std::array<std::string, 2> changed_;
+};
+
+}  // namespace strlearn::rules

@@ -1,0 +1,20 @@
+// Upper and lower case, a character at a time and the same in every locale.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace strlearn::text {
+
+enum class CharacterKind : uint8_t { kUpper, kLower, kCaseless, kMark, kDigit, kOther };
+
+// A letter of a script without case is kCaseless.
+CharacterKind kind_of(int32_t code_point);
+
+void append_utf8(int32_t code_point, std::string &text);
+
+// Replaces `lower`. Malformed bytes stay as they are.
+void to_lower(std::string_view text, std::string &lower);
+
+}  // namespace strlearn::text

@@ -1,0 +1,59 @@
+"""What the measures of quality share."""
+
+import os
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+DATA = ROOT / os.environ.get("STRLEARN_DATA", "../shared/data")
+
+
+@dataclass
+class Learner:
+    """The program, with one model of one engine at a time."""
+
+    program: Path
+    scratch: Path
+    engine: str
+
+    @property
+    def model(self) -> Path:
+        return self.scratch / "quality.stl"
+
+    def run(self, *arguments: str | Path) -> list[list[str]]:
+        output = subprocess.check_output([self.program, *arguments, "--quiet"], encoding="utf-8")
+        return [line.split("\t") for line in output.split("\n")[:-1]]
+
+    def train(self, *arguments: str | Path) -> None:
+        self.run(self.engine, "train", "-o", self.model, *arguments)
+
+    def ask(self, verb: str, *arguments: str | Path) -> list[list[str]]:
+        return self.run(self.engine, verb, self.model, *arguments)
+
+    def percent(self, key: str, *arguments: str | Path) -> float:
+        """One of the shares that eval gives."""
+        return next(100 * float(row[1]) for row in self.ask("eval", *arguments) if row[0] == key)
+
+
+@dataclass
+class Task:
+    name: str
+    measure: Callable[[Learner], float]
+    needs: list[Path]
+    digits: int
+    at_least: float | None = None
+    at_most: float | None = None
+
+    def missing(self) -> list[Path]:
+        return [path for path in self.needs if not path.exists()]
+
+    def is_met(self, figure: float) -> bool:
+        high_enough = self.at_least is None or figure >= self.at_least
+        return high_enough and (self.at_most is None or figure <= self.at_most)
+
+    def target(self) -> str:
+        if self.at_least is not None:
+            return f"at least {self.at_least}"
+        return "" if self.at_most is None else f"at most {self.at_most}"

@@ -219,14 +219,16 @@ STL_API stl_status stl_corpus_read_sequences(stl_corpus *corpus, const char *pat
                                              stl_error **error);
 
 /** Copies in a string and what it should become. @since 1.0 */
-STL_API stl_status stl_corpus_add_pair(stl_corpus *corpus, const char *source, size_t source_size, const char *target, size_t target_size, stl_error **error);
+STL_API stl_status stl_corpus_add_pair(stl_corpus *corpus, const char *source, size_t source_size,
+                                       const char *target, size_t target_size, stl_error **error);
 
 /**
  * Adds the pairs of a table or a CoNLL-U file, or on failure none. A row that is no pair is skipped
  * with a warning. Takes the "read.pairs" options.
  * @since 1.0
  */
-STL_API stl_status stl_corpus_read_pairs(stl_corpus *corpus, const char *path, const stl_options *options, stl_error **error);
+STL_API stl_status stl_corpus_read_pairs(stl_corpus *corpus, const char *path,
+                                         const stl_options *options, stl_error **error);
 
 /** @} */
 /** @name Readers */
@@ -243,7 +245,8 @@ enum stl_sequence_columns {
   STL_SEQUENCE_CONTINUES = 3 /**< Integer: 1 if the next call brings more of this sequence. */
 };
 
-/** Opens a file of sequences; "-" is standard input. Takes the "read.sequences" options. @since 1.0 */
+/** Opens a file of sequences; "-" is standard input. Takes the "read.sequences" options. @since 1.0
+ */
 STL_API stl_status stl_reader_open_sequences(const char *path, const stl_options *options,
                                              stl_reader **reader, stl_error **error);
 
@@ -255,8 +258,10 @@ enum stl_pair_columns {
   STL_PAIR_CONLLU = 3  /**< Text: a sentence's own lines. Joined, these are the whole file. */
 };
 
-/** Opens a file of pairs, whose targets may be missing. Takes the "read.pairs" options. @since 1.0 */
-STL_API stl_status stl_reader_open_pairs(const char *path, const stl_options *options, stl_reader **reader, stl_error **error);
+/** Opens a file of pairs, whose targets may be missing. Takes the "read.pairs" options. @since 1.0
+ */
+STL_API stl_status stl_reader_open_pairs(const char *path, const stl_options *options,
+                                         stl_reader **reader, stl_error **error);
 
 /** Closes a reader. @since 1.0 */
 STL_API void stl_reader_destroy(stl_reader *reader);
@@ -287,7 +292,7 @@ typedef int32_t stl_kind;
 enum stl_kind_values {
   STL_KIND_INDEX = 1, /**< A suffix index; see index.h. */
   STL_KIND_PST = 2,   /**< Probabilistic suffix trees; see pst.h. */
-  STL_KIND_RULES = 3 /**< Ordered rewrite rules; see rules.h. */
+  STL_KIND_RULES = 3  /**< Ordered rewrite rules; see rules.h. */
 };
 
 /**
@@ -299,7 +304,8 @@ STL_API stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus,
                                     const stl_options *options, stl_model **model,
                                     stl_error **error);
 
-/** Reads a model file, which may be gzipped if it is named so or is "-", and checks all of it. Takes the "load" options. @since 1.0 */
+/** Reads a model file, which may be gzipped if it is named so or is "-", and checks all of it.
+ * Takes the "load" options. @since 1.0 */
 STL_API stl_status stl_model_load(const char *path, const stl_options *options, stl_model **model,
                                   stl_error **error);
 
@@ -365,7 +371,8 @@ enum stl_figure_columns {
  * #STL_ERROR_KIND for an index or suffix trees, whose corpora hold no answers.
  * @since 1.0
  */
-STL_API stl_status stl_query_evaluate(stl_query *query, const stl_corpus *corpus, stl_table *result, stl_error **error);
+STL_API stl_status stl_query_evaluate(stl_query *query, const stl_corpus *corpus, stl_table *result,
+                                      stl_error **error);
 
 /** @} */
 

@@ -1,6 +1,7 @@
 /**
  * @file
- * Ordered rewrite rules: learn them from pairs of strings, or compile them from text, and apply them.
+ * Ordered rewrite rules: learn them from pairs of strings, or compile them from text, and apply
+ * them.
  *
  * Add pairs to a corpus, and learn a model with stl_model_create() and #STL_KIND_RULES. Ownership,
  * errors and threads are as in core.h.
@@ -22,14 +23,16 @@ extern "C" {
  * space. Classes may not overlap.
  * @since 1.0
  */
-STL_API stl_status stl_corpus_add_class(stl_corpus *corpus, const char *name, const char *members, size_t members_size, stl_error **error);
+STL_API stl_status stl_corpus_add_class(stl_corpus *corpus, const char *name, const char *members,
+                                        size_t members_size, stl_error **error);
 
 /**
  * Adds the classes of a file, or on failure none: a name, a tab and the members on each line.
  * Takes the "read.classes" options.
  * @since 1.0
  */
-STL_API stl_status stl_corpus_read_classes(stl_corpus *corpus, const char *path, const stl_options *options, stl_error **error);
+STL_API stl_status stl_corpus_read_classes(stl_corpus *corpus, const char *path,
+                                           const stl_options *options, stl_error **error);
 
 /** Columns of stl_rules_best(). */
 enum stl_rules_best_columns {
@@ -44,14 +47,16 @@ enum stl_rules_best_columns {
  * Takes the "rules.best" options.
  * @since 1.0
  */
-STL_API stl_status stl_rules_best(const stl_corpus *corpus, const stl_options *options, stl_table *result, stl_error **error);
+STL_API stl_status stl_rules_best(const stl_corpus *corpus, const stl_options *options,
+                                  stl_table *result, stl_error **error);
 
 /**
  * Makes a model from rules in the syntax of the text export. An error names its line and column.
  * Takes the "rules.compile" options.
  * @since 1.0
  */
-STL_API stl_status stl_rules_compile(const char *text, size_t size, const stl_options *options, stl_model **model, stl_error **error);
+STL_API stl_status stl_rules_compile(const char *text, size_t size, const stl_options *options,
+                                     stl_model **model, stl_error **error);
 
 /** @} */
 /** @name Applying rules */
@@ -63,20 +68,26 @@ enum stl_rules_apply_columns {
 };
 
 /** Rewrites a string: one row. @since 1.0 */
-STL_API stl_status stl_rules_apply(stl_query *query, const char *text, size_t size, stl_table *result, stl_error **error);
+STL_API stl_status stl_rules_apply(stl_query *query, const char *text, size_t size,
+                                   stl_table *result, stl_error **error);
 
 /** Rewrites a batch of strings: a row each. @since 1.0 */
-STL_API stl_status stl_rules_apply_batch(stl_query *query, const char *texts, const uint64_t *offsets, size_t count, stl_table *result, stl_error **error);
+STL_API stl_status stl_rules_apply_batch(stl_query *query, const char *texts,
+                                         const uint64_t *offsets, size_t count, stl_table *result,
+                                         stl_error **error);
 
 /**
  * Tags any number of whole sentences of CoNLL-U: one row, the same text with one column of each
  * word replaced. The query option "column" says which.
  * @since 1.0
  */
-STL_API stl_status stl_rules_annotate(stl_query *query, const char *conllu, size_t size, stl_table *result, stl_error **error);
+STL_API stl_status stl_rules_annotate(stl_query *query, const char *conllu, size_t size,
+                                      stl_table *result, stl_error **error);
 
 /** Tags a batch of CoNLL-U texts: a row each. @since 1.0 */
-STL_API stl_status stl_rules_annotate_batch(stl_query *query, const char *conllus, const uint64_t *offsets, size_t count, stl_table *result, stl_error **error);
+STL_API stl_status stl_rules_annotate_batch(stl_query *query, const char *conllus,
+                                            const uint64_t *offsets, size_t count,
+                                            stl_table *result, stl_error **error);
 
 /** Columns of stl_rules_explain(). */
 enum stl_rules_explain_columns {
@@ -88,7 +99,8 @@ enum stl_rules_explain_columns {
 };
 
 /** Rewrites a string: a row for each time that a rule fired, in order. @since 1.0 */
-STL_API stl_status stl_rules_explain(stl_query *query, const char *text, size_t size, stl_table *result, stl_error **error);
+STL_API stl_status stl_rules_explain(stl_query *query, const char *text, size_t size,
+                                     stl_table *result, stl_error **error);
 
 /** @} */
 

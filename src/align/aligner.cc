@@ -20,7 +20,9 @@ constexpr double kLeastProbability = 1e-9;
 // Multiplies a chunk's probability. Without it, a rare symbol would swallow its neighbours' output.
 double bias(uint32_t symbol, std::span<const uint32_t> chunk) {
   const double if_copy = std::ranges::find(chunk, symbol) != chunk.end() ? 10 : 1;
-  return chunk.empty() ? 0.5 : if_copy * std::pow(0.3, static_cast<double>(std::min<size_t>(chunk.size() - 1, 16)));
+  return chunk.empty()
+             ? 0.5
+             : if_copy * std::pow(0.3, static_cast<double>(std::min<size_t>(chunk.size() - 1, 16)));
 }
 
 Lattice lattice_of(const Pair &pair) { return {pair.source.size(), pair.target.size()}; }
@@ -39,7 +41,8 @@ class Yields {
 
   uint32_t find(uint32_t symbol, std::span<const uint32_t> chunk) const {
     uint32_t yield = children_.find(kAbsent, symbol);
-    for (size_t index = 0; index < chunk.size() && yield != kAbsent; ++index) yield = children_.find(yield, chunk[index]);
+    for (size_t index = 0; index < chunk.size() && yield != kAbsent; ++index)
+      yield = children_.find(yield, chunk[index]);
     return yield;
   }
 
@@ -51,7 +54,8 @@ class Yields {
       if (child == kAbsent) {
         child = static_cast<uint32_t>(yields_.size());
         const double first_weight = bias(symbol, chunk.first(length));
-        yields_.push_back({length == 0 ? child : yields_[yield].root, first_weight, first_weight, 0});
+        yields_.push_back(
+            {length == 0 ? child : yields_[yield].root, first_weight, first_weight, 0});
         children_.set(yield, label, child);
       }
       yield = child;
@@ -73,7 +77,8 @@ class Yields {
   // Whole numbers, so that cuts with the same chunks in another order tie exactly.
   int64_t cost(uint32_t symbol, std::span<const uint32_t> chunk) const {
     const uint32_t yield = find(symbol, chunk);
-    const double weight = yield != kAbsent ? yields_[yield].weight : bias(symbol, chunk) * kLeastProbability;
+    const double weight =
+        yield != kAbsent ? yields_[yield].weight : bias(symbol, chunk) * kLeastProbability;
     return std::llround(-256 * std::log(weight));
   }
 
@@ -116,13 +121,16 @@ class Fitter {
 
   // Forward and backward sums, with each row scaled to 1 against underflow.
   void expect(const Lattice &lattice, const size_t *row_ends) {
-    const auto edges_of = [&](size_t row) { return std::span(&edges_[row_ends[row]], row_ends[row + 1] - row_ends[row]); };
+    const auto edges_of = [&](size_t row) {
+      return std::span(&edges_[row_ends[row]], row_ends[row + 1] - row_ends[row]);
+    };
     forward_.assign(lattice.last_cell() + lattice.width(), 0);
     backward_.assign(forward_.size(), 0);
     scales_.resize(lattice.rows());
     forward_[0] = 1;
     for (size_t row = 0; row < lattice.rows(); ++row) {
-      for (const Edge &edge : edges_of(row)) forward_[edge.to] += forward_[edge.from] * yields_[edge.yield].weight;
+      for (const Edge &edge : edges_of(row))
+        forward_[edge.to] += forward_[edge.from] * yields_[edge.yield].weight;
       const std::span next(&forward_[(row + 1) * lattice.width()], lattice.width());
       const double sum = std::accumulate(next.begin(), next.end(), 0.0);
       if (sum < 1e-100) return;
@@ -177,11 +185,14 @@ void cut(const Yields &yields, const Pair &pair, uint32_t *lengths) {
   cells[0].cost = 0;
   for (size_t row = 0; row < lattice.rows(); ++row) {
     lattice.for_each_edge(row, [&](size_t from, size_t to, size_t column, size_t length) {
-      const int64_t cost = cells[from].cost + yields.cost(pair.source[row], pair.target.subspan(column, length));
-      if (cost <= cells[to].cost) cells[to] = {cost, static_cast<uint32_t>(from), static_cast<uint32_t>(length)};
+      const int64_t cost =
+          cells[from].cost + yields.cost(pair.source[row], pair.target.subspan(column, length));
+      if (cost <= cells[to].cost)
+        cells[to] = {cost, static_cast<uint32_t>(from), static_cast<uint32_t>(length)};
     });
   }
-  for (size_t row = lattice.rows(), cell = lattice.last_cell(); row-- > 0; cell = cells[cell].from) {
+  for (size_t row = lattice.rows(), cell = lattice.last_cell(); row-- > 0;
+       cell = cells[cell].from) {
     lengths[row] = cells[cell].length;
   }
 }
@@ -202,7 +213,8 @@ std::vector<uint32_t> align_pairs(std::span<const Pair> pairs, size_t threads, M
   for (const Pair &pair : pairs) starts.push_back(starts.back() + pair.source.size());
   std::vector<uint32_t> lengths(starts.back());
   parallel_ranges(pairs.size(), 256, threads, [&](size_t begin, size_t end) {
-    for (size_t index = begin; index < end; ++index) cut(yields, pairs[index], &lengths[starts[index]]);
+    for (size_t index = begin; index < end; ++index)
+      cut(yields, pairs[index], &lengths[starts[index]]);
     monitor.advance(end - begin);
   });
   return lengths;

@@ -20,7 +20,8 @@ class Lattice {
   size_t longest_chunk() const { return longest_; }
   size_t width() const { return std::min(columns_, 2 * slack_) + 1; }
   double most_edges() const {
-    return static_cast<double>(rows_) * static_cast<double>(width()) * static_cast<double>(longest_ + 1);
+    return static_cast<double>(rows_) * static_cast<double>(width()) *
+           static_cast<double>(longest_ + 1);
   }
 
   // Cells are numbered row by row, so 0 is the start and last_cell() the end.
@@ -33,19 +34,24 @@ class Lattice {
     const size_t next_last = last(row + 1);
     size_t from = row * width();
     for (size_t column = first(row), end = last(row); column <= end; ++column, ++from) {
-      for (size_t next = std::max(column, next_first); next <= std::min(column + longest_, next_last); ++next) {
+      for (size_t next = std::max(column, next_first);
+           next <= std::min(column + longest_, next_last); ++next) {
         visit(from, (row + 1) * width() + next - next_first, column, next - column);
       }
     }
   }
 
  private:
-  size_t diagonal(size_t row) const { return static_cast<size_t>(uint64_t{row} * columns_ / rows_); }
+  size_t diagonal(size_t row) const {
+    return static_cast<size_t>(uint64_t{row} * columns_ / rows_);
+  }
   size_t first(size_t row) const {
     return std::max(diagonal(row) - std::min(diagonal(row), slack_),
                     columns_ - std::min(columns_, (rows_ - row) * longest_));
   }
-  size_t last(size_t row) const { return std::min({diagonal(row) + slack_, row * longest_, columns_}); }
+  size_t last(size_t row) const {
+    return std::min({diagonal(row) + slack_, row * longest_, columns_});
+  }
 
   size_t rows_;
   size_t columns_;

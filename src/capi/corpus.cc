@@ -1,5 +1,5 @@
-#include "corpus/pair_formats.h"
 #include "capi/handles.h"
+#include "corpus/pair_formats.h"
 
 using namespace strlearn;
 using namespace strlearn::capi;
@@ -39,23 +39,38 @@ stl_status stl_corpus_read_sequences(stl_corpus *corpus, const char *path, const
   });
 }
 
-stl_status stl_corpus_add_pair(stl_corpus *corpus, const char *source, size_t source_size, const char *target, size_t target_size, stl_error **error) {
-  return guard(error, [&] { need(corpus, "corpus")->value.pairs.add({text_argument(source, source_size), text_argument(target, target_size)}); });
-}
-
-stl_status stl_corpus_read_pairs(stl_corpus *corpus, const char *path, const stl_options *options, stl_error **error) {
-  return guard(error, [&] { need(corpus, "corpus")->value.pairs.read(*corpus::open_pairs(need(path, "path"), options_or_defaults(options), false)); });
-}
-
-stl_status stl_reader_open_sequences(const char *path, const stl_options *options, stl_reader **reader, stl_error **error) {
-  return create(reader, error, [&] {
-    return new stl_reader{decltype(stl_reader::value)(std::in_place_type<corpus::Reader>, need(path, "path"), Settings(options_or_defaults(options), corpus::kReadOptions))};
+stl_status stl_corpus_add_pair(stl_corpus *corpus, const char *source, size_t source_size,
+                               const char *target, size_t target_size, stl_error **error) {
+  return guard(error, [&] {
+    need(corpus, "corpus")
+        ->value.pairs.add({text_argument(source, source_size), text_argument(target, target_size)});
   });
 }
 
-stl_status stl_reader_open_pairs(const char *path, const stl_options *options, stl_reader **reader, stl_error **error) {
+stl_status stl_corpus_read_pairs(stl_corpus *corpus, const char *path, const stl_options *options,
+                                 stl_error **error) {
+  return guard(error, [&] {
+    need(corpus, "corpus")
+        ->value.pairs.read(
+            *corpus::open_pairs(need(path, "path"), options_or_defaults(options), false));
+  });
+}
+
+stl_status stl_reader_open_sequences(const char *path, const stl_options *options,
+                                     stl_reader **reader, stl_error **error) {
   return create(reader, error, [&] {
-    return new stl_reader{corpus::RecordReader(corpus::open_pairs(need(path, "path"), options_or_defaults(options), true), corpus::kPairColumns)};
+    return new stl_reader{
+        decltype(stl_reader::value)(std::in_place_type<corpus::Reader>, need(path, "path"),
+                                    Settings(options_or_defaults(options), corpus::kReadOptions))};
+  });
+}
+
+stl_status stl_reader_open_pairs(const char *path, const stl_options *options, stl_reader **reader,
+                                 stl_error **error) {
+  return create(reader, error, [&] {
+    return new stl_reader{corpus::RecordReader(
+        corpus::open_pairs(need(path, "path"), options_or_defaults(options), true),
+        corpus::kPairColumns)};
   });
 }
 
@@ -63,6 +78,7 @@ void stl_reader_destroy(stl_reader *reader) { delete reader; }
 
 stl_status stl_reader_next(stl_reader *reader, size_t piece_size, stl_table *result,
                            stl_error **error) {
-  return fill(result, error,
-              [&](Table &rows) { std::visit([&](auto &each) { each.next(piece_size, rows); }, need(reader, "reader")->value); });
+  return fill(result, error, [&](Table &rows) {
+    std::visit([&](auto &each) { each.next(piece_size, rows); }, need(reader, "reader")->value);
+  });
 }

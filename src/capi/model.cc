@@ -10,7 +10,7 @@ namespace {
 
 static_assert(static_cast<stl_kind>(store::Kind::kIndex) == STL_KIND_INDEX &&
               static_cast<stl_kind>(store::Kind::kPst) == STL_KIND_PST &&
- static_cast<stl_kind>(store::Kind::kRules) == STL_KIND_RULES);
+              static_cast<stl_kind>(store::Kind::kRules) == STL_KIND_RULES);
 
 decltype(Loaded::engine) read_engine(const store::ModelFile &file) {
   if (file.kind() == store::Kind::kIndex) return suffix::Index(file);
@@ -38,15 +38,20 @@ suffix::IndexQuery start_query(const suffix::Index &index, const Options &option
 }
 pst::Query start_query(const pst::Model &model, const Options &options) { return {model, options}; }
 
-rules::Query start_query(const rules::Model &model, const Options &options) { return {model, options}; }
+rules::Query start_query(const rules::Model &model, const Options &options) {
+  return {model, options};
+}
 
-void export_model(const suffix::Index & /*index*/, const Options & /*options*/, Output & /*output*/) {
+void export_model(const suffix::Index & /*index*/, const Options & /*options*/,
+                  Output & /*output*/) {
   throw Error(Status::kKind, "a model of kind 'index' has no export");
 }
 
 }  // namespace
 
-stl_model *new_model(store::ModelFile file) { return new stl_model{std::make_shared<const Loaded>(std::move(file))}; }
+stl_model *new_model(store::ModelFile file) {
+  return new stl_model{std::make_shared<const Loaded>(std::move(file))};
+}
 
 Loaded::Loaded(store::ModelFile source)
     : file(std::move(source)), options(file.facts("options")), engine(read_engine(file)) {}
@@ -136,7 +141,9 @@ stl_status stl_model_export(const stl_model *model, const stl_options *options, 
                             void *user, stl_error **error) {
   return guard(error, [&] {
     Output output(need(write, "write"), user);
-    std::visit([&](const auto &engine) { export_model(engine, options_or_defaults(options), output); }, need(model, "model")->loaded->engine);
+    std::visit(
+        [&](const auto &engine) { export_model(engine, options_or_defaults(options), output); },
+        need(model, "model")->loaded->engine);
   });
 }
 
@@ -154,15 +161,20 @@ stl_status stl_query_create(const stl_model *model, const stl_options *options, 
 
 void stl_query_destroy(stl_query *query) { delete query; }
 
-stl_status stl_query_evaluate(stl_query *query, const stl_corpus *corpus, stl_table *result, stl_error **error) {
+stl_status stl_query_evaluate(stl_query *query, const stl_corpus *corpus, stl_table *result,
+                              stl_error **error) {
   return fill(result, error, [&](Table &rows) {
     const corpus::Corpus &records = need(corpus, "corpus")->value;
-    std::visit([&](auto &engine) {
-      if constexpr (requires { engine.evaluate(records, rows); }) {
-        engine.evaluate(records, rows);
-      } else {
-        throw Error(Status::kKind, "a model of kind " + quote(kind_name(query->loaded->file.kind())) + " has no evaluation");
-      }
-    }, need(query, "query")->engine);
+    std::visit(
+        [&](auto &engine) {
+          if constexpr (requires { engine.evaluate(records, rows); }) {
+            engine.evaluate(records, rows);
+          } else {
+            throw Error(Status::kKind, "a model of kind " +
+                                           quote(kind_name(query->loaded->file.kind())) +
+                                           " has no evaluation");
+          }
+        },
+        need(query, "query")->engine);
   });
 }

@@ -1,7 +1,7 @@
 #include "capi/handles.h"
+#include "corpus/pair_formats.h"
 #include "pst/export/export.h"
 #include "pst/learn/parameters.h"
-#include "corpus/pair_formats.h"
 #include "rules/export/export.h"
 #include "rules/learn/parameters.h"
 #include "rules/syntax/parser.h"

@@ -7,7 +7,8 @@
 namespace cli {
 
 struct Asking {
-  Asking(const Invocation &asked, Owned<stl_model> loaded, const std::string &query_scope, const std::string &read_scope);
+  Asking(const Invocation &asked, Owned<stl_model> loaded, const std::string &query_scope,
+         const std::string &read_scope);
 
   // Opens each file with `open`, and calls answer() with each batch of it in `records`.
   template <typename Open, typename Answer>
@@ -29,11 +30,14 @@ struct Asking {
   void ask(Ask batch_query, size_t column, Arguments... arguments) {
     const uint64_t *offsets = nullptr;
     const char *texts = stl_table_texts(records.get(), column, &offsets);
-    call(batch_query, query.get(), texts, offsets, stl_table_rows(records.get()), arguments..., answers.get());
+    call(batch_query, query.get(), texts, offsets, stl_table_rows(records.get()), arguments...,
+         answers.get());
   }
 
   // The record that a row of `answers` names in its first column.
-  size_t record_of(size_t row) const { return static_cast<size_t>(stl_table_integers(answers.get(), 0)[row]); }
+  size_t record_of(size_t row) const {
+    return static_cast<size_t>(stl_table_integers(answers.get(), 0)[row]);
+  }
 
   // Reads the files into a corpus, and prints the model's figures on it.
   void evaluate(decltype(stl_corpus_read_pairs) *read_file);

@@ -18,8 +18,12 @@ struct Invocation {
   std::map<std::string, std::vector<std::string>> values;
 
   bool has(const std::string &name) const { return values.contains(name); }
-  std::string text(const std::string &name) const { return has(name) ? values.at(name).back() : ""; }
-  std::vector<std::string> all(const std::string &name) const { return has(name) ? values.at(name) : std::vector<std::string>(); }
+  std::string text(const std::string &name) const {
+    return has(name) ? values.at(name).back() : "";
+  }
+  std::vector<std::string> all(const std::string &name) const {
+    return has(name) ? values.at(name) : std::vector<std::string>();
+  }
   void set(const std::string &name, const std::string &value) { values[name].push_back(value); }
   uint64_t integer(const std::string &name, uint64_t fallback) const;
   // The operands, or standard input if there are none.

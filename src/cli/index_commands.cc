@@ -13,7 +13,8 @@ namespace {
 bool is_model_file(const std::string &path) {
   constexpr std::string_view kMagic = "\x89STL\r\n\x1A\n";
   std::error_code ignored;
-  if (path == "-" || !std::filesystem::is_regular_file(path, ignored)) return false;  // peeking would drain a pipe
+  if (path == "-" || !std::filesystem::is_regular_file(path, ignored))
+    return false;  // peeking would drain a pipe
   std::array<char, kMagic.size()> start{};
   std::ifstream(path, std::ios::binary).read(start.data(), start.size());
   return std::string_view(start.data(), start.size()) == kMagic;
@@ -24,14 +25,14 @@ Owned<stl_query> open_index(const Invocation &invocation) {
   if (is_model_file(invocation.subject)) {
     model = load(invocation.subject, STL_KIND_INDEX);
     for (const std::string name : {"unit", "alphabet"}) {
-      if (invocation.has(name) &&
-          invocation.text(name) != fact(model.get(), name)) {
+      if (invocation.has(name) && invocation.text(name) != fact(model.get(), name)) {
         throw Failure(kBadUsage,
                       "this index was built with " + name + " " + fact(model.get(), name));
       }
     }
   } else {
-    model = learn(invocation, STL_KIND_INDEX, "index.train", from_sequences(invocation, {invocation.subject}));
+    model = learn(invocation, STL_KIND_INDEX, "index.train",
+                  from_sequences(invocation, {invocation.subject}));
   }
   return make<stl_query>(stl_query_create, model.get(), nullptr);
 }
@@ -61,7 +62,8 @@ void next(const Invocation &invocation) {
 }
 
 void train_index(const Invocation &invocation) {
-  learn_and_save(invocation, STL_KIND_INDEX, "index.train", from_sequences(invocation, invocation.operands));
+  learn_and_save(invocation, STL_KIND_INDEX, "index.train",
+                 from_sequences(invocation, invocation.operands));
 }
 
 }  // namespace

@@ -35,10 +35,14 @@ std::string unshielded(const std::string &text) {
 // Two scopes may share an option, which is then one flag.
 void add_flag(CLI::App &app, const Flag &flag, Invocation &invocation) {
   if (app.get_option_no_throw("--" + flag.name) != nullptr) return;
-  const std::string names = (flag.letter != 0 ? std::string{'-', flag.letter, ','} : "") + "--" + flag.name;
-  const auto store = [&invocation, name = flag.name](const std::string &value) { invocation.set(name, unshielded(value)); };
+  const std::string names =
+      (flag.letter != 0 ? std::string{'-', flag.letter, ','} : "") + "--" + flag.name;
+  const auto store = [&invocation, name = flag.name](const std::string &value) {
+    invocation.set(name, unshielded(value));
+  };
   if (flag.value_name.empty()) {
-    app.add_flag_callback(names, [store] { store("on"); }, flag.help);
+    app.add_flag_callback(
+        names, [store] { store("on"); }, flag.help);
   } else {
     app.add_option(names, CLI::callback_t(), flag.help)
         ->each(store)
@@ -60,7 +64,8 @@ void add_library_flags(CLI::App &app, const std::string &scope, Invocation &invo
     const std::string fallback = name == "threads" ? "0" : field(STL_OPTION_DEFAULT);
     add_flag(app,
              {name, type == "choice" ? field(STL_OPTION_CHOICES) : type,
-              field(STL_OPTION_HELP) + (fallback.empty() ? "" : ". Default: " + fallback)}, invocation);
+              field(STL_OPTION_HELP) + (fallback.empty() ? "" : ". Default: " + fallback)},
+             invocation);
   }
 }
 
@@ -83,7 +88,8 @@ void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
     add_flag(app, {"header", "", "Start with a row of column names"}, invocation);
     add_flag(app, {"json", "", "Write JSON Lines"}, invocation);
   }
-  add_flag(app, {"threads", "integer", "Accepted by every verb; this one uses one thread"}, invocation);
+  add_flag(app, {"threads", "integer", "Accepted by every verb; this one uses one thread"},
+           invocation);
   add_flag(app, {"quiet", "", "No progress bar and no warnings", 'q'}, invocation);
   app.callback([&] { parsed.command = &command; });
 }
@@ -103,7 +109,8 @@ void run(int argc, char **argv) {
       {"index", app.add_subcommand("index", "Count any word in a corpus")},
       {"pst", app.add_subcommand(
                   "pst", "Probabilistic suffix trees: predict, score and classify sequences")},
-{"rules", app.add_subcommand("rules", "Ordered rewrite rules: learn them from pairs, and apply them")}};
+      {"rules", app.add_subcommand(
+                    "rules", "Ordered rewrite rules: learn them from pairs, and apply them")}};
   for (const Command &command : commands) add_command(*groups.at(command.group), command, parsed);
 
   try {

@@ -28,11 +28,13 @@ void export_model(const Invocation &invocation) {
   // Which options there are depends on the model's kind.
   const auto options = make<stl_options>(stl_options_create);
   for (const char *name : {"to", "label"}) {
-    if (invocation.has(name)) call(stl_options_set, options.get(), name, invocation.text(name).c_str());
+    if (invocation.has(name))
+      call(stl_options_set, options.get(), name, invocation.text(name).c_str());
   }
   std::exception_ptr write_failure;
   try {
-    call(stl_model_export, load(invocation.subject).get(), options.get(), write_or_keep_failure, &write_failure);
+    call(stl_model_export, load(invocation.subject).get(), options.get(), write_or_keep_failure,
+         &write_failure);
   } catch (const Failure &) {
     if (write_failure) std::rethrow_exception(write_failure);
     throw;
@@ -49,7 +51,9 @@ std::vector<Command> model_commands() {
            "Write a model for people or other tools",
            model,
            {},
-           {{"to", "FORMAT", "text or json; dot or arpa for pst; foma for rules. Default: text"}, {"label", "NAME", "Only this label's tree, in a pst model that has several"}}, {},
+           {{"to", "FORMAT", "text or json; dot or arpa for pst; foma for rules. Default: text"},
+            {"label", "NAME", "Only this label's tree, in a pst model that has several"}},
+           {},
            false,
            export_model}};
 }

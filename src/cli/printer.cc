@@ -135,7 +135,8 @@ void Printer::flush() {
 
 void print_table(const Invocation &invocation, const stl_table *table) {
   std::vector<std::string> columns;
-  for (size_t column = 0; column < stl_table_columns(table); ++column) columns.emplace_back(stl_table_column_name(table, column));
+  for (size_t column = 0; column < stl_table_columns(table); ++column)
+    columns.emplace_back(stl_table_column_name(table, column));
   Printer printer(invocation, columns);
   for (size_t row = 0; row < stl_table_rows(table); ++row) {
     for (size_t column = 0; column < columns.size(); ++column) printer.cell(table, column, row);

@@ -21,8 +21,10 @@ Asking start_scoring(const Invocation &invocation) {
 // Calls ask_batch() for whole sequences, or ask_stream(stream) at the end of one that came in
 // pieces, and then print() for each row of the answers.
 template <typename AskBatch, typename AskStream, typename Print>
-void read_any_length(Asking &engine, Printer &printer, const AskBatch &ask_batch, const AskStream &ask_stream, const Print &print) {
-  const auto stream = make<stl_pst_stream>(stl_pst_stream_create, engine.model.get(), options_for(engine.invocation, "pst.query").get());
+void read_any_length(Asking &engine, Printer &printer, const AskBatch &ask_batch,
+                     const AskStream &ask_stream, const Print &print) {
+  const auto stream = make<stl_pst_stream>(stl_pst_stream_create, engine.model.get(),
+                                           options_for(engine.invocation, "pst.query").get());
   bool streaming = false;
   engine.read(stl_reader_open_sequences, kPieceSize, printer, [&] {
     const bool continues = stl_table_integers(engine.records.get(), STL_SEQUENCE_CONTINUES)[0] != 0;
@@ -41,7 +43,8 @@ void read_any_length(Asking &engine, Printer &printer, const AskBatch &ask_batch
 }
 
 void train_trees(const Invocation &invocation) {
-  learn_and_save(invocation, STL_KIND_PST, "pst.train", from_sequences(invocation, invocation.operands));
+  learn_and_save(invocation, STL_KIND_PST, "pst.train",
+                 from_sequences(invocation, invocation.operands));
 }
 
 void score_positions(const Invocation &invocation) {
@@ -74,10 +77,8 @@ void score_totals(const Invocation &invocation) {
                                       "worst_bits", "worst_position"};
   if (labelled) columns.emplace_back("label");
   Printer printer(invocation, columns);
-  read_any_length(engine, printer,
-      [&] {
-        engine.ask(stl_pst_score_batch, STL_SEQUENCE_TEXT);
-      },
+  read_any_length(
+      engine, printer, [&] { engine.ask(stl_pst_score_batch, STL_SEQUENCE_TEXT); },
       [&](stl_pst_stream *stream) { call(stl_pst_stream_score, stream, 1, answers); },
       [&](size_t row) {
         printer.cell(engine.records.get(), STL_SEQUENCE_ID, row);
@@ -98,11 +99,10 @@ void classify(const Invocation &invocation) {
   Asking engine = start_scoring(invocation);
   stl_table *answers = engine.answers.get();
   Printer printer(invocation, {"id", "label", "bits_per_symbol", "margin"});
-  const auto ask_batch = [&] {
-    engine.ask(stl_pst_classify_batch, STL_SEQUENCE_TEXT, top);
-  };
+  const auto ask_batch = [&] { engine.ask(stl_pst_classify_batch, STL_SEQUENCE_TEXT, top); };
   ask_batch();  // of nothing, to refuse a model without labels before waiting for input
-  read_any_length(engine, printer, ask_batch,
+  read_any_length(
+      engine, printer, ask_batch,
       [&](stl_pst_stream *stream) { call(stl_pst_stream_classify, stream, 1, top, answers); },
       [&](size_t row) {
         printer.cell(engine.records.get(), STL_SEQUENCE_ID, engine.record_of(row))

@@ -52,9 +52,11 @@ Owned<stl_options> options_for(const Invocation &invocation, const std::string &
   return options;
 }
 
-Owned<stl_options> read_options(const Invocation &invocation, const std::string &scope, std::string_view unit, Console &console) {
+Owned<stl_options> read_options(const Invocation &invocation, const std::string &scope,
+                                std::string_view unit, Console &console) {
   Owned<stl_options> options = options_for(invocation, scope);
-  if (unit == "bytes" && !invocation.has("encoding")) call(stl_options_set, options.get(), "encoding", "bytes");
+  if (unit == "bytes" && !invocation.has("encoding"))
+    call(stl_options_set, options.get(), "encoding", "bytes");
   console.listen_to(options.get());
   return options;
 }
@@ -62,44 +64,55 @@ Owned<stl_options> read_options(const Invocation &invocation, const std::string 
 std::string read_whole_file(const Invocation &invocation, const std::string &path) {
   const auto options = make<stl_options>(stl_options_create);
   call(stl_options_set, options.get(), "format", "whole");
-  if (invocation.has("encoding")) call(stl_options_set, options.get(), "encoding", invocation.text("encoding").c_str());
+  if (invocation.has("encoding"))
+    call(stl_options_set, options.get(), "encoding", invocation.text("encoding").c_str());
   const Owned<stl_table> rows = make_table();
-  call(stl_reader_next, make<stl_reader>(stl_reader_open_sequences, path.c_str(), options.get()).get(), size_t{0}, rows.get());
+  call(stl_reader_next,
+       make<stl_reader>(stl_reader_open_sequences, path.c_str(), options.get()).get(), size_t{0},
+       rows.get());
   return std::string(text_at(rows.get(), STL_SEQUENCE_TEXT, 0));
 }
 
 FillCorpus from_sequences(const Invocation &invocation, std::vector<std::string> files) {
   const bool by_file = invocation.has("label-by");
   if (by_file && invocation.text("label-by") != "file") {
-    throw Failure(kBadUsage, "option 'label-by' must be file, not '" + invocation.text("label-by") + "'");
+    throw Failure(kBadUsage,
+                  "option 'label-by' must be file, not '" + invocation.text("label-by") + "'");
   }
   return [&invocation, by_file, files = std::move(files)](Console &console, stl_corpus *corpus) {
-    const auto reading = read_options(invocation, "read.sequences", invocation.text("unit"), console);
+    const auto reading =
+        read_options(invocation, "read.sequences", invocation.text("unit"), console);
     for (const std::string &file : files) {
-      call(stl_corpus_read_sequences, corpus, file.c_str(), (by_file ? stem_of(file) : "").c_str(), reading.get());
+      call(stl_corpus_read_sequences, corpus, file.c_str(), (by_file ? stem_of(file) : "").c_str(),
+           reading.get());
     }
   };
 }
 
-Owned<stl_model> learn(const Invocation &invocation, stl_kind kind, const std::string &scope, const FillCorpus &fill) {
+Owned<stl_model> learn(const Invocation &invocation, stl_kind kind, const std::string &scope,
+                       const FillCorpus &fill) {
   Console console(invocation.has("quiet"));
   const Owned<stl_options> training = options_for(invocation, scope);
   console.listen_to(training.get());
   const auto corpus = make<stl_corpus>(stl_corpus_create);
   // The library checks options before data, so an empty corpus finds bad ones without the wait.
   stl_model *none = nullptr;
-  if (stl_model_create(kind, corpus.get(), training.get(), &none, nullptr) != STL_ERROR_OPTION) fill(console, corpus.get());
+  if (stl_model_create(kind, corpus.get(), training.get(), &none, nullptr) != STL_ERROR_OPTION)
+    fill(console, corpus.get());
   return make<stl_model>(stl_model_create, kind, corpus.get(), training.get());
 }
 
 void check_output(const Invocation &invocation, const std::vector<std::string> &inputs) {
   const std::string output = invocation.text("output");
-  if (output == "-" && isatty(STDOUT_FILENO) != 0) throw Failure(kBadUsage, "a model is binary, so it is not written to a terminal");
+  if (output == "-" && isatty(STDOUT_FILENO) != 0)
+    throw Failure(kBadUsage, "a model is binary, so it is not written to a terminal");
   std::error_code ignored;
   for (const auto &list : {inputs, invocation.all("classes"), invocation.all("pairs")}) {
     for (const std::string &input : list) {
-      if (std::filesystem::is_regular_file(output, ignored) && std::filesystem::equivalent(output, input, ignored)) {
-        throw Failure(kBadUsage, "the output " + output + " is also an input, which saving would destroy");
+      if (std::filesystem::is_regular_file(output, ignored) &&
+          std::filesystem::equivalent(output, input, ignored)) {
+        throw Failure(kBadUsage,
+                      "the output " + output + " is also an input, which saving would destroy");
       }
     }
   }
@@ -120,7 +133,8 @@ void save(const Invocation &invocation, const stl_model *model) {
   call(stl_model_save, model, invocation.text("output").c_str());
 }
 
-void learn_and_save(const Invocation &invocation, stl_kind kind, const std::string &scope, const FillCorpus &fill) {
+void learn_and_save(const Invocation &invocation, stl_kind kind, const std::string &scope,
+                    const FillCorpus &fill) {
   check_output(invocation, invocation.operands);
   save(invocation, learn(invocation, kind, scope, fill).get());
 }
@@ -128,11 +142,14 @@ void learn_and_save(const Invocation &invocation, stl_kind kind, const std::stri
 Owned<stl_model> load(const std::string &path, stl_kind kind) {
   auto model = make<stl_model>(stl_model_load, path.c_str(), nullptr);
   if (kind != 0 && stl_model_kind(model.get()) != kind) {
-    throw Failure(kBadData, path + " is a model of kind '" + fact(model.get(), "kind") + "', which this verb cannot use");
+    throw Failure(kBadData, path + " is a model of kind '" + fact(model.get(), "kind") +
+                                "', which this verb cannot use");
   }
   return model;
 }
 
-Flag output_flag() { return {"output", "MODEL", "The model file to write; - is standard output", 'o', true}; }
+Flag output_flag() {
+  return {"output", "MODEL", "The model file to write; - is standard output", 'o', true};
+}
 
 }  // namespace cli

@@ -14,7 +14,8 @@ inline constexpr OptionSpec kColumnOption = {
     .name = "column",
     .type = OptionType::kText,
     .fallback = "",
-    .help = "The CoNLL-U column to rewrite, by name or from 3 to 10. Default: the model's, else UPOS"};
+    .help =
+        "The CoNLL-U column to rewrite, by name or from 3 to 10. Default: the model's, else UPOS"};
 
 inline constexpr uint32_t kUposColumn = 4;
 

@@ -11,7 +11,8 @@ namespace {
 bool looks_like_conllu(TextInput &input) {
   if (has_extension(input.file().name(), ".conllu")) return true;
   std::string_view text = input.peek();
-  if (text.find_first_of("#\n") == 0 || text.find('\n') == std::string_view::npos) text = input.peek(size_t{1} << 20U);
+  if (text.find_first_of("#\n") == 0 || text.find('\n') == std::string_view::npos)
+    text = input.peek(size_t{1} << 20U);
   while (!text.empty()) {
     const std::string_view line = text.substr(0, text.find('\n'));
     if (!is_blank(line) && !line.starts_with('#')) {
@@ -24,7 +25,8 @@ bool looks_like_conllu(TextInput &input) {
 
 class PairFormat final : public RecordFormat {
  public:
-  PairFormat(const std::string &path, const Settings &settings, const Callbacks &callbacks, bool for_queries)
+  PairFormat(const std::string &path, const Settings &settings, const Callbacks &callbacks,
+             bool for_queries)
       : RecordFormat(path, settings.text(kEncodingOption.name), callbacks),
         kind_(settings.choice<Kind>("format")),
         column_(chosen_conllu_column(settings, kUposColumn)),
@@ -89,7 +91,8 @@ class PairFormat final : public RecordFormat {
     if (!word) return;
     append_as_token(word->form, tokens_, record.fields[0]);
     append_as_token(word->value, tokens_, record.fields[1]);
-    if (column_ == kUposColumn && word->value == "_") record.defect = "starting a sentence that lacks a UPOS tag";
+    if (column_ == kUposColumn && word->value == "_")
+      record.defect = "starting a sentence that lacks a UPOS tag";
   }
 
   Kind kind_;
@@ -102,7 +105,8 @@ class PairFormat final : public RecordFormat {
 
 class ClassFormat final : public RecordFormat {
  public:
-  ClassFormat(const std::string &path, const Settings &settings, const Options &table_options, const Callbacks &callbacks)
+  ClassFormat(const std::string &path, const Settings &settings, const Options &table_options,
+              const Callbacks &callbacks)
       : RecordFormat(path, settings.text(kEncodingOption.name), callbacks),
         table_(*this, Settings(table_options, kReadPairsOptions), 2) {}
 
@@ -112,7 +116,8 @@ class ClassFormat final : public RecordFormat {
       if (!table_.next(cells)) return false;
     } while (cells.empty() || cells[0].starts_with('#'));
     record.line = table_.line();
-    if (cells.size() == 1) input().fail(record.line, "a class is a name, a tab, and its members separated by spaces");
+    if (cells.size() == 1)
+      input().fail(record.line, "a class is a name, a tab, and its members separated by spaces");
     for (size_t index = 2; index < cells.size(); ++index) cells[1].append(" ").append(cells[index]);
     return true;
   }
@@ -123,12 +128,15 @@ class ClassFormat final : public RecordFormat {
 
 }  // namespace
 
-std::unique_ptr<RecordFormat> open_pairs(const std::string &path, const Options &options, bool for_queries) {
-  return std::make_unique<PairFormat>(path, Settings(options, kReadPairsOptions), options.callbacks, for_queries);
+std::unique_ptr<RecordFormat> open_pairs(const std::string &path, const Options &options,
+                                         bool for_queries) {
+  return std::make_unique<PairFormat>(path, Settings(options, kReadPairsOptions), options.callbacks,
+                                      for_queries);
 }
 
 std::unique_ptr<RecordFormat> open_classes(const std::string &path, const Options &options) {
-  return std::make_unique<ClassFormat>(path, Settings(options, kReadClassesOptions), Options(), options.callbacks);
+  return std::make_unique<ClassFormat>(path, Settings(options, kReadClassesOptions), Options(),
+                                       options.callbacks);
 }
 
 }  // namespace strlearn::corpus

@@ -16,7 +16,11 @@ inline constexpr std::array kReadPairsOptions = {
                .fallback = "auto",
                .help = "pairs has a source and a target a row; in conllu a sentence is a pair",
                .choices = "auto|pairs|conllu"},
-    kEncodingOption, kColumnOption, kDelimiterOption, kHeaderRowOption, kTrimCellsOption};
+    kEncodingOption,
+    kColumnOption,
+    kDelimiterOption,
+    kHeaderRowOption,
+    kTrimCellsOption};
 
 inline constexpr std::array kReadClassesOptions = {kEncodingOption};
 
@@ -26,7 +30,8 @@ inline constexpr std::array kPairColumns = {
 
 // Fields: the source, the target, and a sentence's own lines. Queries need no target, and get
 // every line of CoNLL-U, so that it can be written again.
-std::unique_ptr<RecordFormat> open_pairs(const std::string &path, const Options &options, bool for_queries);
+std::unique_ptr<RecordFormat> open_pairs(const std::string &path, const Options &options,
+                                         bool for_queries);
 
 // Fields: a name, and its members separated by spaces.
 std::unique_ptr<RecordFormat> open_classes(const std::string &path, const Options &options);

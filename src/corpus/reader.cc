@@ -56,7 +56,8 @@ Reader::Reader(const std::string &path, const Settings &settings)
     : format_name_(settings.choice<Format>("format")),
       trim_(settings.is_on("trim")),
       input_(path, std::string(settings.text("encoding")),
-             format_name_ == Format::kWhole && (settings.text("encoding") == kBinaryEncoding || settings.text("encoding") == kBytesEncoding)) {
+             format_name_ == Format::kWhole && (settings.text("encoding") == kBinaryEncoding ||
+                                                settings.text("encoding") == kBytesEncoding)) {
   settings.allow_only_if(format_name_ <= Format::kLines, "trim", "format lines");
 }
 

@@ -50,7 +50,8 @@ void Records::read(RecordFormat &format) {
       } else {
         skips.add(record.defect, {file.name(), record.line});
       }
-      check_corpus_size(texts_.view().joined().size() + sizeof(uint64_t) * texts_.size(), file.name());
+      check_corpus_size(texts_.view().joined().size() + sizeof(uint64_t) * texts_.size(),
+                        file.name());
       if (file.consumed() > reported) monitor.advance(file.consumed() - reported);
       reported = file.consumed();
     }
@@ -62,7 +63,8 @@ void Records::read(RecordFormat &format) {
 }
 
 Place Records::place(size_t record) const {
-  return {(std::ranges::upper_bound(sources_, record, {}, &Source::first) - 1)->file, lines_[record]};
+  return {(std::ranges::upper_bound(sources_, record, {}, &Source::first) - 1)->file,
+          lines_[record]};
 }
 
 std::string Records::origin(size_t record) const {

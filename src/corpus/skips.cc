@@ -21,17 +21,23 @@ void Skips::add(std::string_view cause, Place place) {
   ++group.listed;
 }
 
-std::string Skips::describe(std::string_view file, std::string_view cause, const Group &group) const {
+std::string Skips::describe(std::string_view file, std::string_view cause,
+                            const Group &group) const {
   const char *plural = group.count == 1 ? " " : "s ";
   std::string text = file.empty() ? "" : std::string(file) + ": ";
-  text.append("skipped ").append(std::to_string(group.count)).append(" ").append(noun_).append(plural);
+  text.append("skipped ")
+      .append(std::to_string(group.count))
+      .append(" ")
+      .append(noun_)
+      .append(plural);
   text.append(cause).append(file.empty() ? ": number" : ": line").append(plural);
   const char *comma = "";
   for (const auto &[first, last] : group.ranges) {
     text.append(std::exchange(comma, ", ")).append(std::to_string(first));
     if (last > first) text.append(last == first + 1 ? ", " : "-").append(std::to_string(last));
   }
-  if (group.listed < group.count) text += " and " + std::to_string(group.count - group.listed) + " more";
+  if (group.listed < group.count)
+    text += " and " + std::to_string(group.count - group.listed) + " more";
   return text;
 }
 

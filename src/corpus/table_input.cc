@@ -21,7 +21,8 @@ std::string ascii_lower(std::string_view text) {
 bool is_column_name(const std::string &cell) {
   constexpr std::string_view kNames =
       " source target input output before after original historical modern normalised normalized"
-      " underlying surface spelling orthography grapheme graphemes phonemes phones pronunciation ipa"
+      " underlying surface spelling orthography grapheme graphemes phonemes phones pronunciation "
+      "ipa"
       " transcription word words token tokens sentence text tag tags lemma form features msd wrong"
       " right correct correction misspelling typo error count frequency freq class name members ";
   return !cell.empty() && cell.size() < 20 && cell.find(' ') == std::string::npos &&
@@ -120,7 +121,8 @@ void TableInput::read_row(std::vector<std::string> &cells) {
     const size_t end = std::min(text_.find(delimiter_, place), text_.size());
     std::string_view rest = std::string_view(text_).substr(place, end - place);
     if (trim_ || quoted) rest = rest.substr(0, rest.find_last_not_of(" \t") + 1);
-    if (quoted && !rest.empty()) owner_.input().fail(line_, quote(rest) + " follows a closing quote");
+    if (quoted && !rest.empty())
+      owner_.input().fail(line_, quote(rest) + " follows a closing quote");
     cell += rest;
     if (!cell.empty()) filled = count;
     place = end;
@@ -134,7 +136,8 @@ bool TableInput::is_header(const std::vector<std::string> &cells) {
   const bool is_title = cells.size() == 1 || cells[1].empty();
   if (header_row_ == HeaderRow::kAuto && is_title) return false;
   if (std::exchange(header_row_, HeaderRow::kOff) == HeaderRow::kOn) return true;
-  if (!std::ranges::all_of(cells, is_column_name) || ascii_lower(cells[0]) == ascii_lower(cells[1])) {
+  if (!std::ranges::all_of(cells, is_column_name) ||
+      ascii_lower(cells[0]) == ascii_lower(cells[1])) {
     return false;
   }
   owner_.monitor().warn(owner_.input().file().name() + ":" + std::to_string(line_) +

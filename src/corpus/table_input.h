@@ -14,7 +14,9 @@ inline constexpr OptionSpec kDelimiterOption = {
     .name = "delimiter",
     .type = OptionType::kChoice,
     .fallback = "auto",
-    .help = "What separates columns. Where one column would do, auto means tab unless the file is named .csv",
+    .help =
+        "What separates columns. Where one column would do, auto means tab unless the file is "
+        "named .csv",
     .choices = "auto|tab|comma|semicolon"};
 
 inline constexpr OptionSpec kHeaderRowOption = {

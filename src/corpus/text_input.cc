@@ -33,7 +33,8 @@ std::string_view foreign_file_type(std::string_view start) {
 
 TextInput::TextInput(const std::string &path, std::string encoding, bool verbatim)
     : bytes_(path), encoding_(std::move(encoding)), verbatim_(verbatim) {
-  if (encoding_ != kBinaryEncoding && encoding_ != kBytesEncoding) decoder_.emplace(encoding_.empty() ? "UTF-8" : encoding_);
+  if (encoding_ != kBinaryEncoding && encoding_ != kBytesEncoding)
+    decoder_.emplace(encoding_.empty() ? "UTF-8" : encoding_);
 }
 
 void TextInput::fail(uint64_t line, const std::string &cause, Status status) const {
@@ -76,7 +77,8 @@ void TextInput::decode(std::string_view block, bool is_last) {
 // Drops the byte-order mark, and turns CRLF and CR into LF, in the text just decoded.
 void TextInput::clean(size_t from) {
   if (from == buffer_.size()) return;
-  if (!std::exchange(has_text_, true) && encoding_ != kBinaryEncoding && buffer_.starts_with(kByteOrderMark)) {
+  if (!std::exchange(has_text_, true) && encoding_ != kBinaryEncoding &&
+      buffer_.starts_with(kByteOrderMark)) {
     buffer_.erase(0, kByteOrderMark.size());
   }
   if (after_return_ || buffer_.find('\r', from) != std::string::npos) {

@@ -14,7 +14,8 @@
 
 namespace strlearn::corpus {
 
-// The values of the encoding option that pass any byte through. The first still heeds a byte-order mark.
+// The values of the encoding option that pass any byte through. The first still heeds a byte-order
+// mark.
 inline constexpr std::string_view kBytesEncoding = "bytes";
 inline constexpr std::string_view kBinaryEncoding = "binary";
 
@@ -22,7 +23,9 @@ inline constexpr OptionSpec kEncodingOption = {
     .name = "encoding",
     .type = OptionType::kText,
     .fallback = "",
-    .help = "An iconv name, or bytes for no decoding; a byte-order mark overrides both, but not binary. Default: UTF-8"};
+    .help =
+        "An iconv name, or bytes for no decoding; a byte-order mark overrides both, but not "
+        "binary. Default: UTF-8"};
 
 inline constexpr size_t kMaxLineBytes = size_t{64} << 20U;
 
@@ -58,7 +61,8 @@ class TextInput {
   const InputFile &file() const { return bytes_.file(); }
 
   // Throws an error as "file:line: cause".
-  [[noreturn]] void fail(uint64_t line, const std::string &cause, Status status = Status::kData) const;
+  [[noreturn]] void fail(uint64_t line, const std::string &cause,
+                         Status status = Status::kData) const;
 
  private:
   bool fill();

@@ -14,13 +14,16 @@ struct SuffixLengths {
 };
 
 // By position. Each suffix shares at least one symbol fewer than the one that starts before it.
-Array<SuffixLengths> measure_suffixes(std::span<const Symbol> text, std::span<const uint32_t> suffixes) {
+Array<SuffixLengths> measure_suffixes(std::span<const Symbol> text,
+                                      std::span<const uint32_t> suffixes) {
   Array<SuffixLengths> lengths(text.size());
-  for (size_t rank = 0; rank < suffixes.size(); ++rank) lengths[suffixes[rank]].shared = suffixes[rank == 0 ? 0 : rank - 1];
+  for (size_t rank = 0; rank < suffixes.size(); ++rank)
+    lengths[suffixes[rank]].shared = suffixes[rank == 0 ? 0 : rank - 1];
   uint32_t shared = 0;
   for (size_t position = 0; position < text.size(); ++position) {
     const uint32_t before = lengths[position].shared;
-    while (text[position + shared] != kGap && text[position + shared] == text[before + shared]) ++shared;
+    while (text[position + shared] != kGap && text[position + shared] == text[before + shared])
+      ++shared;
     lengths[position].shared = shared;
     shared -= std::min(shared, 1U);
   }
@@ -33,17 +36,17 @@ Array<SuffixLengths> measure_suffixes(std::span<const Symbol> text, std::span<co
 
 }  // namespace
 
-SuffixTree::SuffixTree(Array<Symbol> text, Symbol width, Monitor &monitor) {
+SuffixTree::SuffixTree(Array<Symbol> text, Symbol width, Monitor &monitor, uint32_t max_depth) {
   corpus::SymbolText whole = {std::move(text), width};
   suffixes_ = sort_suffixes(whole);
   text_ = std::get<Array<uint32_t>>(std::move(whole.symbols));
   monitor.poll();
-  build_nodes(monitor);
+  build_nodes(max_depth, monitor);
   link_nodes();
 }
 
 // The stack holds the path to the last suffix. A node is finished when the next suffix leaves it.
-void SuffixTree::build_nodes(Monitor &monitor) {
+void SuffixTree::build_nodes(uint32_t max_depth, Monitor &monitor) {
   struct Open {
     uint32_t depth;
     uint32_t begin;
@@ -59,7 +62,8 @@ void SuffixTree::build_nodes(Monitor &monitor) {
     const Open open = path.back();
     path.pop_back();
     const auto node = static_cast<uint32_t>(nodes_.size());
-    nodes_.push_back({open.depth, node, open.begin, end, suffixes_[open.begin], static_cast<uint32_t>(children_.size()), node, node});
+    nodes_.push_back({open.depth, node, open.begin, end, suffixes_[open.begin],
+                      static_cast<uint32_t>(children_.size()), node, node});
     for (const uint32_t orphan : std::span(orphans).subspan(open.first_orphan)) {
       nodes_[orphan].parent = node;
       children_.push_back({text_[nodes_[orphan].start + open.depth], orphan});
@@ -74,7 +78,8 @@ void SuffixTree::build_nodes(Monitor &monitor) {
     const uint32_t coming = suffixes_[std::min(rank + kAhead, size - 1)];
     __builtin_prefetch(&lengths[coming]);
     __builtin_prefetch(&text_[coming]);
-    const auto [shared, whole] = lengths[suffixes_[rank]];
+    const uint32_t shared = std::min(lengths[suffixes_[rank]].shared, max_depth);
+    const uint32_t whole = std::min(lengths[suffixes_[rank]].whole, max_depth);
     while (path.back().depth > shared) {
       const uint32_t begin = finish(rank);
       if (path.back().depth < shared) path.push_back({shared, begin, orphans.size() - 1});
@@ -96,10 +101,12 @@ void SuffixTree::link_nodes() {
     if (children(index).empty()) continue;
     levels[index] = levels[node.parent] + 1;
     const uint32_t further = nodes_[parent.jump].jump;
-    if (levels[node.parent] - levels[parent.jump] == levels[parent.jump] - levels[further]) node.jump = further;
+    if (levels[node.parent] - levels[parent.jump] == levels[parent.jump] - levels[further])
+      node.jump = further;
 
     uint32_t link = parent.link;
-    while (nodes_[link].depth + 1 < node.depth) link = child(link, text_[node.start + 1 + nodes_[link].depth]);
+    while (nodes_[link].depth + 1 < node.depth)
+      link = child(link, text_[node.start + 1 + nodes_[link].depth]);
     node.link = link;
   }
 }

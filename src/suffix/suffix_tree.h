@@ -33,8 +33,9 @@ class SuffixTree {
     uint32_t node;
   };
 
-  // The text must end with a gap, and every symbol must be below `width`.
-  SuffixTree(Array<Symbol> text, Symbol width, Monitor &monitor);
+  // The text must end with a gap, and every symbol must be below `width`. Each suffix is
+  // cut off at `max_depth`.
+  SuffixTree(Array<Symbol> text, Symbol width, Monitor &monitor, uint32_t max_depth = kNone);
 
   std::span<const Symbol> text() const { return text_; }
   std::span<const uint32_t> suffixes() const { return suffixes_; }
@@ -46,7 +47,8 @@ class SuffixTree {
 
   // In order of symbol, and so of rank.
   std::span<const Child> children(uint32_t node) const {
-    return {children_.data() + nodes_[node].first_child, children_.data() + nodes_[node + 1].first_child};
+    return {children_.data() + nodes_[node].first_child,
+            children_.data() + nodes_[node + 1].first_child};
   }
   // kNone if no edge starts with the symbol.
   uint32_t child(uint32_t node, Symbol symbol) const;
@@ -55,7 +57,7 @@ class SuffixTree {
   uint32_t locate_prefix(uint32_t node, uint32_t length) const;
 
  private:
-  void build_nodes(Monitor &monitor);
+  void build_nodes(uint32_t max_depth, Monitor &monitor);
   void link_nodes();
 
   Array<Symbol> text_;

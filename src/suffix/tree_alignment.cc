@@ -20,7 +20,8 @@ class MatchCursor {
         const uint32_t child = other_.child(above_, image);
         if (child == SuffixTree::kNone) break;
         below_ = child;
-      } else if (other_.text()[other_[below_].start + length_] != image) {
+      } else if (length_ == other_[below_].depth ||
+                 other_.text()[other_[below_].start + length_] != image) {
         break;
       }
       ++length_;
@@ -42,7 +43,9 @@ class MatchCursor {
 
  private:
   // Leaves have no suffix links, so the cursor stays on the edge above one.
-  bool has_reached_below() const { return other_[below_].depth <= length_ && !other_.children(below_).empty(); }
+  bool has_reached_below() const {
+    return other_[below_].depth <= length_ && !other_.children(below_).empty();
+  }
 
   const SuffixTree &other_;
   std::span<const Symbol> mapping_;
@@ -53,7 +56,8 @@ class MatchCursor {
 
 }  // namespace
 
-Array<AlignmentLink> align_trees(const SuffixTree &tree, const SuffixTree &other, std::span<const Symbol> mapping) {
+Array<AlignmentLink> align_trees(const SuffixTree &tree, const SuffixTree &other,
+                                 std::span<const Symbol> mapping) {
   const std::span<const Symbol> text = tree.text();
   Array<AlignmentLink> matches(text.size());
   MatchCursor cursor(other, mapping);
@@ -65,9 +69,12 @@ Array<AlignmentLink> align_trees(const SuffixTree &tree, const SuffixTree &other
   // The paper's Move_link_up. In post-order, the node before an inner one is its last child.
   Array<AlignmentLink> links(tree.size());
   for (uint32_t node = 0; node < tree.size(); ++node) {
-    const AlignmentLink deeper = tree.children(node).empty() ? matches[tree[node].start] : links[node - 1];
+    const AlignmentLink deeper =
+        tree.children(node).empty() ? matches[tree[node].start] : links[node - 1];
     const uint32_t depth = tree[node].depth;
-    links[node] = deeper.length <= depth ? deeper : AlignmentLink{other.locate_prefix(deeper.node, depth), depth};
+    links[node] = deeper.length <= depth
+                      ? deeper
+                      : AlignmentLink{other.locate_prefix(deeper.node, depth), depth};
   }
   return links;
 }

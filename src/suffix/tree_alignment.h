@@ -20,6 +20,7 @@ struct AlignmentLink {
 
 // A link for each node of `tree`, which may be `other` itself. `mapping` is h, by symbol; a gap in
 // it means that the symbol has no image.
-Array<AlignmentLink> align_trees(const SuffixTree &tree, const SuffixTree &other, std::span<const Symbol> mapping);
+Array<AlignmentLink> align_trees(const SuffixTree &tree, const SuffixTree &other,
+                                 std::span<const Symbol> mapping);
 
 }  // namespace strlearn::suffix

@@ -74,15 +74,21 @@ static void a_batch_keeps_nul_and_names_a_bad_string(void **state) {
   assert_memory_equal(stl_table_text(f->table, 0, 0, &size), "a\0b", 3);
   assert_text(f, 0, 1, "");
   assert_text(f, 0, 2, "a");
-  assert_fails(f, stl_rules_apply_batch(f->query, "a\0aa\xFF", offsets, 4, f->table, &f->error), STL_ERROR_DATA, "string 4: invalid UTF-8");
+  assert_fails(f, stl_rules_apply_batch(f->query, "a\0aa\xFF", offsets, 4, f->table, &f->error),
+               STL_ERROR_DATA, "string 4: invalid UTF-8");
 }
 
 static void annotating_replaces_one_column(void **state) {
   fixture *f = *state;
   compile(f, "unit tokens\ncolumn XPOS\nstart unknown = N\nN[suffix=s] -> V / N _");
-  assert_ok(stl_rules_annotate(f->query, TEXT("# c\r\n1\tNew York\t_\t_\t_\t_\t_\t_\t_\t_\r\n2\tsleeps\t_\t_\tx\t_\t_\t_\t_\t_"), f->table, NULL));
-  assert_text(f, 0, 0, "# c\r\n1\tNew York\t_\t_\tN\t_\t_\t_\t_\t_\r\n2\tsleeps\t_\t_\tV\t_\t_\t_\t_\t_");
-  assert_fails(f, stl_rules_annotate(f->query, TEXT("\n1\tword\n"), f->table, &f->error), STL_ERROR_DATA, "line 2: a CoNLL-U line has 10 columns");
+  assert_ok(stl_rules_annotate(
+      f->query,
+      TEXT("# c\r\n1\tNew York\t_\t_\t_\t_\t_\t_\t_\t_\r\n2\tsleeps\t_\t_\tx\t_\t_\t_\t_\t_"),
+      f->table, NULL));
+  assert_text(f, 0, 0,
+              "# c\r\n1\tNew York\t_\t_\tN\t_\t_\t_\t_\t_\r\n2\tsleeps\t_\t_\tV\t_\t_\t_\t_\t_");
+  assert_fails(f, stl_rules_annotate(f->query, TEXT("\n1\tword\n"), f->table, &f->error),
+               STL_ERROR_DATA, "line 2: a CoNLL-U line has 10 columns");
 }
 
 static void a_reader_delivers_pairs_and_lone_sources(void **state) {
@@ -102,13 +108,17 @@ static void bad_requests_name_their_cause(void **state) {
   assert_fails(f, stl_rules_best(f->corpus, NULL, f->table, &f->error), STL_ERROR_DATA, "no pairs");
   add_pair(f, "ab", "c");
   set(f, "family", "plain");
-  assert_fails(f, stl_rules_best(f->corpus, f->options, f->table, &f->error), STL_ERROR_DATA, "1 pair of unequal length");
+  assert_fails(f, stl_rules_best(f->corpus, f->options, f->table, &f->error), STL_ERROR_DATA,
+               "1 pair of unequal length");
   set(f, "family", "left");
   set(f, "alternations", "0");
-  assert_fails(f, stl_rules_best(f->corpus, f->options, f->table, &f->error), STL_ERROR_OPTION, "NP-hard");
-  assert_fails(f, stl_rules_compile(TEXT("a -> b\né -> / _"), NULL, &f->model, &f->error), STL_ERROR_DATA, "line 2, column 6");
+  assert_fails(f, stl_rules_best(f->corpus, f->options, f->table, &f->error), STL_ERROR_OPTION,
+               "NP-hard");
+  assert_fails(f, stl_rules_compile(TEXT("a -> b\né -> / _"), NULL, &f->model, &f->error),
+               STL_ERROR_DATA, "line 2, column 6");
   compile(f, "a -> b");
-  assert_fails(f, stl_pst_score(f->query, TEXT("a"), f->table, &f->error), STL_ERROR_KIND, "'rules'");
+  assert_fails(f, stl_pst_score(f->query, TEXT("a"), f->table, &f->error), STL_ERROR_KIND,
+               "'rules'");
 }
 
 int main(void) {

@@ -7,10 +7,10 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
 #include <array>
 #include <chrono>
 #include <cstdio>
+#include <fstream>
 #include <limits>
 
 namespace bench {
@@ -43,24 +43,31 @@ Child run_child(const Paths &paths, std::vector<std::string> words) {
   std::ranges::transform(words, arguments.begin(), [](std::string &word) { return word.data(); });
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output.c_str(),
+                                   O_WRONLY | O_CREAT | O_TRUNC, 0600);
   pid_t child = 0;
   int status = 1;
   rusage usage{};
-  const double time = race(1, {[&] {
-    if (posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ) == 0) wait4(child, &status, 0, &usage);
-  }})[0];
+  const double time = race(
+      1, {[&] {
+        if (posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ) == 0)
+          wait4(child, &status, 0, &usage);
+      }})[0];
   posix_spawn_file_actions_destroy(&actions);
   if (status != 0) throw std::runtime_error(words[0] + " failed");
   std::ifstream file(output);
-  return {time, static_cast<double>(usage.ru_maxrss) * 1024, {std::istreambuf_iterator<char>(file), {}}};
+  return {time,
+          static_cast<double>(usage.ru_maxrss) * 1024,
+          {std::istreambuf_iterator<char>(file), {}}};
 }
 
 double evaluate(const stl_model *model, const stl_corpus *corpus, std::string_view key) {
   const auto rows = cli::make_table();
-  call(stl_query_evaluate, make<stl_query>(stl_query_create, model, nullptr).get(), corpus, rows.get());
+  call(stl_query_evaluate, make<stl_query>(stl_query_create, model, nullptr).get(), corpus,
+       rows.get());
   for (size_t row = 0; row < stl_table_rows(rows.get()); ++row) {
-    if (cli::text_at(rows.get(), STL_FIGURE_KEY, row) == key) return stl_table_numbers(rows.get(), STL_FIGURE_VALUE)[row];
+    if (cli::text_at(rows.get(), STL_FIGURE_KEY, row) == key)
+      return stl_table_numbers(rows.get(), STL_FIGURE_VALUE)[row];
   }
   throw std::runtime_error("there is no figure " + std::string(key));
 }
@@ -82,11 +89,13 @@ void print_row(const std::string &work, const std::string &ours, const std::stri
   std::fflush(stdout);
 }
 
-std::string seconds(double value) { return formatted("%.3f s", value); }
+std::string seconds(double value) { return formatted(value < 0.01 ? "%.4f s" : "%.3f s", value); }
 
 std::string percent(double share) { return formatted("%.2f%%", 100 * share); }
 
-std::string megabytes(double bytes) { return formatted(bytes < 1e7 ? "%.1f MB" : "%.0f MB", bytes / 1e6); }
+std::string megabytes(double bytes) {
+  return formatted(bytes < 1e7 ? "%.1f MB" : "%.0f MB", bytes / 1e6);
+}
 
 std::string rate(size_t symbols, double time) {
   const double value = static_cast<double>(symbols) / time;

@@ -50,13 +50,15 @@ std::string rate(size_t symbols, double time);
 std::string read_first_sequence(const std::string &path, const Settings &settings = {});
 Owned<stl_options> make_options(const Settings &settings);
 Owned<stl_corpus> make_corpus(std::string_view sequence);
-Owned<stl_model> train(const stl_corpus *corpus, const Settings &settings, stl_kind kind = STL_KIND_PST);
+Owned<stl_model> train(const stl_corpus *corpus, const Settings &settings,
+                       stl_kind kind = STL_KIND_PST);
 // One of the figures of stl_query_evaluate().
 double evaluate(const stl_model *model, const stl_corpus *corpus, std::string_view key);
 
 // A contender that asks a model about one text column of `inputs`.
 template <typename Ask, typename... Arguments>
-std::function<void()> batch_runner(const stl_model *model, Ask ask, const stl_table *inputs, size_t column, Arguments... arguments) {
+std::function<void()> batch_runner(const stl_model *model, Ask ask, const stl_table *inputs,
+                                   size_t column, Arguments... arguments) {
   const std::shared_ptr<stl_query> query = make<stl_query>(stl_query_create, model, nullptr);
   const std::shared_ptr<stl_table> answers = cli::make_table();
   return [=] {

@@ -51,7 +51,9 @@ def phonology(learner: Learner, source: str, target: str, *options: str) -> floa
 
 def spanish(learner: Learner, *options: str) -> float:
     classes = str(ROOT / "docs/examples/samples/spanish-classes.tsv")
-    return phonology(learner, "spa_latn_ca_broad", "spa_latn_ca_narrow", "--classes", classes, *options)
+    return phonology(
+        learner, "spa_latn_ca_broad", "spa_latn_ca_narrow", "--classes", classes, *options
+    )
 
 
 def armenian(learner: Learner, *options: str) -> float:
@@ -60,7 +62,12 @@ def armenian(learner: Learner, *options: str) -> float:
 
 TASKS = [
     Task("English UPOS, % of words", tagging, [PAIRS], 2, at_least=93.0),
-    Task("The same with 200 rules", lambda learner: tagging(learner, "--max-rules", "200"), [PAIRS], 2),
+    Task(
+        "The same with 200 rules",
+        lambda learner: tagging(learner, "--max-rules", "200"),
+        [PAIRS],
+        2,
+    ),
     Task(
         "Pronunciation, mean word error rate %",
         lambda learner: mean(pronunciation(learner, each) for each in PRONUNCIATIONS),
@@ -68,7 +75,10 @@ TASKS = [
         2,
         at_most=11.5,
     ),
-    *(Task(f"- {each}", partial(pronunciation, language=each), [PAIRS], 2) for each in PRONUNCIATIONS),
+    *(
+        Task(f"- {each}", partial(pronunciation, language=each), [PAIRS], 2)
+        for each in PRONUNCIATIONS
+    ),
     Task(
         "Normalisation, mean % of words",
         lambda learner: mean(normalisation(learner, each) for each in SPELLINGS),
@@ -79,5 +89,10 @@ TASKS = [
     *(Task(f"- {each}", partial(normalisation, language=each), [PAIRS], 2) for each in SPELLINGS),
     Task("Spanish phonemic to phonetic, % of words", spanish, [PAIRS], 2),
     Task("Eastern to Western Armenian, % of words", armenian, [PAIRS], 2),
-    Task("The same with plain rules", lambda learner: armenian(learner, "--family", "plain", "--min-score", "2"), [PAIRS], 2),
+    Task(
+        "The same with plain rules",
+        lambda learner: armenian(learner, "--family", "plain", "--min-score", "2"),
+        [PAIRS],
+        2,
+    ),
 ]

@@ -51,8 +51,7 @@ void measure_training_memory(const Paths &paths) {
   const auto bases =
       static_cast<double>(std::ranges::count_if(text, [](char base) { return base != 'N'; }));
   const auto print = [&](const std::string &depth, double bytes, double target) {
-    print_row("Peak memory, chromosome X, " + depth,
-              megabytes(bytes), "", bytes / bases,
+    print_row("Peak memory, chromosome X, " + depth, megabytes(bytes), "", bytes / bases,
               " bytes a base", Goal::kAtMost, target);
   };
   print("depth 15", bounded, 8);

@@ -4,7 +4,12 @@ import pytest
 from measuring import Learner
 from quality import TASKS
 
-TARGETS = [pytest.param(engine, task, id=task.name) for engine in TASKS for task in TASKS[engine] if task.target()]
+TARGETS = [
+    pytest.param(engine, task, id=task.name)
+    for engine in TASKS
+    for task in TASKS[engine]
+    if task.target()
+]
 
 
 @pytest.mark.parametrize(("engine", "task"), TARGETS)

@@ -7,7 +7,26 @@ import subprocess
 import pytest
 from rules_quality import PAIRS
 
-AWKWARD = ['"', "\\", "%", "#", "0", "_", "-", ">", "<", ";", "?", "+", "[", "|", "~", "/", "@", "é"]
+AWKWARD = [
+    '"',
+    "\\",
+    "%",
+    "#",
+    "0",
+    "_",
+    "-",
+    ">",
+    "<",
+    ";",
+    "?",
+    "+",
+    "[",
+    "|",
+    "~",
+    "/",
+    "@",
+    "é",
+]
 
 
 def outputs(strlearn, words, model="m"):
@@ -17,8 +36,19 @@ def outputs(strlearn, words, model="m"):
 
 def foma_outputs(strlearn, words):
     strlearn.write("script", strlearn.text("export m --to foma") + "save stack net\n")
-    subprocess.run(["foma", "-q", "-f", "script"], cwd=strlearn.folder, check=True, timeout=120, capture_output=True)
-    found = subprocess.check_output(["flookup", "-i", "-x", "-w", "", "net"], cwd=strlearn.folder, input="\n".join(words) + "\n", encoding="utf-8")
+    subprocess.run(
+        ["foma", "-q", "-f", "script"],
+        cwd=strlearn.folder,
+        check=True,
+        timeout=120,
+        capture_output=True,
+    )
+    found = subprocess.check_output(
+        ["flookup", "-i", "-x", "-w", "", "net"],
+        cwd=strlearn.folder,
+        input="\n".join(words) + "\n",
+        encoding="utf-8",
+    )
     return found.split("\n")[:-1]
 
 
@@ -43,8 +73,16 @@ def learn_noise(strlearn, symbols, joint, options):
     [
         ([*AWKWARD, "\0", " ", "\u0301", "\u00a0"], "", "--trim off"),
         ([*AWKWARD, "\0", "é"], "", "--unit bytes"),
-        ([*AWKWARD, "->", "class", "start", "unknown", "a->b", "V"], " ", "--unit tokens --min-score 1"),
-        (["a;", 'b"', "[x]", "<y>", "#1", "0", "İ", "a=b", "b|", "-", "->"], " ", "--unit tokens --tagging on --min-score 1"),
+        (
+            [*AWKWARD, "->", "class", "start", "unknown", "a->b", "V"],
+            " ",
+            "--unit tokens --min-score 1",
+        ),
+        (
+            ["a;", 'b"', "[x]", "<y>", "#1", "0", "İ", "a=b", "b|", "-", "->"],
+            " ",
+            "--unit tokens --tagging on --min-score 1",
+        ),
     ],
     ids=["chars", "bytes", "tokens", "tagging"],
 )
@@ -64,7 +102,11 @@ def test_the_text_compiles_to_the_same_rules(strlearn, symbols, joint, options):
         ("abc", "", "--max-rules 12"),
         ("abc", "", "--family plain --max-rules 8"),
         ("abc", "", "--family left --classes classes --max-rules 8"),
-        (["a", "b", "ts", "Start", '"x', "0"], " ", "--unit tokens --min-score 1 --max-rules 15 --classes classes"),
+        (
+            ["a", "b", "ts", "Start", '"x', "0"],
+            " ",
+            "--unit tokens --min-score 1 --max-rules 15 --classes classes",
+        ),
     ],
     ids=["awkward", "exceptions", "plain", "left", "tokens"],
 )
@@ -77,7 +119,9 @@ def test_foma_agrees_on_nonsense(strlearn, symbols, joint, options):
 @pytest.mark.parametrize("language", ["fre", "hun"])
 def test_foma_agrees_on_real_words(strlearn, require, language):
     require(PAIRS)
-    strlearn.run("rules train -o m --target-unit tokens --max-rules 60", PAIRS / f"g2p/{language}_train.tsv")
+    strlearn.run(
+        "rules train -o m --target-unit tokens --max-rules 60", PAIRS / f"g2p/{language}_train.tsv"
+    )
     lines = (PAIRS / f"g2p/{language}_dev.tsv").read_text().splitlines()
     words = [line.split("\t")[0] for line in lines] + ["łódź x"]
     assert foma_outputs(strlearn, words) == outputs(strlearn, words)

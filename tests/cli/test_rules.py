@@ -17,7 +17,9 @@ def word(number, form, upos="_", xpos="_"):
 
 
 def learn(strlearn, content, options="", name="pairs"):
-    return strlearn.run(f"rules train -o m {options}", strlearn.write(name, content)).stderr.decode()
+    return strlearn.run(
+        f"rules train -o m {options}", strlearn.write(name, content)
+    ).stderr.decode()
 
 
 def rule_lines(strlearn):
@@ -36,7 +38,11 @@ def test_planted_rules_that_feed_each_other_are_recovered_in_order(strlearn, fam
 
     words = random_words(3000)
     strlearn.write("classes", "Labial\tp b\n")
-    learn(strlearn, "".join(f"{w}\t{rewrite(w)}\n" for w in words[:2000]), f"--family {family} --classes classes")
+    learn(
+        strlearn,
+        "".join(f"{w}\t{rewrite(w)}\n" for w in words[:2000]),
+        f"--family {family} --classes classes",
+    )
     assert rule_lines(strlearn) == ["n -> m / _ Labial", "e -> i / _ m"]
     rows = strlearn.rows("rules apply m", stdin="\n".join(words[2000:]))
     assert rows == [[w, rewrite(w)] for w in words[2000:]]
@@ -47,7 +53,10 @@ def test_insertions_and_deletions_generalise_and_unseen_characters_pass(strlearn
         return re.sub("e$", "", text).replace("k", "ch")
 
     learn(strlearn, "".join(f"{w}\t{rewrite(w)}\n" for w in random_words(500)))
-    assert strlearn.rows("rules apply m", stdin="keke\nжk€e\n") == [["keke", "chech"], ["жk€e", "жch€"]]
+    assert strlearn.rows("rules apply m", stdin="keke\nжk€e\n") == [
+        ["keke", "chech"],
+        ["жk€e", "жch€"],
+    ]
 
 
 def test_a_lone_error_becomes_an_exception_that_touches_no_other_string(strlearn):
@@ -59,7 +68,10 @@ def test_a_lone_error_becomes_an_exception_that_touches_no_other_string(strlearn
 
 def test_vowels_are_guessed_from_syllables_and_not_from_noise(strlearn):
     chance = random.Random(2)
-    words = ["".join(chance.choice("ptksmn") + chance.choice("aiu") for _ in range(3)) for _ in range(200)]
+    words = [
+        "".join(chance.choice("ptksmn") + chance.choice("aiu") for _ in range(3))
+        for _ in range(200)
+    ]
     learn(strlearn, "".join(f"{w}\t{w}\n" for w in words))
     assert "class Vowel = a i u\n" in strlearn.text("export m")
     learn(strlearn, "".join(f"{w}\t{w}\n" for w in random_words(500)))
@@ -116,21 +128,33 @@ def test_conllu_passes_through_but_for_its_column(strlearn):
     learn(strlearn, text("NNP", "VBZ"), "--column xpos")
     assert strlearn.text("rules apply m", stdin=text("_", "?")) == text("NNP", "VBZ")
     assert dict(strlearn.rows("rules eval m", stdin=text("NNP", "NN")))["symbol-errors"] == "1"
-    assert "standard input:2: a CoNLL-U line has 10" in strlearn.error("rules apply m", stdin=word(1, "a") + "2\tb\n")
+    assert "standard input:2: a CoNLL-U line has 10" in strlearn.error(
+        "rules apply m", stdin=word(1, "a") + "2\tb\n"
+    )
 
 
 def test_a_tagger_learns_what_unknown_words_look_like(strlearn):
     stems = random_words(400)
-    sentences = [f"the {stem}{'ly' if index % 3 == 0 else 'tion'} is here now\tD {'R' if index % 3 == 0 else 'N'} V A A\n" for index, stem in enumerate(stems)]
+    sentences = [
+        f"the {stem}{'ly' if index % 3 == 0 else 'tion'} is here now\tD {'R' if index % 3 == 0 else 'N'} V A A\n"
+        for index, stem in enumerate(stems)
+    ]
     learn(strlearn, "".join(sentences), "--unit tokens")
     assert strlearn.rows("rules apply m", stdin="The zzly is zztion")[0][1] == "D R V N"
-    assert re.search(r"features of a token.*rule 1: N\[suffix=l?y\] -> R", strlearn.error("export m --to foma"))
+    assert re.search(
+        r"features of a token.*rule 1: N\[suffix=l?y\] -> R", strlearn.error("export m --to foma")
+    )
 
 
 def test_explain_names_each_rule_and_place(strlearn):
-    strlearn.run("rules compile -o m", strlearn.write("rules", "unit tokens\na -> b / _ c\nc -> d\n"))
+    strlearn.run(
+        "rules compile -o m", strlearn.write("rules", "unit tokens\na -> b / _ c\nc -> d\n")
+    )
     rows = strlearn.rows("rules apply m --explain", stdin="a c\nx\n")
-    assert rows == [["a c", "b d", "rule 1 at 1: a -> b / _ c; rule 2 at 2: c -> d"], ["x", "x", ""]]
+    assert rows == [
+        ["a c", "b d", "rule 1 at 1: a -> b / _ c; rule 2 at 2: c -> d"],
+        ["x", "x", ""],
+    ]
     explained = strlearn.text("rules apply m --explain", stdin=word(1, "c"))
     assert explained == "# rule 2 at 1: c -> d\n" + word(1, "c", "d")
 
@@ -138,7 +162,10 @@ def test_explain_names_each_rule_and_place(strlearn):
 @pytest.mark.parametrize(
     ("rules", "message"),
     [
-        ("a -> b\n\nn -> m / _ Labial", "line 3, column 12: 'Labial' is 6 symbols, not one, and no class"),
+        (
+            "a -> b\n\nn -> m / _ Labial",
+            "line 3, column 12: 'Labial' is 6 symbols, not one, and no class",
+        ),
         ("é b c", "line 1, column 6: expected '->'"),
         ("a b -> c", "line 1, column 8: the sides have 2 and 1 positions"),
         ("a -> b / c", "line 1, column 11: expected '_'"),
@@ -151,12 +178,18 @@ def test_explain_names_each_rule_and_place(strlearn):
     ],
 )
 def test_a_syntax_error_names_its_line_and_column(strlearn, rules, message):
-    assert f"rules: {message}" in strlearn.error("rules compile -o m", strlearn.write("rules", rules))
+    assert f"rules: {message}" in strlearn.error(
+        "rules compile -o m", strlearn.write("rules", rules)
+    )
 
 
 @pytest.mark.parametrize(
     ("classes", "message"),
-    [("V\ta\nW\tb a\n", "classes:2: 'a' is already in the class 'V'"), ("V\taei\n", "classes:1: the member 'aei' is 3 symbols"), ("V a e\n", "classes:1: a class is a name, a tab")],
+    [
+        ("V\ta\nW\tb a\n", "classes:2: 'a' is already in the class 'V'"),
+        ("V\taei\n", "classes:1: the member 'aei' is 3 symbols"),
+        ("V a e\n", "classes:1: a class is a name, a tab"),
+    ],
 )
 def test_bad_classes_are_refused(strlearn, classes, message):
     strlearn.write("classes", classes)
@@ -165,5 +198,7 @@ def test_bad_classes_are_refused(strlearn, classes, message):
 
 def test_threads_do_not_change_the_model(strlearn):
     pairs = "".join(f"{w}\t{w[::-1][1:]}\n" for w in random_words(600))
-    models = {strlearn.run(f"rules train -o - --threads {n} -", stdin=pairs).stdout for n in (1, 2, 5)}
+    models = {
+        strlearn.run(f"rules train -o - --threads {n} -", stdin=pairs).stdout for n in (1, 2, 5)
+    }
     assert len(models) == 1

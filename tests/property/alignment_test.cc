@@ -14,17 +14,22 @@ using namespace strlearn;
 using suffix::SuffixTree;
 
 // A space is a gap.
-Symbol symbol_of(char letter) { return letter == ' ' ? kGap : kFirstLetter + static_cast<Symbol>(letter - 'a'); }
+Symbol symbol_of(char letter) {
+  return letter == ' ' ? kGap : kFirstLetter + static_cast<Symbol>(letter - 'a');
+}
 
 struct Tree {
-  explicit Tree(const std::string &strings) : text(strings + " "), nodes(symbols(), symbol_of('z'), monitor) {}
+  explicit Tree(const std::string &strings)
+      : text(strings + " "), nodes(symbols(), symbol_of('z'), monitor) {}
 
   Array<Symbol> symbols() const {
     Array<Symbol> result(text.size());
     std::ranges::transform(text, result.begin(), symbol_of);
     return result;
   }
-  std::string spell(uint32_t node) const { return text.substr(nodes[node].start, nodes[node].depth); }
+  std::string spell(uint32_t node) const {
+    return text.substr(nodes[node].start, nodes[node].depth);
+  }
 
   std::string text;
   Monitor monitor;
@@ -35,15 +40,21 @@ struct Tree {
 void check_nodes(uint64_t seed, const Tree &tree) {
   std::map<std::string, std::multiset<char>> followers;
   for (size_t start = 0; start < tree.text.size(); ++start) {
-    for (size_t end = start + 1; tree.text[end - 1] != ' '; ++end) followers[tree.text.substr(start, end - start)].insert(tree.text[end]);
+    for (size_t end = start + 1; tree.text[end - 1] != ' '; ++end)
+      followers[tree.text.substr(start, end - start)].insert(tree.text[end]);
   }
-  std::erase_if(followers, [](const auto &entry) { return !entry.second.contains(' ') && *entry.second.begin() == *entry.second.rbegin(); });
+  std::erase_if(followers, [](const auto &entry) {
+    return !entry.second.contains(' ') && *entry.second.begin() == *entry.second.rbegin();
+  });
   CHECK_SEED(seed, tree.nodes.root() == followers.size());
-  for (uint32_t node = 0; node < tree.nodes.root(); ++node) CHECK_SEED(seed, tree.nodes[node].count() == followers[tree.spell(node)].size());
+  for (uint32_t node = 0; node < tree.nodes.root(); ++node)
+    CHECK_SEED(seed, tree.nodes[node].count() == followers[tree.spell(node)].size());
 }
 
-// `images` gives the image of 'a', 'b' and so on; a space for none. Returns each node's longest match.
-std::map<std::string, std::string> check_links(uint64_t seed, const Tree &tree, const Tree &other, const std::string &images) {
+// `images` gives the image of 'a', 'b' and so on; a space for none. Returns each node's longest
+// match.
+std::map<std::string, std::string> check_links(uint64_t seed, const Tree &tree, const Tree &other,
+                                               const std::string &images) {
   std::vector<Symbol> mapping(kFirstLetter, kGap);
   std::ranges::transform(images, std::back_inserter(mapping), symbol_of);
   const auto links = suffix::align_trees(tree.nodes, other.nodes, mapping);
@@ -55,7 +66,8 @@ std::map<std::string, std::string> check_links(uint64_t seed, const Tree &tree, 
     while (other.text.find(image) == std::string::npos) image.pop_back();
     const auto [linked, length] = links[node];
     CHECK_SEED(seed, length == image.size() && other.spell(linked).starts_with(image));
-    CHECK_SEED(seed, length == 0 ? linked == other.nodes.root() : other.nodes[other.nodes[linked].parent].depth < length);
+    CHECK_SEED(seed, length == 0 ? linked == other.nodes.root()
+                                 : other.nodes[other.nodes[linked].parent].depth < length);
     matches[tree.spell(node)] = image;
   }
   return matches;
@@ -65,7 +77,7 @@ void the_papers_example_aligns_as_in_its_second_figure(void ** /*state*/) {
   const Tree tree("accbacac");
   check_nodes(0, tree);
   const std::map<std::string, std::string> expected = {
-      {"", ""},     {"ac", "ac"},   {"acac", "acac"},   {"accbacac", "ac"}, {"bacac", "ba"},
+      {"", ""},   {"ac", "ac"},   {"acac", "acac"},  {"accbacac", "ac"}, {"bacac", "ba"},
       {"c", "c"}, {"cac", "cac"}, {"cbacac", "cba"}, {"ccbacac", "c"}};
   assert_true(check_links(0, tree, Tree("acacba"), "abc") == expected);
 }
@@ -95,7 +107,8 @@ void a_planted_spelling_is_recovered_however_long_the_strings(void ** /*state*/)
       const auto symbol = static_cast<uint32_t>(random.below(12));
       sources[index].push_back(symbol);
       expected.push_back(symbol == 0 ? 0 : symbol == 1 ? 2 : 1);
-      for (uint32_t part = 0; part < expected.back(); ++part) targets[index].push_back(100 + 2 * symbol + part);
+      for (uint32_t part = 0; part < expected.back(); ++part)
+        targets[index].push_back(100 + 2 * symbol + part);
     }
     pairs.push_back({sources[index], targets[index]});
   }
@@ -112,16 +125,18 @@ void every_cut_uses_the_whole_target(void ** /*state*/) {
     for (uint32_t &symbol : target) symbol = static_cast<uint32_t>(random.below(3));
     Monitor monitor;
     const auto lengths = align::align_pairs(std::vector<align::Pair>{{source, target}}, 1, monitor);
-    CHECK_SEED(seed, lengths.size() == source.size() && std::reduce(lengths.begin(), lengths.end()) == target.size());
+    CHECK_SEED(seed, lengths.size() == source.size() &&
+                         std::reduce(lengths.begin(), lengths.end()) == target.size());
   }
 }
 
 }  // namespace
 
 int main() {
-  const CMUnitTest tests[] = {cmocka_unit_test(the_papers_example_aligns_as_in_its_second_figure),
-                              cmocka_unit_test(random_trees_align_with_others_and_themselves),
-                              cmocka_unit_test(a_planted_spelling_is_recovered_however_long_the_strings),
-                              cmocka_unit_test(every_cut_uses_the_whole_target)};
+  const CMUnitTest tests[] = {
+      cmocka_unit_test(the_papers_example_aligns_as_in_its_second_figure),
+      cmocka_unit_test(random_trees_align_with_others_and_themselves),
+      cmocka_unit_test(a_planted_spelling_is_recovered_however_long_the_strings),
+      cmocka_unit_test(every_cut_uses_the_whole_target)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

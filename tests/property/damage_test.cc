@@ -23,7 +23,8 @@ std::vector<std::string> sample_files() {
   const std::string rules =
       "unit tokens\nfold-case\nclass V = a b\nstart a = b | c\nstart unknown = a\n"
       "a b -> 0 c+c / # V _ <c>  ; +2 -1 note\nb[suffix=c] -> a / _ ? <V>[seen=b|c] #\n";
-  files.emplace_back(bytes_of(make<stl_model>(stl_rules_compile, rules.data(), rules.size(), nullptr).get()));
+  files.emplace_back(
+      bytes_of(make<stl_model>(stl_rules_compile, rules.data(), rules.size(), nullptr).get()));
   return files;
 }
 
@@ -63,7 +64,8 @@ void ask_everything(const stl_model *model, const std::string &text) {
   const std::string words = "b a a c b b c c a A b";
   check(stl_rules_apply(query.get(), words.data(), words.size(), rows.get(), nullptr));
   check(stl_rules_explain(query.get(), words.data(), words.size(), rows.get(), nullptr));
-  for (const char *format : {"text", "json", stl_model_kind(model) == STL_KIND_PST ? "arpa" : "foma"}) {
+  for (const char *format :
+       {"text", "json", stl_model_kind(model) == STL_KIND_PST ? "arpa" : "foma"}) {
     const auto discard = [](void * /*user*/, const char * /*bytes*/, size_t /*size*/) -> int32_t {
       return 0;
     };

@@ -40,11 +40,13 @@ std::vector<Line> random_lines(Random &random, size_t most, size_t longest) {
   std::vector<Line> lines(1 + random.below(most));
   for (size_t index = 0; index < lines.size(); ++index) {
     Line &line = lines[index];
-    line.input = index > 0 && random.below(5) == 0 ? lines[index - 1].input : random_string(random, letters, longest);
+    line.input = index > 0 && random.below(5) == 0 ? lines[index - 1].input
+                                                   : random_string(random, letters, longest);
     line.current = line.input;
     for (const Rewrite &rule : planted) rule.apply(line);
     line.target = std::exchange(line.current, line.input);
-    for (char &letter : line.target) letter = random.below(5) == 0 ? letters[random.below(letters.size())] : letter;
+    for (char &letter : line.target)
+      letter = random.below(5) == 0 ? letters[random.below(letters.size())] : letter;
   }
   return lines;
 }
@@ -52,7 +54,8 @@ std::vector<Line> random_lines(Random &random, size_t most, size_t longest) {
 Owned<stl_corpus> corpus_of(const std::vector<Line> &lines) {
   auto corpus = make<stl_corpus>(stl_corpus_create);
   for (const Line &line : lines) {
-    call(stl_corpus_add_pair, corpus.get(), line.input.data(), line.input.size(), line.target.data(), line.target.size());
+    call(stl_corpus_add_pair, corpus.get(), line.input.data(), line.input.size(),
+         line.target.data(), line.target.size());
   }
   call(stl_corpus_add_class, corpus.get(), "V", "a b", size_t{3});
   call(stl_corpus_add_class, corpus.get(), "K", "c d", size_t{3});
@@ -60,7 +63,8 @@ Owned<stl_corpus> corpus_of(const std::vector<Line> &lines) {
 }
 
 RuleFamily random_family(Random &random) {
-  RuleFamily family = {pick(random, {"plain", "right", "left", "general"}), random.below(2) == 0, 0, 32};
+  RuleFamily family = {pick(random, {"plain", "right", "left", "general"}), random.below(2) == 0, 0,
+                       32};
   if (family.name != "plain") family.alternations = static_cast<int>(random.below(3));
   if (family.name == "general") family.alternations = std::max(family.alternations, 1);
   if (family.alternations > 0) family.max_context = random.below(family.name == "general" ? 4 : 6);
@@ -83,14 +87,17 @@ rules::RuleSet set_of(const stl_model *model) {
 
 // Also checks that each symbol starts as one of its most frequent targets.
 void start_from_lexicon(uint64_t seed, const std::vector<Line> &given, std::vector<Line> &lines) {
-  const auto model = make<stl_model>(stl_model_create, STL_KIND_RULES, corpus_of(given).get(), make_options({{"max-rules", "0"}}).get());
+  const auto model = make<stl_model>(stl_model_create, STL_KIND_RULES, corpus_of(given).get(),
+                                     make_options({{"max-rules", "0"}}).get());
   std::map<char, std::map<char, int>> counts;
   for (Line &line : lines) {
     line.current = rewritten(model.get(), line.input);
-    for (size_t place = 0; place < line.input.size(); ++place) ++counts[line.input[place]][line.target[place]];
+    for (size_t place = 0; place < line.input.size(); ++place)
+      ++counts[line.input[place]][line.target[place]];
   }
   for (const Line &line : lines) {
-    for (const auto &[target, count] : counts[line.input[0]]) CHECK_SEED(seed, count <= counts[line.input[0]][line.current[0]]);
+    for (const auto &[target, count] : counts[line.input[0]])
+      CHECK_SEED(seed, count <= counts[line.input[0]][line.current[0]]);
   }
 }
 
@@ -100,12 +107,15 @@ std::string describe(const std::string &rule, int64_t positive, int64_t negative
 
 // The rules of the best score, with their evidence; the shortest of them if `shortest`.
 template <typename Accept>
-std::map<std::string, Rewrite> literal_best(const RuleFamily &family, const std::vector<Line> &lines, bool shortest, const Accept &accept) {
+std::map<std::string, Rewrite> literal_best(const RuleFamily &family,
+                                            const std::vector<Line> &lines, bool shortest,
+                                            const Accept &accept) {
   std::map<std::string, Rewrite> best;
   std::tuple<int, ptrdiff_t, ptrdiff_t> best_key = {INT32_MIN, 0, 0};
   for (const Rewrite &rule : reference::all_rules(family, lines)) {
     const reference::Counts counts = reference::evidence(rule, lines);
-    const decltype(best_key) key = {counts.score(), shortest ? -std::ssize(rule) : 0, shortest ? -std::ssize(rule.from) : 0};
+    const decltype(best_key) key = {counts.score(), shortest ? -std::ssize(rule) : 0,
+                                    shortest ? -std::ssize(rule.from) : 0};
     if (key < best_key || !accept(rule, counts)) continue;
     if (std::exchange(best_key, key) < key) best.clear();
     best[describe(rule.text(), counts.positive, counts.negative)] = rule;
@@ -119,8 +129,10 @@ std::vector<std::string> best_rows(const std::vector<Line> &lines, const Setting
   std::vector<std::string> rows;
   for (size_t row = 0; row < stl_table_rows(table.get()); ++row) {
     const auto at = [&](size_t column) { return stl_table_integers(table.get(), column)[row]; };
-    assert_int_equal(at(STL_RULES_BEST_SCORE), at(STL_RULES_BEST_POSITIVE) - at(STL_RULES_BEST_NEGATIVE));
-    rows.push_back(describe(std::string(cli::text_at(table.get(), STL_RULES_BEST_RULE, row)), at(STL_RULES_BEST_POSITIVE), at(STL_RULES_BEST_NEGATIVE)));
+    assert_int_equal(at(STL_RULES_BEST_SCORE),
+                     at(STL_RULES_BEST_POSITIVE) - at(STL_RULES_BEST_NEGATIVE));
+    rows.push_back(describe(std::string(cli::text_at(table.get(), STL_RULES_BEST_RULE, row)),
+                            at(STL_RULES_BEST_POSITIVE), at(STL_RULES_BEST_NEGATIVE)));
   }
   return rows;
 }
@@ -133,13 +145,17 @@ void the_best_rules_of_every_family_equal_brute_force(void ** /*state*/) {
     std::vector<Line> lines = given;
     if (family.name == "general") start_from_lexicon(seed, given, lines);
     const bool mixes = family.alternations > 0;
-    const auto expected = literal_best(family, lines, mixes, [&](const Rewrite &, reference::Counts counts) { return !mixes || counts.score() > 0; });
+    const auto expected = literal_best(
+        family, lines, mixes,
+        [&](const Rewrite &, reference::Counts counts) { return !mixes || counts.score() > 0; });
     Settings settings = settings_of(family);
     const std::vector<std::string> found = best_rows(given, settings);
-    CHECK_SEED(seed, found.size() == expected.size() && std::set(found.begin(), found.end()).size() == found.size());
+    CHECK_SEED(seed, found.size() == expected.size() &&
+                         std::set(found.begin(), found.end()).size() == found.size());
     for (const std::string &row : found) CHECK_SEED(seed, expected.contains(row));
     settings["top"] = "2";
-    CHECK_SEED(seed, std::ranges::equal(best_rows(given, settings), std::span(found).first(std::min<size_t>(2, found.size()))));
+    CHECK_SEED(seed, std::ranges::equal(best_rows(given, settings),
+                                        std::span(found).first(std::min<size_t>(2, found.size()))));
   }
 }
 
@@ -150,7 +166,8 @@ void each_learned_rule_is_the_best_that_lowers_the_errors(void ** /*state*/) {
     std::vector<Line> lines = random_lines(random, 10, 8);
     Settings settings = settings_of(family);
     settings["min-score"] = "1";
-    const auto model = make<stl_model>(stl_model_create, STL_KIND_RULES, corpus_of(lines).get(), make_options(settings).get());
+    const auto model = make<stl_model>(stl_model_create, STL_KIND_RULES, corpus_of(lines).get(),
+                                       make_options(settings).get());
     if (family.name == "general") start_from_lexicon(seed, std::vector(lines), lines);
     const auto best_now = [&] {
       return literal_best(family, lines, true, [&](const Rewrite &rule, reference::Counts counts) {
@@ -163,12 +180,15 @@ void each_learned_rule_is_the_best_that_lowers_the_errors(void ** /*state*/) {
     const rules::RuleSet set = set_of(model.get());
     for (const rules::Rule &rule : set.rules) {
       const auto best = best_now();
-      const auto same = best.find(describe(rules::Notation(set).rule(rule), static_cast<int64_t>(rule.evidence.positive), static_cast<int64_t>(rule.evidence.negative)));
+      const auto same = best.find(describe(rules::Notation(set).rule(rule),
+                                           static_cast<int64_t>(rule.evidence.positive),
+                                           static_cast<int64_t>(rule.evidence.negative)));
       CHECK_SEED(seed, same != best.end());
       for (Line &line : lines) same->second.apply(line);
     }
     CHECK_SEED(seed, best_now().empty());
-    for (const Line &line : lines) CHECK_SEED(seed, rewritten(model.get(), line.input) == line.current);
+    for (const Line &line : lines)
+      CHECK_SEED(seed, rewritten(model.get(), line.input) == line.current);
   }
 }
 
@@ -179,7 +199,8 @@ void add_tagged_sentences(Random &random, strlearn::corpus::Corpus &corpus) {
     std::string tags;
     size_t tag = 0;
     for (uint64_t left = 1 + random.below(8); left > 0; --left) {
-      const std::string word = pick<std::string>(random, {"", "", "U", "re"}) + random_string(random, "xy", 2) + pick(random, {"", "", "s", "ing"});
+      const std::string word = pick<std::string>(random, {"", "", "U", "re"}) +
+                               random_string(random, "xy", 2) + pick(random, {"", "", "s", "ing"});
       tag = (word.size() + tag / 2 + (random.below(6) == 0 ? 1 : 0)) % 4;
       words += word + " ";
       tags += std::to_string(tag) + " ";
@@ -197,9 +218,11 @@ void each_incremental_step_equals_searching_afresh(void ** /*state*/) {
       add_tagged_sentences(random, corpus);
       options.values = {{"unit", "tokens"}, {"min-score", "1"}};
     } else {
-      for (const Line &line : random_lines(random, 60, 14)) corpus.pairs.add({line.input, line.target});
+      for (const Line &line : random_lines(random, 60, 14))
+        corpus.pairs.add({line.input, line.target});
       corpus.classes.add({"V", "a b"});
-      for (const auto &[name, value] : settings_of(random_family(random))) options.values[name] = value;
+      for (const auto &[name, value] : settings_of(random_family(random)))
+        options.values[name] = value;
     }
     rules::Parameters parameters(options, rules::train_options(), corpus.pairs);
     rules::RuleSet set;
@@ -216,9 +239,12 @@ void each_incremental_step_equals_searching_afresh(void ** /*state*/) {
       more = found.has_value();
       CHECK_SEED(seed, more == expected.has_value());
       if (!found || !expected) break;
-      CHECK_SEED(seed, rules::Notation(set).rule(found->rule) == rules::Notation(set).rule(expected->rule));
-      CHECK_SEED(seed, found->rule.evidence.score() == expected->rule.evidence.score() && layers.errors() < before);
-      if (parameters.family == rules::Family::kGeneral) CHECK_SEED(seed, before - layers.errors() == found->rule.evidence.score());
+      CHECK_SEED(seed, rules::Notation(set).rule(found->rule) ==
+                           rules::Notation(set).rule(expected->rule));
+      CHECK_SEED(seed, found->rule.evidence.score() == expected->rule.evidence.score() &&
+                           layers.errors() < before);
+      if (parameters.family == rules::Family::kGeneral)
+        CHECK_SEED(seed, before - layers.errors() == found->rule.evidence.score());
     }
   }
 }
@@ -232,7 +258,11 @@ void compiled_rules_apply_as_if_tried_one_by_one(void ** /*state*/) {
     for (Rewrite &rule : list) text += (rule = random_rule(random, letters)).text() + "\n";
     const auto model = make<stl_model>(stl_rules_compile, text.data(), text.size(), nullptr);
     const std::string exported = export_as(model.get(), "text");
-    CHECK_SEED(seed, bytes_of(make<stl_model>(stl_rules_compile, exported.data(), exported.size(), nullptr).get()) == bytes_of(model.get()));
+    CHECK_SEED(
+        seed,
+        bytes_of(
+            make<stl_model>(stl_rules_compile, exported.data(), exported.size(), nullptr).get()) ==
+            bytes_of(model.get()));
     for (int probe = 0; probe < 30; ++probe) {
       Line line;
       line.current = line.input = random_string(random, letters + "z", 25);
@@ -245,9 +275,10 @@ void compiled_rules_apply_as_if_tried_one_by_one(void ** /*state*/) {
 }  // namespace
 
 int main() {
-  const CMUnitTest tests[] = {cmocka_unit_test(the_best_rules_of_every_family_equal_brute_force),
-                              cmocka_unit_test(each_learned_rule_is_the_best_that_lowers_the_errors),
-                              cmocka_unit_test(each_incremental_step_equals_searching_afresh),
-                              cmocka_unit_test(compiled_rules_apply_as_if_tried_one_by_one)};
+  const CMUnitTest tests[] = {
+      cmocka_unit_test(the_best_rules_of_every_family_equal_brute_force),
+      cmocka_unit_test(each_learned_rule_is_the_best_that_lowers_the_errors),
+      cmocka_unit_test(each_incremental_step_equals_searching_afresh),
+      cmocka_unit_test(compiled_rules_apply_as_if_tried_one_by_one)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

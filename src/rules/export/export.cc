@@ -9,15 +9,19 @@
 namespace strlearn::rules {
 namespace {
 
-std::string_view name_of(text::Unit unit) { return choice_name(text::kUnitOption, static_cast<size_t>(unit)); }
+std::string_view name_of(text::Unit unit) {
+  return choice_name(text::kUnitOption, static_cast<size_t>(unit));
+}
 
 // The lexicon comes last, since it is long and the rules are what people read.
 void write_text(const RuleSet &set, Output &output) {
   const Conventions &conventions = set.conventions;
   Notation notation(set);
   output << "unit " << name_of(conventions.unit) << "\n";
-  if (conventions.target_unit != conventions.unit) output << "target-unit " << name_of(conventions.target_unit) << "\n";
-  if (conventions.conllu_column != 0) output << "column " << corpus::conllu_column_name(conventions.conllu_column) << "\n";
+  if (conventions.target_unit != conventions.unit)
+    output << "target-unit " << name_of(conventions.target_unit) << "\n";
+  if (conventions.conllu_column != 0)
+    output << "column " << corpus::conllu_column_name(conventions.conllu_column) << "\n";
   if (conventions.folds_case != 0) output << "fold-case\n";
   for (const SymbolClass &each : set.classes) {
     output << "class " << set.texts[each.name] << " =";
@@ -28,12 +32,14 @@ void write_text(const RuleSet &set, Output &output) {
   for (const Rule &rule : set.rules) {
     output << notation.rule(rule);
     if (rule.evidence.positive > 0 || rule.note != kNoId) output << "  ;";
-    if (rule.evidence.positive > 0) output << " +" << rule.evidence.positive << " -" << rule.evidence.negative;
+    if (rule.evidence.positive > 0)
+      output << " +" << rule.evidence.positive << " -" << rule.evidence.negative;
     if (rule.note != kNoId) output << " " << set.texts[rule.note];
     output << "\n";
   }
   if (conventions.unknown != kNoId || !set.lexicon.empty()) output << "\n";
-  if (conventions.unknown != kNoId) output << "start unknown = " << notation.chunk(conventions.unknown) << "\n";
+  if (conventions.unknown != kNoId)
+    output << "start unknown = " << notation.chunk(conventions.unknown) << "\n";
   for (const auto &[input, start, seen] : set.lexicon) {
     output << "start " << notation.word(set.texts[input]) << " = " << notation.chunk(start);
     if (seen != start) output << notation.alternatives(seen, " | ", set.texts[start]);
@@ -48,7 +54,8 @@ class JsonWriter {
   void write() {
     const Conventions &conventions = set_.conventions;
     output_ << R"({"kind":"rules","unit":")" << name_of(conventions.unit) << R"(","target_unit":")"
-            << name_of(conventions.target_unit) << R"(","fold_case":)" << (conventions.folds_case != 0 ? "true" : "false")
+            << name_of(conventions.target_unit) << R"(","fold_case":)"
+            << (conventions.folds_case != 0 ? "true" : "false")
             << ",\"unknown\":" << string(conventions.unknown) << ",\n\"classes\":";
     list(set_.classes, ",\n", [&](const SymbolClass &each) {
       output_ << "{\"name\":" << string(each.name) << ",\"members\":";
@@ -59,13 +66,16 @@ class JsonWriter {
     list(set_.rules, ",\n", [&](const Rule &rule) { write_rule(rule); });
     output_ << ",\n\"lexicon\":";
     list(set_.lexicon, ",\n", [&](const LexiconEntry &entry) {
-      output_ << "{\"input\":" << string(entry.input) << ",\"start\":" << string(entry.start) << ",\"seen\":" << string(entry.seen) << "}";
+      output_ << "{\"input\":" << string(entry.input) << ",\"start\":" << string(entry.start)
+              << ",\"seen\":" << string(entry.seen) << "}";
     });
     output_ << "}\n";
   }
 
  private:
-  std::string string(Id text) const { return text == kNoId ? "null" : text::json_string(set_.texts[text]); }
+  std::string string(Id text) const {
+    return text == kNoId ? "null" : text::json_string(set_.texts[text]);
+  }
 
   template <typename T, typename Write>
   void list(const std::vector<T> &items, std::string_view separator, const Write &write_item) {
@@ -83,12 +93,14 @@ class JsonWriter {
   }
 
   void write_test(const Test &test) {
-    constexpr std::array<std::string_view, 6> kNames = {"current", "class", "input", "input-class", "edge", "any"};
+    constexpr std::array<std::string_view, 6> kNames = {"current",     "class", "input",
+                                                        "input-class", "edge",  "any"};
     const Attribute attribute = test.attribute;
     Id value = is_class(attribute) ? set_.classes[test.value].name : test.value;
     if (attribute == Attribute::kEdge || attribute == Attribute::kAny) value = kNoId;
     output_ << "{\"offset\":" << std::to_string(test.offset) << R"(,"test":")"
-            << (is_feature(attribute) ? feature_name(attribute) : kNames.at(index_of(attribute))) << R"(","value":)" << string(value) << "}";
+            << (is_feature(attribute) ? feature_name(attribute) : kNames.at(index_of(attribute)))
+            << R"(","value":)" << string(value) << "}";
   }
 
   void write_rule(const Rule &rule) {
@@ -98,7 +110,9 @@ class JsonWriter {
     strings(rule.to);
     output_ << ",\"tests\":";
     list(rule.tests, ",", [&](const Test &test) { write_test(test); });
-    output_ << ",\"positive\":" << rule.evidence.positive << ",\"negative\":" << rule.evidence.negative << ",\"note\":" << string(rule.note) << "}";
+    output_ << ",\"positive\":" << rule.evidence.positive
+            << ",\"negative\":" << rule.evidence.negative << ",\"note\":" << string(rule.note)
+            << "}";
   }
 
   const RuleSet &set_;

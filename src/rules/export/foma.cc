@@ -26,10 +26,16 @@ std::string union_of(const std::vector<std::string> &terms) {
 class FomaWriter {
  public:
   explicit FomaWriter(const Model &model)
-      : model_(model), set_(model.set()), has_marks_(model.index().uses(Attribute::kInput) || model.index().uses(Attribute::kInputClass)), outputs_(set_.conventions.target_unit) {
+      : model_(model),
+        set_(model.set()),
+        has_marks_(model.index().uses(Attribute::kInput) ||
+                   model.index().uses(Attribute::kInputClass)),
+        outputs_(set_.conventions.target_unit) {
     // The names made here must differ from every symbol.
     for (Id text = 0; text < set_.texts.size(); ++text) {
-      while (set_.texts[text].size() > 1 && set_.texts[text].find(prefix_) != std::string_view::npos) prefix_ += '~';
+      while (set_.texts[text].size() > 1 &&
+             set_.texts[text].find(prefix_) != std::string_view::npos)
+        prefix_ += '~';
     }
   }
 
@@ -44,13 +50,16 @@ class FomaWriter {
       cascade += (index % 8 == 7 ? "\n  .o. " : " .o. ") + name;
     }
     std::string first = start();
-    for (const auto &[name, definition] : classes_) first += "define " + name + " " + definition + "\n";
-    return "# Load with: foma -l FILE, then: down WORD\n" + first + rules + finish() + "regex Start" + cascade + " .o. Finish;\n";
+    for (const auto &[name, definition] : classes_)
+      first += "define " + name + " " + definition + "\n";
+    return "# Load with: foma -l FILE, then: down WORD\n" + first + rules + finish() +
+           "regex Start" + cascade + " .o. Finish;\n";
   }
 
  private:
   void refuse_features() const {
-    if (set_.conventions.unit == text::Unit::kBytes) throw Error(Status::kKind, "foma reads UTF-8, so it cannot rewrite bytes");
+    if (set_.conventions.unit == text::Unit::kBytes)
+      throw Error(Status::kKind, "foma reads UTF-8, so it cannot rewrite bytes");
     std::string named;
     size_t count = 0;
     for (size_t index = 0; index < set_.rules.size(); ++index) {
@@ -59,10 +68,13 @@ class FomaWriter {
       named += "; rule " + std::to_string(index + 1) + ": " + Notation(set_).rule(rule);
     }
     if (count > 0) {
-      throw Error(Status::kKind, "foma cannot test the features of a token, as " + std::to_string(count) + " of the rules do" + named);
+      throw Error(Status::kKind, "foma cannot test the features of a token, as " +
+                                     std::to_string(count) + " of the rules do" + named);
     }
     if (set_.conventions.folds_case != 0) {
-      throw Error(Status::kKind, "foma cannot look a word up in lower case, as fold-case does; train with tagging off");
+      throw Error(
+          Status::kKind,
+          "foma cannot look a word up in lower case, as fold-case does; train with tagging off");
     }
   }
 
@@ -76,11 +88,15 @@ class FomaWriter {
       spelling.append(spelling.empty() ? "" : " ").append(foma_symbol(symbol));
     }
     if (symbols.empty()) name += "0";
-    return spellings_.try_emplace(foma_symbol(name + prefix_ + std::to_string(text)), symbols.empty() ? "0" : spelling).first->first;
+    return spellings_
+        .try_emplace(foma_symbol(name + prefix_ + std::to_string(text)),
+                     symbols.empty() ? "0" : spelling)
+        .first->first;
   }
 
   std::string mark(Id input) {
-    const std::string name = prefix_ + "<" + std::string(input == kNoId ? "" : set_.texts[input]) + ">";
+    const std::string name =
+        prefix_ + "<" + std::string(input == kNoId ? "" : set_.texts[input]) + ">";
     if (input != kNoId) marked_.insert(input);
     return spellings_.try_emplace(foma_symbol(name), "0").first->first;
   }
@@ -91,8 +107,10 @@ class FomaWriter {
     std::string name = (of_input ? "Inputs" : "Class") + std::to_string(test.value + 1);
     if (!classes_.contains(name)) {
       std::vector<std::string> terms;
-      for (const Id member : set_.classes[test.value].members) terms.push_back(of_input ? mark(member) : chunk(member));
-      classes_[name] = union_of(terms) + ";  # " + std::string(set_.texts[set_.classes[test.value].name]);
+      for (const Id member : set_.classes[test.value].members)
+        terms.push_back(of_input ? mark(member) : chunk(member));
+      classes_[name] =
+          union_of(terms) + ";  # " + std::string(set_.texts[set_.classes[test.value].name]);
     }
     return name;
   }
@@ -100,7 +118,9 @@ class FomaWriter {
   // The symbols of one position.
   std::string position(std::span<const Test> tests, std::string current) {
     std::string input = "?";
-    const auto narrow = [](std::string &set, const std::string &other) { set = set == "?" ? other : "[" + set + " & " + other + "]"; };
+    const auto narrow = [](std::string &set, const std::string &other) {
+      set = set == "?" ? other : "[" + set + " & " + other + "]";
+    };
     for (const Test &test : tests) {
       if (test.attribute == Attribute::kEdge) return ".#.";
       if (test.attribute == Attribute::kInput) narrow(input, mark(test.value));
@@ -113,14 +133,19 @@ class FomaWriter {
 
   std::string rewrite(const Rule &rule) {
     const auto span = static_cast<int32_t>(rule.from.size());
-    const auto at = [&](int32_t offset) -> std::span<const Test> { return std::ranges::equal_range(rule.tests, offset, {}, &Test::offset); };
+    const auto at = [&](int32_t offset) -> std::span<const Test> {
+      return std::ranges::equal_range(rule.tests, offset, {}, &Test::offset);
+    };
     std::string left;
     std::string right;
-    for (int32_t offset = -1; !at(offset).empty(); --offset) left.insert(0, position(at(offset), "?") + " ");
-    for (int32_t offset = span; !at(offset).empty(); ++offset) right += " " + position(at(offset), "?");
+    for (int32_t offset = -1; !at(offset).empty(); --offset)
+      left.insert(0, position(at(offset), "?") + " ");
+    for (int32_t offset = span; !at(offset).empty(); ++offset)
+      right += " " + position(at(offset), "?");
     if (span == 1) {
       if (has_marks_) left += position(at(0), "");
-      return chunk(rule.from[0]) + " -> " + chunk(rule.to[0]) + (left.empty() && right.empty() ? "" : " || " + left + "_" + right);
+      return chunk(rule.from[0]) + " -> " + chunk(rule.to[0]) +
+             (left.empty() && right.empty() ? "" : " || " + left + "_" + right);
     }
     // Brackets the leftmost matches, then rewrites inside the brackets, which keeps the marks.
     const std::string bracket = foma_symbol(prefix_ + "match");
@@ -131,7 +156,9 @@ class FomaWriter {
       from += position(at(offset), chunk(rule.from[index])) + " ";
       change += (has_marks_ ? " ? " : " ") + chunk(rule.from[index]) + ":" + chunk(rule.to[index]);
     }
-    return "[[" + from + "] @-> " + bracket + " ..." + (left.empty() && right.empty() ? "" : " || " + left + "_" + right) + "] .o. [\\" + bracket + " | " + bracket + ":0" + change + "]*";
+    return "[[" + from + "] @-> " + bracket + " ..." +
+           (left.empty() && right.empty() ? "" : " || " + left + "_" + right) + "] .o. [\\" +
+           bracket + " | " + bracket + ":0" + change + "]*";
   }
 
   std::string start() {
@@ -142,24 +169,31 @@ class FomaWriter {
     std::vector<std::string> terms;
     if (drops_spaces || (!set_.joint().empty() && !inputs.contains(set_.texts.find(" ")))) {
       known.emplace_back("\" \"");
-      terms.emplace_back(drops_spaces ? "\" \":0" : has_marks_ ? "\" \":[" + mark(kNoId) + " " + space() + "]" : "\" \":" + space());
+      terms.emplace_back(drops_spaces ? "\" \":0"
+                         : has_marks_ ? "\" \":[" + mark(kNoId) + " " + space() + "]"
+                                      : "\" \":" + space());
     }
     Spelling scratch;
     Cell cell{};
     for (const Id input : inputs) {
       model_.start(set_.texts[input], scratch, cell);
-      const std::string name = has_marks_ ? mark(marked_.contains(input) ? input : kNoId) + " " : "";
+      const std::string name =
+          has_marks_ ? mark(marked_.contains(input) ? input : kNoId) + " " : "";
       known.push_back(foma_symbol(set_.texts[input]));
-      terms.push_back(known.back() + ":[" + name + chunk(cell[index_of(Attribute::kCurrent)]) + "]");
+      terms.push_back(known.back() + ":[" + name + chunk(cell[index_of(Attribute::kCurrent)]) +
+                      "]");
     }
     const std::string other = known.empty() ? "?" : "\\" + union_of(known);
     const Id unknown = set_.conventions.unknown;
-    terms.push_back((has_marks_ ? "0:" + mark(kNoId) + " " : "") + (unknown == kNoId ? other : "[" + other + "]:" + chunk(unknown)));
+    terms.push_back((has_marks_ ? "0:" + mark(kNoId) + " " : "") +
+                    (unknown == kNoId ? other : "[" + other + "]:" + chunk(unknown)));
     return "define Start " + union_of(terms) + "*;\n";
   }
 
   // A space in the input is a position, but no output token.
-  std::string space() { return spellings_.try_emplace(foma_symbol(prefix_ + "space"), "0").first->first; }
+  std::string space() {
+    return spellings_.try_emplace(foma_symbol(prefix_ + "space"), "0").first->first;
+  }
 
   std::string finish() const {
     std::vector<std::string> names;
@@ -169,7 +203,8 @@ class FomaWriter {
       terms.push_back(name + ":[" + spelling + "]");
     }
     terms.push_back(names.empty() ? "?" : "\\" + union_of(names));
-    return "define Finish " + union_of(terms) + (set_.joint().empty() ? "*;\n" : "* .o. (? [0:\" \" ?]*);\n");
+    return "define Finish " + union_of(terms) +
+           (set_.joint().empty() ? "*;\n" : "* .o. (? [0:\" \" ?]*);\n");
   }
 
   const Model &model_;

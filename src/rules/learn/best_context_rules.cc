@@ -23,16 +23,17 @@ Array<Symbol> classes_of(std::span<const Symbol> symbols, std::span<const Symbol
 
 class ContextSearch {
  public:
-  ContextSearch(PairText &text, Monitor &monitor)
+  ContextSearch(const PairText &text, Monitor &monitor)
       : text_(text),
         monitor_(monitor),
-        pairs_(text.take_symbols(), text.width(), monitor),
+        pairs_(text.symbols(), text.width(), monitor),
         classes_(classes_of(pairs_.text(), text.to_class()), text.class_width(), monitor),
         to_unchanged_(suffix::align_trees(pairs_, pairs_, text.to_unchanged())),
         to_classes_(suffix::align_trees(pairs_, classes_, text.to_class())),
-        shortest_changes_(text.shortest_changes(pairs_.text())),
+        shortest_changes_(text.shortest_changes()),
         class_ranks_(pairs_.text().size()) {
-    for (uint32_t rank = 0; rank < class_ranks_.size(); ++rank) class_ranks_[classes_.suffixes()[rank]] = rank;
+    for (uint32_t rank = 0; rank < class_ranks_.size(); ++rank)
+      class_ranks_[classes_.suffixes()[rank]] = rank;
   }
 
   void run(Shortlist &best) {
@@ -40,7 +41,8 @@ class ContextSearch {
     for (const Rewrite &rewrite : rewrites_near_nodes()) {
       const int64_t before = best_score_;
       bool ties = false;
-      for_each_best_context(rewrite, [&](uint32_t /*context*/, Evidence /*evidence*/) { ties = true; });
+      for_each_best_context(rewrite,
+                            [&](uint32_t /*context*/, Evidence /*evidence*/) { ties = true; });
       if (best_score_ > before) winners.clear();
       if (ties) winners.push_back(rewrite);
     }
@@ -48,7 +50,8 @@ class ContextSearch {
     for (Rewrite rewrite : winners) {
       // Further up an edge the score can only fall.
       const bool climbs = rewrite.length < pairs_[rewrite.node].depth;
-      while (list(rewrite, best) && climbs && is_rewrite(rewrite.node, rewrite.length - 1)) rewrite = rewrite_at(rewrite.node, rewrite.length - 1);
+      while (list(rewrite, best) && climbs && is_rewrite(rewrite.node, rewrite.length - 1))
+        rewrite = rewrite_at(rewrite.node, rewrite.length - 1);
     }
   }
 
@@ -66,12 +69,14 @@ class ContextSearch {
   };
 
   bool is_rewrite(uint32_t node, uint32_t length) const {
-    return length > pairs_[pairs_[node].parent].depth && length >= shortest_changes_[pairs_[node].start];
+    return length > pairs_[pairs_[node].parent].depth &&
+           length >= shortest_changes_[pairs_[node].start];
   }
 
   Rewrite rewrite_at(uint32_t node, uint32_t length) const {
     const suffix::AlignmentLink link = to_unchanged_[node];
-    return {node, length, link.length < length ? SuffixTree::kNone : pairs_.locate_prefix(link.node, length)};
+    return {node, length,
+            link.length < length ? SuffixTree::kNone : pairs_.locate_prefix(link.node, length)};
   }
 
   // Those that share their negative evidence come together, and the most frequent first.
@@ -83,25 +88,39 @@ class ContextSearch {
       }
     }
     std::ranges::sort(rewrites, std::greater(), [&](const Rewrite &rewrite) {
-      const uint32_t leader = rewrite.unchanged != SuffixTree::kNone ? rewrite.unchanged : rewrite.node;
+      const uint32_t leader =
+          rewrite.unchanged != SuffixTree::kNone ? rewrite.unchanged : rewrite.node;
       return uint64_t{pairs_[leader].count()} << 32U | leader;
     });
     return rewrites;
+  }
+
+  void spend(uint64_t steps) {
+    constexpr unsigned kPollBits = 18;
+    if (work_ >> kPollBits != (work_ + steps) >> kPollBits) monitor_.poll();
+    work_ += steps;
+    if (work_ > (uint64_t{1} << 27U) + 100 * uint64_t{class_ranks_.size()}) {
+      throw Error(Status::kLimit,
+                  "these strings are too long and repetitive to compare every context; set "
+                  "alternations, which bounds the context by max-context");
+    }
   }
 
   void load(uint32_t node, Ranks &ranks) {
     if (std::exchange(ranks.node, node) == node) return;
     ranks.values.clear();
     if (node == SuffixTree::kNone) return;
-    for (const uint32_t position : pairs_.suffixes().subspan(pairs_[node].begin, pairs_[node].count())) {
+    for (const uint32_t position :
+         pairs_.suffixes().subspan(pairs_[node].begin, pairs_[node].count())) {
       ranks.values.push_back(class_ranks_[position]);
     }
     std::ranges::sort(ranks.values);
-    work_ += ranks.values.size();
+    spend(ranks.values.size());
   }
 
   std::span<const uint32_t> below(const Ranks &ranks, uint32_t context) const {
-    return {std::ranges::lower_bound(ranks.values, classes_[context].begin), std::ranges::lower_bound(ranks.values, classes_[context].end)};
+    return {std::ranges::lower_bound(ranks.values, classes_[context].begin),
+            std::ranges::lower_bound(ranks.values, classes_[context].end)};
   }
 
   // Raises the best score if it can, and calls take(context, evidence) for those that reach it.
@@ -112,10 +131,7 @@ class ContextSearch {
     load(rewrite.unchanged, negative_);
     contexts_.assign(1, classes_.locate_prefix(to_classes_[rewrite.node].node, rewrite.length));
     while (!contexts_.empty()) {
-      if (++work_ > size_t{1} << 18U) {
-        work_ = 0;
-        monitor_.poll();
-      }
+      spend(1);
       const uint32_t context = contexts_.back();
       contexts_.pop_back();
       const std::span<const uint32_t> positive = below(positive_, context);
@@ -134,7 +150,8 @@ class ContextSearch {
     const auto children = classes_.children(context);
     if (children.empty()) return;
     const auto end_of = [&](const SuffixTree::Child &child) { return classes_[child.node].end; };
-    for (auto rank = std::ranges::lower_bound(ranks, classes_[children[0].node].begin); rank != ranks.end();) {
+    for (auto rank = std::ranges::lower_bound(ranks, classes_[children[0].node].begin);
+         rank != ranks.end();) {
       const SuffixTree::Child &child = *std::ranges::upper_bound(children, *rank, {}, end_of);
       contexts_.push_back(child.node);
       rank = std::lower_bound(rank, ranks.end(), end_of(child));
@@ -148,7 +165,8 @@ class ContextSearch {
       ties = true;
       const uint32_t start = classes_.suffixes()[below(positive_, context)[0]];
       const uint32_t above = std::max(rewrite.length, classes_[classes_[context].parent].depth);
-      for (uint32_t size = above + 1; size <= classes_[context].depth && best.has_room_for(size); ++size) {
+      for (uint32_t size = above + 1; size <= classes_[context].depth && best.has_room_for(size);
+           ++size) {
         best.add(text_.rule(pairs_.text().subspan(start, size), rewrite.length, evidence));
       }
     });
@@ -167,11 +185,13 @@ class ContextSearch {
   Ranks positive_;
   Ranks negative_;
   std::vector<uint32_t> contexts_;
-  size_t work_ = 0;
+  uint64_t work_ = 0;
 };
 
 }  // namespace
 
-void find_best_context_rules(PairText text, Monitor &monitor, Shortlist &best) { ContextSearch(text, monitor).run(best); }
+void find_best_context_rules(const PairText &text, Monitor &monitor, Shortlist &best) {
+  ContextSearch(text, monitor).run(best);
+}
 
 }  // namespace strlearn::rules

@@ -9,9 +9,9 @@
 namespace strlearn::rules {
 
 // Algorithm 2, in time linear in the corpus.
-void find_best_plain_rules(PairText text, Monitor &monitor, Shortlist &best);
+void find_best_plain_rules(const PairText &text, Monitor &monitor, Shortlist &best);
 
 // Algorithm 3, for right contexts. N strings of length n cost O(N n^2), times a logarithm.
-void find_best_context_rules(PairText text, Monitor &monitor, Shortlist &best);
+void find_best_context_rules(const PairText &text, Monitor &monitor, Shortlist &best);
 
 }  // namespace strlearn::rules

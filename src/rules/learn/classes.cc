@@ -13,7 +13,8 @@ class ClassBuilder {
 
   void add(std::string_view name, std::string_view members) {
     if (!is_plain_word(name) || name.find("->") != std::string_view::npos) {
-      throw Error(Status::kData, "a class cannot be named " + quote(name) + ", which a rule could not show; use one word, such as Vowel");
+      throw Error(Status::kData, "a class cannot be named " + quote(name) +
+                                     ", which a rule could not show; use one word, such as Vowel");
     }
     const auto [found, is_new] = places_.try_emplace(set_.texts.add(name), set_.classes.size());
     if (is_new) set_.classes.push_back({found->first, {}});
@@ -25,13 +26,15 @@ class ClassBuilder {
  private:
   void add_member(std::string_view word, size_t place) {
     if (const size_t count = symbols_.split(word).size(); count != 1) {
-      throw Error(Status::kData, "the member " + quote(word) + " is " + std::to_string(count) +
-                                     " symbols, not one; separate members with spaces, or use a larger unit");
+      throw Error(Status::kData,
+                  "the member " + quote(word) + " is " + std::to_string(count) +
+                      " symbols, not one; separate members with spaces, or use a larger unit");
     }
     const auto [owner, is_new] = owners_.try_emplace(set_.texts.add(word), place);
     if (is_new) set_.classes[place].members.push_back(owner->first);
     if (owner->second != place) {
-      throw Error(Status::kData, quote(word) + " is already in the class " + quote(set_.texts[set_.classes[owner->second].name]) +
+      throw Error(Status::kData, quote(word) + " is already in the class " +
+                                     quote(set_.texts[set_.classes[owner->second].name]) +
                                      ", and classes may not overlap");
     }
   }

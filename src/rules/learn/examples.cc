@@ -20,8 +20,10 @@ class StringSet {
 
   uint32_t add(std::string_view text) {
     symbols_.clear();
-    for (const std::string_view unit : splitter_.split(text)) symbols_.push_back(set_.texts.add(unit));
-    const uint32_t number = numbers_.add({reinterpret_cast<const char *>(symbols_.data()), symbols_.size() * sizeof(Id)});
+    for (const std::string_view unit : splitter_.split(text))
+      symbols_.push_back(set_.texts.add(unit));
+    const uint32_t number = numbers_.add(
+        {reinterpret_cast<const char *>(symbols_.data()), symbols_.size() * sizeof(Id)});
     if (number == strings.size()) strings.push_back(symbols_);
     return number;
   }
@@ -38,17 +40,23 @@ class StringSet {
 class Preparer {
  public:
   Preparer(const corpus::Records &records, RuleSet &set, Monitor &monitor)
-      : records_(records), set_(set), monitor_(monitor), sources_(set.conventions.unit, set), targets_(set.conventions.target_unit, set) {
+      : records_(records),
+        set_(set),
+        monitor_(monitor),
+        sources_(set.conventions.unit, set),
+        targets_(set.conventions.target_unit, set) {
     monitor.begin("splitting", records.size());
     uint64_t symbols = 0;
     for (size_t record = 0; record < records.size(); ++record) {
       try {
-        numbers_.emplace_back(sources_.add(records.field(record, 0)), targets_.add(records.field(record, 1)));
+        numbers_.emplace_back(sources_.add(records.field(record, 0)),
+                              targets_.add(records.field(record, 1)));
       } catch (const Error &error) {
         throw Error(error.status(), records.origin(record) + ": " + error.what());
       }
       symbols += pair(record).source.size() + 2;
-      if (symbols > kMaxPairSymbols) throw Error(Status::kLimit, "rules are learned from at most 1,073,741,824 symbols");
+      if (symbols > kMaxPairSymbols)
+        throw Error(Status::kLimit, "rules are learned from at most 1,073,741,824 symbols");
       if (record % 1024 == 1023) monitor.advance(1024);
     }
   }
@@ -62,7 +70,8 @@ class Preparer {
       if (source.size() != target.size()) continue;
       ++even;
       symbols += source.size();
-      for (size_t index = 0; index < source.size(); ++index) copies += source[index] == target[index] ? 1U : 0U;
+      for (size_t index = 0; index < source.size(); ++index)
+        copies += source[index] == target[index] ? 1U : 0U;
     }
     return even * 100 >= records_.size() * 99 && copies * 2 < symbols;
   }
@@ -77,7 +86,10 @@ class Preparer {
       surplus += std::ranges::count(target, space) - std::ranges::count(source, space);
       symbols += std::ssize(target);
     }
-    if (surplus * 4 > symbols) monitor_.warn("the targets look like symbols separated by spaces; if they are, set target-unit to tokens");
+    if (surplus * 4 > symbols)
+      monitor_.warn(
+          "the targets look like symbols separated by spaces; if they are, set target-unit to "
+          "tokens");
   }
 
   Examples collect(bool needs_equal_length, bool shares_sources) && {
@@ -109,12 +121,15 @@ class Preparer {
   }
 
  private:
-  align::Pair pair(size_t record) const { return {sources_.strings[numbers_[record].first], targets_.strings[numbers_[record].second]}; }
+  align::Pair pair(size_t record) const {
+    return {sources_.strings[numbers_[record].first], targets_.strings[numbers_[record].second]};
+  }
 
   static std::string_view defect(const align::Pair &pair, bool needs_equal_length) {
     if (pair.source.empty()) return "with an empty source";
     if (pair.source.size() == pair.target.size()) return {};
-    if (needs_equal_length) return "of unequal length, which only the general family without tagging can use";
+    if (needs_equal_length)
+      return "of unequal length, which only the general family without tagging can use";
     return align::can_align(pair) ? "" : "too long and too unequal to align";
   }
 
@@ -127,7 +142,9 @@ class Preparer {
 };
 
 void cut_targets(Examples &examples, RuleSet &set, size_t threads, Monitor &monitor) {
-  const auto is_even = [&](const Examples::Pair &pair) { return pair.target.size() == examples.sources[pair.source].size(); };
+  const auto is_even = [&](const Examples::Pair &pair) {
+    return pair.target.size() == examples.sources[pair.source].size();
+  };
   if (std::ranges::all_of(examples.pairs, is_even)) return;
   examples.is_aligned = true;
   // A pair too long to align is even, and stays one to one.
@@ -155,8 +172,10 @@ void cut_targets(Examples &examples, RuleSet &set, size_t threads, Monitor &moni
 
 }  // namespace
 
-Examples prepare_examples(const corpus::Corpus &corpus, Parameters &parameters, RuleSet &set, Monitor &monitor) {
-  if (corpus.pairs.size() == 0) throw Error(Status::kData, "the corpus is empty: it has no pairs to learn from");
+Examples prepare_examples(const corpus::Corpus &corpus, Parameters &parameters, RuleSet &set,
+                          Monitor &monitor) {
+  if (corpus.pairs.size() == 0)
+    throw Error(Status::kData, "the corpus is empty: it has no pairs to learn from");
   if (parameters.family == Family::kPlain && corpus.classes.size() > 0) {
     monitor.warn("the plain family has no contexts, so it does not use the classes");
   }
@@ -165,9 +184,11 @@ Examples prepare_examples(const corpus::Corpus &corpus, Parameters &parameters, 
   parameters.settle(set.conventions.conllu_column != 0 || preparer.looks_like_tagging());
   if (set.conventions.target_unit != text::Unit::kTokens) preparer.warn_of_spaced_targets();
   const bool needs_equal_length = parameters.family != Family::kGeneral || parameters.tagging;
-  Examples examples = std::move(preparer).collect(needs_equal_length, parameters.family == Family::kGeneral);
+  Examples examples =
+      std::move(preparer).collect(needs_equal_length, parameters.family == Family::kGeneral);
   add_classes(corpus.classes, set);
-  if (set.classes.empty() && !needs_equal_length && parameters.settings.is_on("vowels")) induce_vowels(examples, set);
+  if (set.classes.empty() && !needs_equal_length && parameters.settings.is_on("vowels"))
+    induce_vowels(examples, set);
   cut_targets(examples, set, parameters.settings.threads(), monitor);
   return examples;
 }

@@ -19,16 +19,19 @@ struct Examples {
   // In order of first occurrence. Only in the general family, whose evidence is one symbol at a
   // time, do pairs share a source.
   std::vector<std::vector<Id>> sources;
-  std::vector<Pair> pairs;               // in order of source
+  std::vector<Pair> pairs;  // in order of source
   uint64_t used = 0;
   uint64_t skipped = 0;
   bool is_aligned = false;  // by learning, as some pairs have unequal lengths
 
-  std::span<const Pair> pairs_of(size_t source) const { return std::ranges::equal_range(pairs, source, {}, &Pair::source); }
+  std::span<const Pair> pairs_of(size_t source) const {
+    return std::ranges::equal_range(pairs, source, {}, &Pair::source);
+  }
 };
 
 // Settles the parameters, and gives `set` its conventions, its classes and the texts of the pairs.
 // Warns of the pairs that cannot be used.
-Examples prepare_examples(const corpus::Corpus &corpus, Parameters &parameters, RuleSet &set, Monitor &monitor);
+Examples prepare_examples(const corpus::Corpus &corpus, Parameters &parameters, RuleSet &set,
+                          Monitor &monitor);
 
 }  // namespace strlearn::rules

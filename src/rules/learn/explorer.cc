@@ -4,7 +4,8 @@
 
 namespace strlearn::rules {
 
-Explorer::Positions Explorer::PathCache::matches(const PatternTrie &trie, std::span<const uint32_t> path) {
+Explorer::Positions Explorer::PathCache::matches(const PatternTrie &trie,
+                                                 std::span<const uint32_t> path) {
   path_.erase(std::ranges::mismatch(path_, path).in1, path_.end());
   if (lists_.size() < path.size()) lists_.resize(path.size());
   for (size_t depth = path_.size(); depth < path.size(); ++depth) {
@@ -30,7 +31,8 @@ bool Explorer::survey(PatternTrie &trie, uint32_t index) {
   open_outcomes_.clear();
   node.unexplored = 0;
   if (node.allowed == 0) return false;
-  for (uint32_t place = node.first_entry; place != PatternTrie::kEnd; place = trie.entries_[place].next) {
+  for (uint32_t place = node.first_entry; place != PatternTrie::kEnd;
+       place = trie.entries_[place].next) {
     PatternTrie::Entry &entry = trie.entries_[place];
     entry.is_closed = trie.is_pure(node, entry);
     // A pure string that still needs a context need not grow, but must be given one.
@@ -55,7 +57,8 @@ void Explorer::gather_wants(PatternTrie &trie, uint32_t index, Positions positio
       if (weight <= weights.kept) continue;
       const uint32_t outcome = trie.outcome(trie.nodes_[index].extent, position, chunk);
       const auto open = std::ranges::lower_bound(open_outcomes_, std::pair(outcome, false));
-      if (open != open_outcomes_.end() && open->first == outcome) wants_.push_back({outcome, position, weight - weights.kept, open->second});
+      if (open != open_outcomes_.end() && open->first == outcome)
+        wants_.push_back({outcome, position, weight - weights.kept, open->second});
     }
   }
   if (open_outcomes_.size() > 1) std::ranges::sort(wants_, {}, &Want::outcome);
@@ -70,7 +73,8 @@ void Explorer::find_new_values(PatternTrie &trie, uint32_t index, size_t move) {
   new_values_.clear();
   for (auto want = wants_.begin(); want != wants_.end();) {
     seen_values_.clear();
-    for (const uint32_t outcome = want->outcome; want != wants_.end() && want->outcome == outcome; ++want) {
+    for (const uint32_t outcome = want->outcome; want != wants_.end() && want->outcome == outcome;
+         ++want) {
       const Id value = read(want->position);
       if (value == kNoId || (grows && want->is_pure)) continue;
       if (hopes_[value] == 0) seen_values_.push_back(value);
@@ -80,7 +84,9 @@ void Explorer::find_new_values(PatternTrie &trie, uint32_t index, size_t move) {
       const int32_t hope = std::exchange(hopes_[value], 0);
       if (hope < trie.threshold_) {
         node.unexplored = std::max(node.unexplored, hope);
-      } else if (slots_[value + 1] == 0 && (!has_children || trie.children_.find(PatternTrie::key(index, move), value) == PairMap::kAbsent)) {
+      } else if (slots_[value + 1] == 0 &&
+                 (!has_children ||
+                  trie.children_.find(PatternTrie::key(index, move), value) == PairMap::kAbsent)) {
         new_values_.push_back(value);
         slots_[value + 1] = static_cast<uint32_t>(new_values_.size());
       }
@@ -133,7 +139,8 @@ void Explorer::add_children(PatternTrie &trie, uint32_t index, size_t move, Posi
 }
 
 template <typename GetPositions>
-void Explorer::explore(PatternTrie &trie, uint32_t index, Positions with_errors, const GetPositions &all) {
+void Explorer::explore(PatternTrie &trie, uint32_t index, Positions with_errors,
+                       const GetPositions &all) {
   work_ += with_errors.size() + 64;
   if (work_ > size_t{1} << 18U) {
     work_ = 0;
@@ -179,7 +186,8 @@ void Explorer::refresh(PatternTrie &trie, const Members &members, int32_t floor)
   all_.reset(members.all);
   with_errors_.reset(members.with_errors);
   for (const std::vector<uint32_t> &path : paths) {
-    explore(trie, path.empty() ? 0 : path.back(), with_errors_.matches(trie, path), [&] { return all_.matches(trie, path); });
+    explore(trie, path.empty() ? 0 : path.back(), with_errors_.matches(trie, path),
+            [&] { return all_.matches(trie, path); });
     run_tasks(trie);
   }
   trie.settle();

@@ -18,7 +18,10 @@ struct Members {
 class alignas(64) Explorer {
  public:
   Explorer(const SearchSpace &space, Monitor &monitor)
-      : space_(space), monitor_(monitor), hopes_(space.layers.values(), 0), slots_(space.layers.values() + 1, 0) {}
+      : space_(space),
+        monitor_(monitor),
+        hopes_(space.layers.values(), 0),
+        slots_(space.layers.values() + 1, 0) {}
 
   // Fills an empty trie.
   void build(PatternTrie &trie, const Members &members);

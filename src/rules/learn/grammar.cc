@@ -3,19 +3,24 @@
 namespace strlearn::rules {
 
 Grammar::Grammar(const Parameters &parameters, bool has_classes)
-    : family_(parameters.family), max_context_(parameters.max_context), max_alternations_(std::max(parameters.alternations, 1U)) {
+    : family_(parameters.family),
+      max_context_(parameters.max_context),
+      max_alternations_(std::max(parameters.alternations, 1U)) {
   if (family_ == Family::kGeneral) {
     add_general_moves(parameters, has_classes);
   } else {
     add_paper_moves(parameters);
   }
-  for (size_t move = 0; move < moves_.size(); ++move) leftward_ |= MoveSet{moves_[move].goes_left()} << move;
+  for (size_t move = 0; move < moves_.size(); ++move)
+    leftward_ |= MoveSet{moves_[move].goes_left()} << move;
 }
 
 void Grammar::add_general_moves(const Parameters &parameters, bool has_classes) {
   using enum Attribute;
   std::vector<Attribute> of_input = {kInput};
-  if (parameters.tagging) of_input = {kSeen, kShape, kInput, kSuffix1, kSuffix2, kSuffix3, kSuffix4, kPrefix1, kPrefix2, kPrefix3, kPrefix4};
+  if (parameters.tagging)
+    of_input = {kSeen,    kShape,   kInput,   kSuffix1, kSuffix2, kSuffix3,
+                kSuffix4, kPrefix1, kPrefix2, kPrefix3, kPrefix4};
   for (const Attribute attribute : of_input) moves_.push_back({Stage::kFocus, attribute});
   for (const Stage side : {Stage::kLeft, Stage::kRight}) {
     moves_.insert(moves_.end(), {{side, kCurrent}, {side, kEdge}});
@@ -43,26 +48,32 @@ uint32_t Grammar::alternations(const Extent &extent, const Move &move) const {
   const uint32_t own = is_feature(move.attribute) ? 1 : 0;
   if (move.stage < Stage::kLeft || move.attribute == Attribute::kEdge) return own;
   const uint8_t neighbour = stage(extent) == move.stage ? extent.last_move : extent.inner_move;
-  const Attribute before = neighbour == Extent::kNoMove ? Attribute::kEdge : moves_[neighbour].attribute;
-  if (family_ != Family::kGeneral) return move.attribute == Attribute::kClass && before != Attribute::kClass ? 1 : 0;
+  const Attribute before =
+      neighbour == Extent::kNoMove ? Attribute::kEdge : moves_[neighbour].attribute;
+  if (family_ != Family::kGeneral)
+    return move.attribute == Attribute::kClass && before != Attribute::kClass ? 1 : 0;
   return 2 * own + (before != Attribute::kEdge && before != move.attribute ? 1 : 0);
 }
 
 bool Grammar::allows(const Extent &extent, size_t move) const {
   const Move &next = moves_[move];
-  if (next.stage < stage(extent) || extent.alternations + alternations(extent, next) > max_alternations_) return false;
+  if (next.stage < stage(extent) ||
+      extent.alternations + alternations(extent, next) > max_alternations_)
+    return false;
   if (next.stage == Stage::kFocus) {
     // A second test narrows what the lexicon says of the word, as in [unknown][suffix=ing].
-    return extent.focus_tests == 0 || (extent.focus_tests == 1 && moves_[extent.last_move].attribute == Attribute::kSeen &&
-                                       move != extent.last_move && next.attribute != Attribute::kInput);
+    return extent.focus_tests == 0 ||
+           (extent.focus_tests == 1 && moves_[extent.last_move].attribute == Attribute::kSeen &&
+            move != extent.last_move && next.attribute != Attribute::kInput);
   }
   if (next.goes_left() ? extent.at_start : extent.at_end) return false;
-  return uint32_t{extent.left} + extent.right < max_context_ ;
+  return uint32_t{extent.left} + extent.right < max_context_;
 }
 
 MoveSet Grammar::allowed(const Extent &extent) const {
   MoveSet moves = 0;
-  for (size_t move = 0; move < moves_.size(); ++move) moves |= MoveSet{allows(extent, move)} << move;
+  for (size_t move = 0; move < moves_.size(); ++move)
+    moves |= MoveSet{allows(extent, move)} << move;
   return moves;
 }
 
@@ -70,7 +81,8 @@ Extent Grammar::after(Extent extent, size_t move) const {
   const Move &next = moves_[move];
   const bool is_edge = next.attribute == Attribute::kEdge;
   extent.alternations += static_cast<uint8_t>(alternations(extent, next));
-  if (next.stage == Stage::kLeft && extent.inner_move == Extent::kNoMove) extent.inner_move = static_cast<uint8_t>(move);
+  if (next.stage == Stage::kLeft && extent.inner_move == Extent::kNoMove)
+    extent.inner_move = static_cast<uint8_t>(move);
   if (next.stage == Stage::kGrowRight && !is_edge) ++extent.rewritten_right;
   if (next.stage == Stage::kFocus) {
     ++extent.focus_tests;

@@ -43,14 +43,17 @@ struct Extent {
 class MoveReader {
  public:
   MoveReader(const Layers &layers, const Move &move, int32_t offset)
-      : layers_(layers), column_(layers.column(move.attribute)), offset_(static_cast<size_t>(offset)),
+      : layers_(layers),
+        column_(layers.column(move.attribute)),
+        offset_(static_cast<size_t>(offset)),
         stage_(move.attribute == Attribute::kEdge ? Stage::kFocus : move.stage) {}
 
   // kNoId where the position is evidence for no rule that makes this move. A rewritten string is
   // unchanged before its first change, and negative evidence is unchanged throughout.
   Id operator()(size_t position) const {
     const size_t place = position + offset_;
-    const bool must_be_kept = stage_ == Stage::kGrowLeft || (stage_ == Stage::kGrowRight && layers_.weights(position).kept > 0);
+    const bool must_be_kept = stage_ == Stage::kGrowLeft ||
+                              (stage_ == Stage::kGrowRight && layers_.weights(position).kept > 0);
     return must_be_kept && layers_.weights(place).kept == 0 ? kNoId : column_[place];
   }
 
@@ -78,7 +81,8 @@ class Grammar {
   }
   // The right and left families need a context.
   bool is_rule(const Extent &extent) const {
-    return family_ == Family::kGeneral || family_ == Family::kPlain || stage(extent) >= Stage::kLeft;
+    return family_ == Family::kGeneral || family_ == Family::kPlain ||
+           stage(extent) >= Stage::kLeft;
   }
 
  private:

@@ -8,7 +8,8 @@
 
 namespace strlearn::rules {
 
-Layers::Layers(const Examples &examples, const Parameters &parameters, RuleSet &set) : set_(set), first_target_(1, 0) {
+Layers::Layers(const Examples &examples, const Parameters &parameters, RuleSet &set)
+    : set_(set), first_target_(1, 0) {
   const Lexicon lexicon(examples, parameters, set);
   add_edge(parameters.boundaries);
   for (size_t source = 0; source < examples.sources.size(); ++source) {
@@ -17,7 +18,8 @@ Layers::Layers(const Examples &examples, const Parameters &parameters, RuleSet &
       inputs_.push_back(examples.sources[source][index]);
       const auto [input, start, seen] = lexicon.view(inputs_.back(), source);
       const Cell values = {start, kNoId, input, kNoId, kNoId, 0, seen};
-      for (size_t column = 0; column <= index_of(Attribute::kSeen); ++column) columns_.at(column).push_back(values.at(column));
+      for (size_t column = 0; column <= index_of(Attribute::kSeen); ++column)
+        columns_.at(column).push_back(values.at(column));
       add_targets(pairs, index);
     }
     add_edge(parameters.boundaries);
@@ -29,7 +31,8 @@ Layers::Layers(const Examples &examples, const Parameters &parameters, RuleSet &
 
   class_values_ = set.class_of_each();
   const auto texts = static_cast<Id>(class_values_.size());
-  for (Id text = 0; text < texts; ++text) class_values_[text] = class_values_[text] == kNoId ? text : texts + class_values_[text];
+  for (Id text = 0; text < texts; ++text)
+    class_values_[text] = class_values_[text] == kNoId ? text : texts + class_values_[text];
   for (size_t position = 0; position < size(); ++position) {
     if (inputs_[position] == kNoId) continue;
     set_current(position, current(position));
@@ -39,7 +42,8 @@ Layers::Layers(const Examples &examples, const Parameters &parameters, RuleSet &
 }
 
 void Layers::add_edge(bool boundaries) {
-  for (size_t column = 0; column <= index_of(Attribute::kSeen); ++column) columns_.at(column).push_back(kNoId);
+  for (size_t column = 0; column <= index_of(Attribute::kSeen); ++column)
+    columns_.at(column).push_back(kNoId);
   if (boundaries) columns_[index_of(Attribute::kEdge)].back() = 0;
   inputs_.push_back(kNoId);
   add_targets({}, 0);
@@ -49,8 +53,10 @@ void Layers::add_targets(std::span<const Examples::Pair> pairs, size_t index) {
   int32_t total = 0;
   for (const Examples::Pair &pair : pairs) {
     const Id chunk = pair.target[index];
-    const auto known = std::ranges::find(targets_.begin() + first_target_.back(), targets_.end(), chunk, &Target::chunk);
-    (known != targets_.end() ? *known : targets_.emplace_back(Target{chunk, 0})).weight += pair.weight;
+    const auto known = std::ranges::find(targets_.begin() + first_target_.back(), targets_.end(),
+                                         chunk, &Target::chunk);
+    (known != targets_.end() ? *known : targets_.emplace_back(Target{chunk, 0})).weight +=
+        pair.weight;
     total += pair.weight;
   }
   first_target_.push_back(static_cast<uint32_t>(targets_.size()));
@@ -60,14 +66,16 @@ void Layers::add_targets(std::span<const Examples::Pair> pairs, size_t index) {
 
 void Layers::add_features(RuleSet &set) {
   constexpr size_t kFirst = index_of(Attribute::kShape);
-  for (size_t column = kFirst; column < kAttributes; ++column) columns_.at(column).assign(size(), kNoId);
+  for (size_t column = kFirst; column < kAttributes; ++column)
+    columns_.at(column).assign(size(), kNoId);
   std::vector<size_t> first_places(set.texts.size(), 0);
   Spelling spelling;
   for (size_t position = 0; position < size(); ++position) {
     const Id input = inputs_[position];
     if (input == kNoId) continue;
     if (const size_t first = first_places[input]; first != 0) {
-      for (size_t column = kFirst; column < kAttributes; ++column) columns_.at(column)[position] = columns_.at(column)[first];
+      for (size_t column = kFirst; column < kAttributes; ++column)
+        columns_.at(column)[position] = columns_.at(column)[first];
       continue;
     }
     first_places[input] = position;
@@ -110,7 +118,9 @@ Test Layers::as_rule_test(Test test) const {
   if (!is_class(test.attribute)) return test;
   const auto texts = static_cast<Id>(class_values_.size());
   if (test.value >= texts) return {test.offset, test.attribute, test.value - texts};
-  return {test.offset, test.attribute == Attribute::kClass ? Attribute::kCurrent : Attribute::kInput, test.value};
+  return {test.offset,
+          test.attribute == Attribute::kClass ? Attribute::kCurrent : Attribute::kInput,
+          test.value};
 }
 
 bool Layers::holds(const Test &test, size_t position) const {
@@ -130,7 +140,8 @@ std::string Layers::example(size_t position, size_t reach) const {
   std::string target;
   for (size_t place = begin; place < end; ++place) {
     source.append(source.empty() ? "" : input_joint).append(set_.texts[inputs_[place]]);
-    const std::string_view chunk = set_.texts[std::ranges::max(targets(place), {}, &Target::weight).chunk];
+    const std::string_view chunk =
+        set_.texts[std::ranges::max(targets(place), {}, &Target::weight).chunk];
     target.append(target.empty() || chunk.empty() ? "" : set_.joint()).append(chunk);
   }
   return '"' + text::printable(source) + "\" > \"" + text::printable(target) + '"';

@@ -34,7 +34,8 @@ class Layers {
   Id current(size_t position) const { return columns_[index_of(Attribute::kCurrent)][position]; }
   Weights weights(size_t position) const { return weights_[position]; }
   std::span<const Target> targets(size_t position) const {
-    return {targets_.data() + first_target_[position], targets_.data() + first_target_[position + 1]};
+    return {targets_.data() + first_target_[position],
+            targets_.data() + first_target_[position + 1]};
   }
   int32_t weight_of(size_t position, Id chunk) const;
   int64_t errors() const { return errors_; }

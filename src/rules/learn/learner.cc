@@ -8,18 +8,23 @@
 namespace strlearn::rules {
 namespace {
 
-constexpr std::array kBestColumns = {ColumnSpec{"score", ColumnType::kInteger}, ColumnSpec{"positive", ColumnType::kInteger},
-                                     ColumnSpec{"negative", ColumnType::kInteger}, ColumnSpec{"rule", ColumnType::kText}};
+constexpr std::array kBestColumns = {
+    ColumnSpec{"score", ColumnType::kInteger}, ColumnSpec{"positive", ColumnType::kInteger},
+    ColumnSpec{"negative", ColumnType::kInteger}, ColumnSpec{"rule", ColumnType::kText}};
 
-std::vector<Rule> best_rules(const Examples &examples, const Parameters &parameters, size_t limit, RuleSet &set, Monitor &monitor) {
-  if (!parameters.has_tree_algorithm()) {
-    Layers layers(examples, parameters, set);
-    return Search(set, layers, parameters, monitor).shortest_best(limit);
+void find_best_rules(const Examples &examples, const Parameters &parameters, RuleSet &set,
+                     Monitor &monitor, Shortlist &best) {
+  if (parameters.has_tree_algorithm()) {
+    const auto find =
+        parameters.family == Family::kPlain ? find_best_plain_rules : find_best_context_rules;
+    find(PairText(examples, set, parameters.boundaries, parameters.family == Family::kLeft),
+         monitor, best);
+    return;
   }
-  Shortlist best(set, limit);
-  const auto find = parameters.family == Family::kPlain ? find_best_plain_rules : find_best_context_rules;
-  find(PairText(examples, set, parameters.boundaries, parameters.family == Family::kLeft), monitor, best);
-  return std::move(best).finish();
+  Layers layers(examples, parameters, set);
+  const auto limit = static_cast<size_t>(parameters.settings.integer("top")) + 1;
+  for (Rule &rule : Search(set, layers, parameters, monitor).shortest_best(limit))
+    best.add(std::move(rule));
 }
 
 }  // namespace
@@ -55,21 +60,25 @@ Array<char> learn(const corpus::Corpus &corpus, const Options &options) {
 void list_best_rules(const corpus::Corpus &corpus, const Options &options, Table &rows) {
   Parameters parameters(options, best_options(), corpus.pairs);
   const Settings &settings = parameters.settings;
-  settings.allow_only_if(parameters.family == Family::kGeneral || settings.given("alternations"), "max-context", "family general, or alternations");
+  settings.allow_only_if(parameters.family == Family::kGeneral || settings.given("alternations"),
+                         "max-context", "family general, or alternations");
   Monitor monitor(options.callbacks);
   RuleSet set;
   const Examples examples = prepare_examples(corpus, parameters, set, monitor);
   parameters.min_score = 1;
-  const auto top = static_cast<size_t>(settings.integer("top"));
   monitor.begin("searching", 0);
-  std::vector<Rule> rules = best_rules(examples, parameters, top + 1, set, monitor);
-  if (rules.size() > top) {
-    if (!settings.given("top")) monitor.warn("more than " + std::to_string(top) + " rules tie; these are the shortest");
-    rules.pop_back();
+  Shortlist best(set, static_cast<size_t>(settings.integer("top")));
+  find_best_rules(examples, parameters, set, monitor, best);
+  const std::vector<Rule> rules = best.finish();
+  if (best.is_cut() && !settings.given("top")) {
+    monitor.warn("more than " + std::to_string(rules.size()) +
+                 " rules tie; these are the shortest");
   }
   Notation notation(set);
   rows.reset(kBestColumns);
-  for (const Rule &rule : rules) rows.add_row(rule.evidence.score(), rule.evidence.positive, rule.evidence.negative, notation.rule(rule));
+  for (const Rule &rule : rules)
+    rows.add_row(rule.evidence.score(), rule.evidence.positive, rule.evidence.negative,
+                 notation.rule(rule));
 }
 
 }  // namespace strlearn::rules

@@ -17,24 +17,34 @@ constexpr LexiconEntry kNoEntry = {kNoId, kNoId, kNoId};
 }  // namespace
 
 Lexicon::Lexicon(const Examples &examples, const Parameters &parameters, RuleSet &set)
-    : sources_(examples.sources.size()), lists_outputs_(parameters.tagging), chunk_weights_(set.texts.size()), entries_(set.texts.size(), kNoEntry) {
+    : sources_(examples.sources.size()),
+      lists_outputs_(parameters.tagging),
+      chunk_weights_(set.texts.size()),
+      entries_(set.texts.size(), kNoEntry) {
   const std::vector<Count> counts = count(examples);
   std::vector<std::span<const Count>> words;
   for (auto first = counts.begin(); first != counts.end();) {
     const Id input = first->input;
-    words.emplace_back(first, std::find_if(first, counts.end(), [&](const Count &each) { return each.input != input; }));
+    words.emplace_back(first, std::find_if(first, counts.end(),
+                                           [&](const Count &each) { return each.input != input; }));
     first += std::ssize(words.back());
-    const LexiconEntry entry = parameters.family == Family::kGeneral ? choose(words.back(), kFolds, set) : LexiconEntry{input, input, input};
+    const LexiconEntry entry = parameters.family == Family::kGeneral
+                                   ? choose(words.back(), kFolds, set)
+                                   : LexiconEntry{input, input, input};
     entries_[input] = entry;
     // A character that starts as itself needs no entry. A longer symbol has one, for foma's sake.
     const std::string_view text = set.texts[input];
-    if (parameters.tagging || entry.start != input || decode_utf8(text).length < text.size()) set.lexicon.push_back(entry);
+    if (parameters.tagging || entry.start != input || decode_utf8(text).length < text.size())
+      set.lexicon.push_back(entry);
   }
-  std::ranges::sort(set.lexicon, {}, [&](const LexiconEntry &entry) { return set.texts[entry.input]; });
+  std::ranges::sort(set.lexicon, {},
+                    [&](const LexiconEntry &entry) { return set.texts[entry.input]; });
   if (parameters.tagging) prepare_for_unknown_words(words, set);
 }
 
-uint32_t Lexicon::fold_of(size_t source) const { return static_cast<uint32_t>(uint64_t{source} * kFolds / sources_); }
+uint32_t Lexicon::fold_of(size_t source) const {
+  return static_cast<uint32_t>(uint64_t{source} * kFolds / sources_);
+}
 
 // In order of input, then chunk.
 std::vector<Lexicon::Count> Lexicon::count(const Examples &examples) {
@@ -55,12 +65,14 @@ std::vector<Lexicon::Count> Lexicon::count(const Examples &examples) {
       chunk_weights_[chunk] += pair.weight;
     }
   }
-  std::ranges::sort(counts, {}, [](const Count &each) { return std::tuple(each.input, each.chunk, each.fold); });
+  std::ranges::sort(
+      counts, {}, [](const Count &each) { return std::tuple(each.input, each.chunk, each.fold); });
   return counts;
 }
 
 // Ties go to a copy, then to the chunk that is more frequent overall.
-LexiconEntry Lexicon::choose(std::span<const Count> counts, uint32_t hidden_fold, RuleSet &set) const {
+LexiconEntry Lexicon::choose(std::span<const Count> counts, uint32_t hidden_fold,
+                             RuleSet &set) const {
   const Id input = counts[0].input;
   std::tuple<int64_t, bool, int64_t, std::string_view, Id> best;
   std::vector<std::string_view> outputs;
@@ -69,7 +81,8 @@ LexiconEntry Lexicon::choose(std::span<const Count> counts, uint32_t hidden_fold
     const Id chunk = counts[index].chunk;
     if (counts[index].fold != hidden_fold) weight += counts[index].weight;
     if (weight == 0 || (index + 1 < counts.size() && counts[index + 1].chunk == chunk)) continue;
-    best = std::max(best, {std::exchange(weight, 0), chunk == input, chunk_weights_[chunk], set.texts[chunk], chunk});
+    best = std::max(best, {std::exchange(weight, 0), chunk == input, chunk_weights_[chunk],
+                           set.texts[chunk], chunk});
     outputs.push_back(set.texts[chunk]);
   }
   if (outputs.empty()) return kNoEntry;
@@ -78,10 +91,12 @@ LexiconEntry Lexicon::choose(std::span<const Count> counts, uint32_t hidden_fold
   return {input, start, lists_outputs_ ? set.add_chunk(outputs) : start};
 }
 
-void Lexicon::prepare_for_unknown_words(std::span<const std::span<const Count>> words, RuleSet &set) {
+void Lexicon::prepare_for_unknown_words(std::span<const std::span<const Count>> words,
+                                        RuleSet &set) {
   constexpr int64_t kRare = 30;
   const auto weight_of = [](std::span<const Count> counts) {
-    return std::transform_reduce(counts.begin(), counts.end(), int64_t{0}, std::plus(), [](const Count &each) { return each.weight; });
+    return std::transform_reduce(counts.begin(), counts.end(), int64_t{0}, std::plus(),
+                                 [](const Count &each) { return each.weight; });
   };
   // Unknown words start as the rarest known ones mostly do, be it as a copy.
   const int64_t least = weight_of(*std::ranges::min_element(words, {}, weight_of));
@@ -93,9 +108,11 @@ void Lexicon::prepare_for_unknown_words(std::span<const std::span<const Count>> 
     const LexiconEntry &known = entries_[counts[0].input];
     if (weight == least) ++votes[known.start == known.input ? kNoId : known.start];
     total += weight;
-    if (std::ranges::all_of(counts, [&](const Count &each) { return each.fold == counts[0].fold; })) in_one_fold += weight;
+    if (std::ranges::all_of(counts, [&](const Count &each) { return each.fold == counts[0].fold; }))
+      in_one_fold += weight;
   }
-  set.conventions.unknown = std::ranges::max_element(votes, {}, &std::pair<const Id, int64_t>::second)->first;
+  set.conventions.unknown =
+      std::ranges::max_element(votes, {}, &std::pair<const Id, int64_t>::second)->first;
   unknown_ = {kNoId, set.conventions.unknown, set.texts.add("")};
 
   set.conventions.folds_case = 1;
@@ -103,7 +120,8 @@ void Lexicon::prepare_for_unknown_words(std::span<const std::span<const Count>> 
   std::string lower;
   for (const auto counts : words) {
     text::to_lower(set.texts[counts[0].input], lower);
-    if (const Id found = set.texts.find(lower); found < lower_.size()) lower_[counts[0].input] = found;
+    if (const Id found = set.texts.find(lower); found < lower_.size())
+      lower_[counts[0].input] = found;
   }
 
   // In a tiny text most words would be hidden, and the rules would then break the known ones.

@@ -23,7 +23,8 @@ PairText::PairText(const Examples &examples, const RuleSet &set, bool boundaries
     if (boundaries) string.push_back(kBoundary);
     if (mirrored) std::ranges::reverse(string);
     string.push_back(kGap);
-    for (int32_t copy = 0; copy < pair.weight; ++copy) symbols_.insert(symbols_.end(), string.begin(), string.end());
+    for (int32_t copy = 0; copy < pair.weight; ++copy)
+      symbols_.insert(symbols_.end(), string.begin(), string.end());
   }
 
   to_unchanged_ = to_class_ = {kGap, kBoundary, kGap};
@@ -32,17 +33,20 @@ PairText::PairText(const Examples &examples, const RuleSet &set, bool boundaries
     const Symbol unchanged = numbers.find(source, source);
     to_unchanged_.push_back(unchanged != PairMap::kAbsent ? unchanged : kGap);
     const Id alone = class_of_[source] == kNoId ? source : kNoId;
-    if (classes.find(class_of_[source], alone) == PairMap::kAbsent) classes.set(class_of_[source], alone, class_width_++);
+    if (classes.find(class_of_[source], alone) == PairMap::kAbsent)
+      classes.set(class_of_[source], alone, class_width_++);
     to_class_.push_back(classes.find(class_of_[source], alone));
   }
 }
 
-Array<uint32_t> PairText::shortest_changes(std::span<const Symbol> symbols) const {
-  Array<uint32_t> lengths(symbols.size());
+Array<uint32_t> PairText::shortest_changes() const {
+  Array<uint32_t> lengths(symbols_.size());
   uint32_t length = 0;
-  for (size_t position = symbols.size(); position-- > 0;) {
-    const Letter letter = letters_[symbols[position]];
-    length = symbols[position] == kGap ? INT32_MAX : letter.source != letter.target ? 1 : length + 1;
+  for (size_t position = symbols_.size(); position-- > 0;) {
+    const Letter letter = letters_[symbols_[position]];
+    length = symbols_[position] == kGap       ? INT32_MAX
+             : letter.source != letter.target ? 1
+                                              : length + 1;
     lengths[position] = length;
   }
   return lengths;
@@ -59,14 +63,17 @@ Rule PairText::rule(std::span<const Symbol> factor, size_t span, Evidence eviden
       rule.from.push_back(source);
       rule.to.push_back(target);
     } else {
-      rule.tests.push_back(class_of_[source] == kNoId ? Test{offset, Attribute::kCurrent, source} : Test{offset, Attribute::kClass, class_of_[source]});
+      rule.tests.push_back(class_of_[source] == kNoId
+                               ? Test{offset, Attribute::kCurrent, source}
+                               : Test{offset, Attribute::kClass, class_of_[source]});
     }
   }
   if (mirrored_) {
     std::ranges::reverse(rule.from);
     std::ranges::reverse(rule.to);
     std::ranges::reverse(rule.tests);
-    for (Test &test : rule.tests) test.offset = static_cast<int32_t>(rule.from.size()) - 1 - test.offset;
+    for (Test &test : rule.tests)
+      test.offset = static_cast<int32_t>(rule.from.size()) - 1 - test.offset;
   }
   return rule;
 }

@@ -13,7 +13,7 @@ class PairText {
   PairText(const Examples &examples, const RuleSet &set, bool boundaries, bool mirrored);
 
   // Each pair as often as it occurs, between boundaries if there are any, and then a gap.
-  Array<Symbol> take_symbols() { return std::move(symbols_); }
+  const Array<Symbol> &symbols() const { return symbols_; }
   Symbol width() const { return static_cast<Symbol>(letters_.size()); }
 
   // The paper's h1, which maps (a, b) to (a, a), and h2, which maps it to the class of a.
@@ -23,7 +23,7 @@ class PairText {
 
   // For each position of the symbols, the length of the shortest factor there that changes
   // something, or more than any length.
-  Array<uint32_t> shortest_changes(std::span<const Symbol> symbols) const;
+  Array<uint32_t> shortest_changes() const;
 
   // The rule that rewrites the first `span` symbols of a factor, beside the classes of the rest.
   Rule rule(std::span<const Symbol> factor, size_t span, Evidence evidence) const;

@@ -8,18 +8,20 @@
 namespace strlearn::rules {
 namespace {
 
-constexpr OptionSpec kSourceUnit = {.name = "unit",
-                                    .type = OptionType::kChoice,
-                                    .fallback = "",
-                                    .help = "What an input symbol is. Default: chars, or tokens for CoNLL-U",
-                                    .choices = text::kUnitOption.choices};
-constexpr OptionSpec kFamily = {
-    .name = "family",
+constexpr OptionSpec kSourceUnit = {
+    .name = "unit",
     .type = OptionType::kChoice,
-    .fallback = "general",
-    .help = "general changes a symbol in any context. The others need pairs of equal length, and change a "
-            "string with no context, or beside classes",
-    .choices = "general|plain|right|left"};
+    .fallback = "",
+    .help = "What an input symbol is. Default: chars, or tokens for CoNLL-U",
+    .choices = text::kUnitOption.choices};
+constexpr OptionSpec kFamily = {.name = "family",
+                                .type = OptionType::kChoice,
+                                .fallback = "general",
+                                .help =
+                                    "general changes a symbol in any context. The others need "
+                                    "pairs of equal length, and change a "
+                                    "string with no context, or beside classes",
+                                .choices = "general|plain|right|left"};
 constexpr OptionSpec kBoundaries = {.name = "boundaries",
                                     .type = OptionType::kChoice,
                                     .fallback = "on",
@@ -29,45 +31,84 @@ constexpr OptionSpec kAlternations = {
     .name = "alternations",
     .type = OptionType::kInteger,
     .fallback = "",
-    .help = "For general: how often the kind of test may change along a context. Default: 1, or 2 for "
-            "tagging. For right and left: lets a context mix symbols with this many runs of classes",
+    .help =
+        "For general: how often the kind of test may change along a context. Default: 1, or 2 for "
+        "tagging. For right and left: lets a context mix symbols with this many runs of classes",
     .minimum = 1,
     .maximum = 8};
 constexpr OptionSpec kMaxContext = {
     .name = "max-context",
     .type = OptionType::kInteger,
     .fallback = "",
-    .help = "The most positions that a rule may look at besides one that it changes. Default: 2 for "
-            "tagging, else 8 for general and 32 for the other families",
+    .help =
+        "The most positions that a rule may look at besides one that it changes. Default: 2 for "
+        "tagging, else 8 for general and 32 for the other families",
     .maximum = 63};
 constexpr OptionSpec kTagging = {
     .name = "tagging",
     .type = OptionType::kChoice,
     .fallback = "auto",
-    .help = "For general: each token gets one tag, and rules may test its spelling. auto says so when "
-            "tokens pair up one to one and few are copied",
+    .help =
+        "For general: each token gets one tag, and rules may test its spelling. auto says so when "
+        "tokens pair up one to one and few are copied",
     .choices = "auto|on|off"};
 
-constexpr OptionSpec kVowels = {.name = "vowels", .type = OptionType::kChoice, .fallback = "on",
-    .help = "For general, with no classes and no tagging: guess the classes Vowel and Consonant from the inputs", .choices = "on|off"};
+constexpr OptionSpec kVowels = {.name = "vowels",
+                                .type = OptionType::kChoice,
+                                .fallback = "on",
+                                .help =
+                                    "For general, with no classes and no tagging: guess the "
+                                    "classes Vowel and Consonant from the inputs",
+                                .choices = "on|off"};
 
 constexpr std::array kRulesTrainOptions = {
-    kSourceUnit, kTargetUnitOption, kFamily, kBoundaries, kAlternations, kMaxContext, kTagging, kVowels,
-    OptionSpec{.name = "max-rules", .type = OptionType::kInteger, .fallback = "", .help = "Stop after this many rules. Default: no limit", .maximum = INT32_MAX},
-    OptionSpec{.name = "min-score", .type = OptionType::kInteger, .fallback = "", .help = "Stop when no rule scores this much. Default: 2 for tagging; 2 and then exceptions for single strings, for general with boundaries; else 1", .minimum = 1, .maximum = INT32_MAX},
+    kSourceUnit,
+    kTargetUnitOption,
+    kFamily,
+    kBoundaries,
+    kAlternations,
+    kMaxContext,
+    kTagging,
+    kVowels,
+    OptionSpec{.name = "max-rules",
+               .type = OptionType::kInteger,
+               .fallback = "",
+               .help = "Stop after this many rules. Default: no limit",
+               .maximum = INT32_MAX},
+    OptionSpec{.name = "min-score",
+               .type = OptionType::kInteger,
+               .fallback = "",
+               .help = "Stop when no rule scores this much. Default: 2 for tagging; 2 and then "
+                       "exceptions for single strings, for general with boundaries; else 1",
+               .minimum = 1,
+               .maximum = INT32_MAX},
     kThreadsOption};
 
-constexpr std::array kRulesBestOptions = {
-    kSourceUnit, kTargetUnitOption, kFamily, kBoundaries, kAlternations, kMaxContext, kTagging, kVowels,
-    OptionSpec{.name = "top", .type = OptionType::kInteger, .fallback = "1000", .help = "The most rules to list when many tie", .minimum = 1, .maximum = 1e6},
-    kThreadsOption};
+constexpr std::array kRulesBestOptions = {kSourceUnit,
+                                          kTargetUnitOption,
+                                          kFamily,
+                                          kBoundaries,
+                                          kAlternations,
+                                          kMaxContext,
+                                          kTagging,
+                                          kVowels,
+                                          OptionSpec{.name = "top",
+                                                     .type = OptionType::kInteger,
+                                                     .fallback = "1000",
+                                                     .help = "The most rules to list when many tie",
+                                                     .minimum = 1,
+                                                     .maximum = 1e6},
+                                          kThreadsOption};
 
 const Options &refuse_unbounded(const Options &options) {
-  constexpr std::array<std::string_view, 8> kSpellings = {"0", "-1", "inf", "infinity", "none", "unbounded", "unlimited", "any"};
+  constexpr std::array<std::string_view, 8> kSpellings = {
+      "0", "-1", "inf", "infinity", "none", "unbounded", "unlimited", "any"};
   const auto found = options.values.find(kAlternations.name);
-  if (found != options.values.end() && std::ranges::find(kSpellings, found->second) != kSpellings.end()) {
+  if (found != options.values.end() &&
+      std::ranges::find(kSpellings, found->second) != kSpellings.end()) {
     throw Error(Status::kOption,
-                "option 'alternations' needs a bound from 1 to 8: with unbounded alternations, finding the best "
+                "option 'alternations' needs a bound from 1 to 8: with unbounded alternations, "
+                "finding the best "
                 "rule is NP-hard (Satta and Henderson 1997, section 4.3)");
   }
   return options;
@@ -76,12 +117,14 @@ const Options &refuse_unbounded(const Options &options) {
 Conventions choose_conventions(const Settings &settings, const corpus::Records &pairs) {
   Conventions conventions;
   for (const corpus::Records::Source &source : pairs.sources()) {
-    if (source.conllu_column != 0) conventions.conllu_column = static_cast<uint8_t>(source.conllu_column);
+    if (source.conllu_column != 0)
+      conventions.conllu_column = static_cast<uint8_t>(source.conllu_column);
   }
   const bool is_conllu = conventions.conllu_column != 0;
   if (is_conllu) conventions.unit = text::Unit::kTokens;
   if (settings.given("unit")) conventions.unit = settings.choice<text::Unit>("unit");
-  conventions.target_unit = settings.given("target-unit") ? settings.choice<text::Unit>("target-unit") : conventions.unit;
+  conventions.target_unit =
+      settings.given("target-unit") ? settings.choice<text::Unit>("target-unit") : conventions.unit;
   if (is_conllu && std::min(conventions.unit, conventions.target_unit) != text::Unit::kTokens) {
     throw Error(Status::kOption, "CoNLL-U needs the unit tokens");
   }
@@ -96,7 +139,8 @@ Conventions choose_conventions(const Settings &settings, const corpus::Records &
 std::span<const OptionSpec> train_options() { return kRulesTrainOptions; }
 std::span<const OptionSpec> best_options() { return kRulesBestOptions; }
 
-Parameters::Parameters(const Options &options, std::span<const OptionSpec> specs, const corpus::Records &pairs)
+Parameters::Parameters(const Options &options, std::span<const OptionSpec> specs,
+                       const corpus::Records &pairs)
     : settings(refuse_unbounded(options), specs),
       conventions(choose_conventions(settings, pairs)),
       family(settings.choice<Family>(kFamily.name)),
@@ -109,10 +153,14 @@ Parameters::Parameters(const Options &options, std::span<const OptionSpec> specs
 
 void Parameters::settle(bool looks_like_tagging) {
   const bool is_general = family == Family::kGeneral;
-  const bool has_tokens = std::min(conventions.unit, conventions.target_unit) == text::Unit::kTokens;
-  if (settings.is_on(kTagging.name) && !has_tokens) throw Error(Status::kOption, "tagging needs the unit tokens");
-  tagging = settings.text(kTagging.name) == "auto" ? is_general && has_tokens && looks_like_tagging : settings.is_on(kTagging.name);
-  const auto choose = [&](std::string_view name, uint32_t for_tagging, uint32_t for_general, uint32_t for_others) {
+  const bool has_tokens =
+      std::min(conventions.unit, conventions.target_unit) == text::Unit::kTokens;
+  if (settings.is_on(kTagging.name) && !has_tokens)
+    throw Error(Status::kOption, "tagging needs the unit tokens");
+  tagging = settings.text(kTagging.name) == "auto" ? is_general && has_tokens && looks_like_tagging
+                                                   : settings.is_on(kTagging.name);
+  const auto choose = [&](std::string_view name, uint32_t for_tagging, uint32_t for_general,
+                          uint32_t for_others) {
     if (settings.given(name)) return static_cast<uint32_t>(settings.integer(name));
     return tagging ? for_tagging : is_general ? for_general : for_others;
   };

@@ -16,7 +16,8 @@ std::span<const OptionSpec> best_options();
 
 struct Parameters {
   // Reads what the two tables share.
-  Parameters(const Options &options, std::span<const OptionSpec> specs, const corpus::Records &pairs);
+  Parameters(const Options &options, std::span<const OptionSpec> specs,
+             const corpus::Records &pairs);
 
   // Fills in the defaults that depend on whether this is tagging.
   void settle(bool looks_like_tagging);

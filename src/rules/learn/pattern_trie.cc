@@ -4,10 +4,13 @@
 
 namespace strlearn::rules {
 
-uint32_t PatternTrie::add_node(uint32_t parent, size_t move, Id value, const Extent &extent, MoveSet allowed) {
+uint32_t PatternTrie::add_node(uint32_t parent, size_t move, Id value, const Extent &extent,
+                               MoveSet allowed) {
   constexpr size_t kMaxPatterns = size_t{1} << 24U;
   if (nodes_.size() == kMaxPatterns) {
-    throw Error(Status::kLimit, "more than 16,777,216 rules for one symbol would have to be compared; raise min-score, or lower max-context or alternations");
+    throw Error(Status::kLimit,
+                "more than 16,777,216 rules for one symbol would have to be compared; raise "
+                "min-score, or lower max-context or alternations");
   }
   const auto index = static_cast<uint32_t>(nodes_.size());
   Precedence precedence;
@@ -25,7 +28,8 @@ uint32_t PatternTrie::add_node(uint32_t parent, size_t move, Id value, const Ext
     nodes_[parent].children |= MoveSet{1} << move;
     children_.set(key(parent, move), value, index);
   }
-  nodes_.push_back({parent, value, 0, kEnd, 0, extent, false, false, false, 0, allowed, precedence});
+  nodes_.push_back(
+      {parent, value, 0, kEnd, 0, extent, false, false, false, 0, allowed, precedence});
   touch(index);
   return index;
 }
@@ -35,7 +39,8 @@ uint32_t PatternTrie::outcome(const Extent &extent, size_t position, Id chunk) {
   for (size_t offset = 1; offset <= extent.rewritten_right; ++offset) {
     const Id next = space_.layers.targets(position + offset)[0].chunk;
     if (outcome_places_.find(result, next) == PairMap::kAbsent) {
-      outcome_places_.set(result, next, static_cast<uint32_t>(space_.layers.values() + outcomes_.size()));
+      outcome_places_.set(result, next,
+                          static_cast<uint32_t>(space_.layers.values() + outcomes_.size()));
       outcomes_.emplace_back(result, next);
     }
     result = outcome_places_.find(result, next);
@@ -45,7 +50,8 @@ uint32_t PatternTrie::outcome(const Extent &extent, size_t position, Id chunk) {
 
 std::vector<Id> PatternTrie::spell(uint32_t outcome) const {
   std::vector<Id> chunks;
-  for (const size_t values = space_.layers.values(); outcome >= values; outcome = outcomes_[outcome - values].first) {
+  for (const size_t values = space_.layers.values(); outcome >= values;
+       outcome = outcomes_[outcome - values].first) {
     chunks.push_back(outcomes_[outcome - values].second);
   }
   chunks.push_back(outcome);
@@ -89,9 +95,11 @@ void PatternTrie::count(size_t position, int32_t sign, const Changes &changes) {
     visits_.pop_back();
     Node &node = nodes_[index];
     const Extent extent = node.extent;
-    const uint64_t left = (node.allowed & grammar.leftward_moves()) != 0 ? changes.left >> extent.left : 0;
+    const uint64_t left =
+        (node.allowed & grammar.leftward_moves()) != 0 ? changes.left >> extent.left : 0;
     const uint64_t right = changes.right >> extent.right;
-    const uint64_t within_reach = (uint64_t{1} << (grammar.max_context() - extent.left - extent.right)) - 1;
+    const uint64_t within_reach =
+        (uint64_t{1} << (grammar.max_context() - extent.left - extent.right)) - 1;
     if (sees_change) {
       tally(index, position, sign);
       touch(index);
@@ -107,7 +115,9 @@ void PatternTrie::count(size_t position, int32_t sign, const Changes &changes) {
       const Move &next = grammar[move];
       const uint32_t child = children_.find(key(index, move), reader(extent, move)(position));
       if (child == PairMap::kAbsent) continue;
-      const bool tests_change = next.stage != Stage::kFocus && next.attribute <= Attribute::kClass && ((next.goes_left() ? left : right) & 1U) != 0;
+      const bool tests_change = next.stage != Stage::kFocus &&
+                                next.attribute <= Attribute::kClass &&
+                                ((next.goes_left() ? left : right) & 1U) != 0;
       visits_.push_back({child, sees_change || tests_change});
     }
   }
@@ -117,7 +127,9 @@ void PatternTrie::offer(uint32_t index, uint32_t place) {
   const Node &node = nodes_[index];
   Entry &entry = entries_[place];
   const int32_t score = entry.weight - node.kept;
-  if (score < threshold_ || score <= entry.queued || entry.is_aside || !space_.grammar.is_rule(node.extent)) return;
+  if (score < threshold_ || score <= entry.queued || entry.is_aside ||
+      !space_.grammar.is_rule(node.extent))
+    return;
   Candidate candidate = {score, index, place, node.precedence};
   uint32_t outcome = entry.outcome;
   for (int32_t offset = node.extent.rewritten_right; offset > 0; --offset) {
@@ -141,7 +153,8 @@ void PatternTrie::review(uint32_t index) {
       entry.is_closed = false;
       node.unexplored = std::max(node.unexplored, entry.hope);
     }
-    if (!entry.is_closed || !space_.grammar.is_rule(node.extent)) most_hope = std::max(most_hope, entry.hope);
+    if (!entry.is_closed || !space_.grammar.is_rule(node.extent))
+      most_hope = std::max(most_hope, entry.hope);
   }
   node.unexplored = node.allowed == 0 ? 0 : std::min(node.unexplored, most_hope);
   if (node.unexplored >= threshold_ && !node.is_pending) {
@@ -201,8 +214,10 @@ Rule PatternTrie::rule(const Candidate &candidate) const {
   for (uint32_t index = candidate.node; index != 0; index = nodes_[index].parent) {
     const Node &node = nodes_[index];
     const Move &move = space_.grammar[node.extent.last_move];
-    const Test test = {space_.grammar.offset(nodes_[node.parent].extent, node.extent.last_move), move.attribute, node.value};
-    (move.grows() && move.attribute == Attribute::kCurrent ? rewritten : rule.tests).push_back(space_.layers.as_rule_test(test));
+    const Test test = {space_.grammar.offset(nodes_[node.parent].extent, node.extent.last_move),
+                       move.attribute, node.value};
+    (move.grows() && move.attribute == Attribute::kCurrent ? rewritten : rule.tests)
+        .push_back(space_.layers.as_rule_test(test));
   }
   std::ranges::sort(rewritten);
   std::ranges::sort(rule.tests);
@@ -211,7 +226,8 @@ Rule PatternTrie::rule(const Candidate &candidate) const {
   const Entry &entry = entries_[candidate.entry];
   rule.to = spell(entry.outcome);
   rule.to.insert(rule.to.begin(), rule.from.begin(), rule.from.end() - std::ssize(rule.to));
-  rule.evidence = {static_cast<uint64_t>(entry.weight), static_cast<uint64_t>(nodes_[candidate.node].kept)};
+  rule.evidence = {static_cast<uint64_t>(entry.weight),
+                   static_cast<uint64_t>(nodes_[candidate.node].kept)};
   return rule;
 }
 

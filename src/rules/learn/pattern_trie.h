@@ -30,7 +30,9 @@ struct Candidate {
   Precedence precedence;
 
   // Whether it is worse.
-  bool operator<(const Candidate &other) const { return score != other.score ? score < other.score : precedence > other.precedence; }
+  bool operator<(const Candidate &other) const {
+    return score != other.score ? score < other.score : precedence > other.precedence;
+  }
 };
 
 // Which positions near one are changing: bit i is for a distance of i + 1.
@@ -43,7 +45,8 @@ struct Changes {
 class PatternTrie {
  public:
   // Starts with no root: see Explorer.
-  PatternTrie(const SearchSpace &space, Id focus, int32_t threshold) : space_(space), focus_(focus), threshold_(threshold) {}
+  PatternTrie(const SearchSpace &space, Id focus, int32_t threshold)
+      : space_(space), focus_(focus), threshold_(threshold) {}
 
   int32_t threshold() const { return threshold_; }
   // Takes a position out, before the changes, or puts it in, after them. Then call settle().
@@ -94,11 +97,15 @@ class PatternTrie {
     bool sees_change;
   };
 
-  static uint32_t key(uint32_t node, size_t move) { return node << 6U | static_cast<uint32_t>(move); }
+  static uint32_t key(uint32_t node, size_t move) {
+    return node << 6U | static_cast<uint32_t>(move);
+  }
   MoveReader reader(const Extent &before, size_t move) const {
     return {space_.layers, space_.grammar[move], space_.grammar.offset(before, move)};
   }
-  bool is_pure(const Node &node, const Entry &entry) const { return !node.is_thorough && entry.weight - node.kept == entry.hope; }
+  bool is_pure(const Node &node, const Entry &entry) const {
+    return !node.is_thorough && entry.weight - node.kept == entry.hope;
+  }
 
   uint32_t add_node(uint32_t parent, size_t move, Id value, const Extent &extent, MoveSet allowed);
   uint32_t outcome(const Extent &extent, size_t position, Id chunk);
@@ -114,7 +121,7 @@ class PatternTrie {
   int32_t unexplored_ = 0;
   std::vector<Node> nodes_;
   std::vector<Entry> entries_;
-  PairMap children_;  // by key() and value
+  PairMap children_;                               // by key() and value
   std::vector<std::pair<uint32_t, Id>> outcomes_;  // an outcome and one more chunk
   PairMap outcome_places_;
   std::priority_queue<Candidate> queue_;

@@ -8,12 +8,14 @@ namespace strlearn::rules {
 namespace {
 
 uint64_t hash_of(std::string_view text, int32_t offset, size_t role) {
-  return XXH3_64bits_withSeed(text.data(), text.size(), uint64_t{static_cast<uint32_t>(offset)} << 8U | role);
+  return XXH3_64bits_withSeed(text.data(), text.size(),
+                              uint64_t{static_cast<uint32_t>(offset)} << 8U | role);
 }
 
 // By attribute: symbols, then classes, then features. Among rules that the data cannot tell apart,
 // these did best on held-out text.
-constexpr std::array<uint32_t, kAttributes> kRanks = {4, 8, 5, 9, 4, 12, 4, 8, 12, 12, 12, 12, 16, 16, 16, 16};
+constexpr std::array<uint32_t, kAttributes> kRanks = {4,  8,  5,  9,  4,  12, 4,  8,
+                                                      12, 12, 12, 12, 16, 16, 16, 16};
 
 }  // namespace
 
@@ -24,7 +26,8 @@ void Precedence::add_test(const RuleSet &set, const Test &test) {
     value = set.texts[is_class(attribute) ? set.classes[test.value].name : test.value];
   }
   ++size;
-  rank += kRanks.at(index_of(attribute)) + static_cast<uint32_t>(std::abs(test.offset)) * (test.offset < 0 ? 12 : 8);
+  rank += kRanks.at(index_of(attribute)) +
+          static_cast<uint32_t>(std::abs(test.offset)) * (test.offset < 0 ? 12 : 8);
   hash += hash_of(value, test.offset, index_of(attribute));
 }
 
@@ -33,17 +36,21 @@ void Precedence::add_from(const RuleSet &set, int32_t offset, Id chunk) {
   ++span;
 }
 
-void Precedence::add_to(const RuleSet &set, int32_t offset, Id chunk) { hash += hash_of(set.texts[chunk], offset, kAttributes); }
+void Precedence::add_to(const RuleSet &set, int32_t offset, Id chunk) {
+  hash += hash_of(set.texts[chunk], offset, kAttributes);
+}
 
 Precedence precedence_of(const RuleSet &set, const Rule &rule) {
-  const auto first = static_cast<int32_t>(std::ranges::mismatch(rule.from, rule.to).in1 - rule.from.begin());
+  const auto first =
+      static_cast<int32_t>(std::ranges::mismatch(rule.from, rule.to).in1 - rule.from.begin());
   Precedence precedence;
   for (size_t index = 0; index < rule.from.size(); ++index) {
     const int32_t offset = static_cast<int32_t>(index) - first;
     precedence.add_from(set, offset, rule.from[index]);
     if (offset >= 0) precedence.add_to(set, offset, rule.to[index]);
   }
-  for (const auto &[offset, attribute, value] : rule.tests) precedence.add_test(set, {offset - first, attribute, value});
+  for (const auto &[offset, attribute, value] : rule.tests)
+    precedence.add_test(set, {offset - first, attribute, value});
   return precedence;
 }
 

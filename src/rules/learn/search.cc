@@ -18,7 +18,9 @@ void remove_member(std::vector<uint32_t> &list, Array<uint32_t> &places, uint32_
   list.pop_back();
 }
 
-size_t anchor_of(const Rule &rule) { return static_cast<size_t>(std::ranges::mismatch(rule.from, rule.to).in1 - rule.from.begin()); }
+size_t anchor_of(const Rule &rule) {
+  return static_cast<size_t>(std::ranges::mismatch(rule.from, rule.to).in1 - rule.from.begin());
+}
 
 }  // namespace
 
@@ -62,7 +64,8 @@ void Search::leave(uint32_t position) {
 
 void Search::drop_trie(Group &group) {
   group.trie.reset();
-  std::erase_if(refused_, [&](const Refused &refused) { return &groups_[refused.group] == &group; });
+  std::erase_if(refused_,
+                [&](const Refused &refused) { return &groups_[refused.group] == &group; });
 }
 
 // Afterwards each group shows its best rule, if that scores `floor` or more.
@@ -71,14 +74,16 @@ void Search::deepen(std::span<Group *const> groups, int32_t floor) {
     if (group->trie && group->trie->threshold() > floor) drop_trie(*group);
   }
   // Waking a thread costs more than a refresh does.
-  const bool builds = std::ranges::count_if(groups, [](const Group *group) { return !group->trie; }) > 1;
+  const bool builds =
+      std::ranges::count_if(groups, [](const Group *group) { return !group->trie; }) > 1;
   parallel_for(groups.size(), builds ? explorers_.size() : 1, [&](size_t index, size_t worker) {
     Group &group = *groups[index];
     if (group.trie) {
       explorers_[worker].refresh(*group.trie, group.members, floor);
     } else {
       // Below what is needed now, so that the trie lasts for many rules.
-      group.trie = std::make_unique<PatternTrie>(space_, group.focus, std::max(min_score_, floor - floor / 2));
+      group.trie = std::make_unique<PatternTrie>(space_, group.focus,
+                                                 std::max(min_score_, floor - floor / 2));
       explorers_[worker].build(*group.trie, group.members);
     }
   });
@@ -86,14 +91,17 @@ void Search::deepen(std::span<Group *const> groups, int32_t floor) {
 
 Search::Group *Search::find_best() {
   const auto bound = [](const Group &group) {
-    return static_cast<int32_t>(group.trie ? std::min<int64_t>(group.trie->unexplored(), group.errors) : group.errors);
+    return static_cast<int32_t>(
+        group.trie ? std::min<int64_t>(group.trie->unexplored(), group.errors) : group.errors);
   };
   for (std::vector<Group *> open;; open.clear()) {
     Group *best = nullptr;
     int32_t highest = 0;
     for (Group &group : groups_) {
       highest = std::max(highest, bound(group));
-      if (group.trie && group.trie->best() != nullptr && (best == nullptr || *best->trie->best() < *group.trie->best())) best = &group;
+      if (group.trie && group.trie->best() != nullptr &&
+          (best == nullptr || *best->trie->best() < *group.trie->best()))
+        best = &group;
     }
     const int32_t score = std::max(best != nullptr ? best->trie->best()->score : 0, min_score_);
     if (highest < score) return best;
@@ -106,9 +114,12 @@ Search::Group *Search::find_best() {
 }
 
 bool Search::matches(const Rule &rule, size_t start) const {
-  if (!std::ranges::all_of(rule.tests, [&](const Test &test) { return layers_.holds(test, start); })) return false;
+  if (!std::ranges::all_of(rule.tests,
+                           [&](const Test &test) { return layers_.holds(test, start); }))
+    return false;
   for (size_t index = 0; index < rule.from.size(); ++index) {
-    if (!layers_.holds({static_cast<int32_t>(index), Attribute::kCurrent, rule.from[index]}, start)) return false;
+    if (!layers_.holds({static_cast<int32_t>(index), Attribute::kCurrent, rule.from[index]}, start))
+      return false;
   }
   return true;
 }
@@ -118,7 +129,8 @@ std::vector<uint32_t> Search::find_matches(const Rule &rule, const Group &group)
   const size_t anchor = anchor_of(rule);
   std::vector<uint32_t> starts;
   for (const uint32_t position : group.members.all) {
-    if (position > anchor && matches(rule, position - anchor)) starts.push_back(position - static_cast<uint32_t>(anchor));
+    if (position > anchor && matches(rule, position - anchor))
+      starts.push_back(position - static_cast<uint32_t>(anchor));
   }
   std::ranges::sort(starts);
   size_t kept = 0;
@@ -136,9 +148,11 @@ std::vector<Search::Disturbed> Search::find_disturbed(std::span<const uint32_t> 
     uint32_t first = position;
     while (position - first < reach && layers_.current(first - 1) != kNoId) --first;
     // The last few entries are consecutive, so the earlier changes may have made those needed.
-    const uint32_t known = disturbed.empty() ? first : std::max(first, disturbed.back().position + 1);
+    const uint32_t known =
+        disturbed.empty() ? first : std::max(first, disturbed.back().position + 1);
     size_t index = disturbed.size() - (known - first);
-    for (uint32_t near = first; near <= position + reach && layers_.current(near) != kNoId; ++near, ++index) {
+    for (uint32_t near = first; near <= position + reach && layers_.current(near) != kNoId;
+         ++near, ++index) {
       if (index == disturbed.size()) disturbed.push_back({near, {false, 0, 0}});
       Changes &changes = disturbed[index].changes;
       if (near == position) changes.here = true;
@@ -162,10 +176,14 @@ void Search::count_disturbed(std::span<const Disturbed> disturbed, int32_t sign)
 void Search::restore_refused(std::span<const uint32_t> changed) {
   std::erase_if(refused_, [&](const Refused &refused) {
     const std::vector<Test> &tests = refused.rule.tests;
-    const size_t before = tests.empty() ? 0 : static_cast<size_t>(std::max(-tests.front().offset, 0));
-    const size_t after = std::max(refused.rule.from.size(), tests.empty() ? 0 : static_cast<size_t>(std::max(tests.back().offset + 1, 0)));
+    const size_t before =
+        tests.empty() ? 0 : static_cast<size_t>(std::max(-tests.front().offset, 0));
+    const size_t after =
+        std::max(refused.rule.from.size(),
+                 tests.empty() ? 0 : static_cast<size_t>(std::max(tests.back().offset + 1, 0)));
     const bool is_near = std::ranges::any_of(changed, [&](size_t position) {
-      for (size_t start = position + 1 - std::min(position, after); start <= position + before; ++start) {
+      for (size_t start = position + 1 - std::min(position, after); start <= position + before;
+           ++start) {
         if (matches(refused.rule, start)) return true;
       }
       return false;
@@ -215,7 +233,8 @@ std::optional<Search::Step> Search::step() {
     for (const uint32_t start : starts) {
       int32_t gain = 0;
       for (size_t index = 0; index < rule.to.size(); ++index) {
-        gain += layers_.weight_of(start + index, rule.to[index]) - layers_.weights(start + index).kept;
+        gain +=
+            layers_.weight_of(start + index, rule.to[index]) - layers_.weights(start + index).kept;
       }
       fall += gain;
       if (gain > most) step.example = start;
@@ -225,7 +244,8 @@ std::optional<Search::Step> Search::step() {
       apply(rule, starts);
       return step;
     }
-    refused_.push_back({static_cast<size_t>(group - groups_.data()), group->trie->set_aside(), rule});
+    refused_.push_back(
+        {static_cast<size_t>(group - groups_.data()), group->trie->set_aside(), rule});
   }
   return std::nullopt;
 }
@@ -236,9 +256,12 @@ std::vector<Rule> Search::shortest_best(size_t limit) && {
   for (Group *group = find_best(); group != nullptr && rules.size() < limit; group = find_best()) {
     const Candidate next = *group->trie->best();
     if (rules.empty()) first = next;
-    if (next.score < first.score || next.precedence.size > first.precedence.size || next.precedence.span > first.precedence.span) break;
+    if (next.score < first.score || next.precedence.size > first.precedence.size ||
+        next.precedence.span > first.precedence.span)
+      break;
     // A symbol in no class is found both as itself and as its own class.
-    if (rules.empty() || next.precedence != first.precedence) rules.push_back(group->trie->rule(next));
+    if (rules.empty() || next.precedence != first.precedence)
+      rules.push_back(group->trie->rule(next));
     first = next;
     min_score_ = first.score;
     group->trie->drop_best();

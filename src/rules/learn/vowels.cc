@@ -17,7 +17,8 @@ constexpr size_t kMaxAlphabet = 512;
 
 class Neighbours {
  public:
-  Neighbours(const Examples &examples, const std::vector<Id> &letters, size_t texts) : size_(letters.size()), counts_(size_ * size_) {
+  Neighbours(const Examples &examples, const std::vector<Id> &letters, size_t texts)
+      : size_(letters.size()), counts_(size_ * size_) {
     std::vector<size_t> places(texts, size_);
     for (size_t place = 0; place < size_; ++place) places[letters[place]] = place;
     for (const std::vector<Id> &source : examples.sources) {
@@ -38,7 +39,8 @@ class Neighbours {
     std::vector<int64_t> gains(size_);
     for (size_t cell = 0; cell < counts_.size(); ++cell) gains[cell / size_] += counts_[cell];
     int64_t across = 0;
-    for (auto best = std::ranges::max_element(gains); *best > 0; best = std::ranges::max_element(gains)) {
+    for (auto best = std::ranges::max_element(gains); *best > 0;
+         best = std::ranges::max_element(gains)) {
       const auto letter = static_cast<size_t>(best - gains.begin());
       across += std::exchange(*best, -*best);
       moved[letter].flip();
@@ -48,7 +50,9 @@ class Neighbours {
     }
     // Random text over n symbols has n / 2(n - 1) of its unequal neighbours across the split.
     const double by_chance = static_cast<double>(size_) / static_cast<double>(2 * (size_ - 1));
-    const bool is_clear = total_ >= 20 * std::ssize(moved) && static_cast<double>(across) > (by_chance + 0.1) * static_cast<double>(total_);
+    const bool is_clear =
+        total_ >= 20 * std::ssize(moved) &&
+        static_cast<double>(across) > (by_chance + 0.1) * static_cast<double>(total_);
     return is_clear ? moved : std::vector<bool>();
   }
 
@@ -65,7 +69,9 @@ std::vector<Id> letters_of(const Examples &examples, const RuleSet &set) {
   }
   std::vector<Id> letters;
   for (Id text = 0; text < occurs.size(); ++text) {
-    if (occurs[text] && text::kind_of(decode_utf8(set.texts[text]).code_point) <= text::CharacterKind::kCaseless) letters.push_back(text);
+    if (occurs[text] &&
+        text::kind_of(decode_utf8(set.texts[text]).code_point) <= text::CharacterKind::kCaseless)
+      letters.push_back(text);
   }
   std::ranges::sort(letters, {}, [&](Id text) { return set.texts[text]; });
   return letters;
@@ -80,7 +86,8 @@ void induce_vowels(const Examples &examples, RuleSet &set) {
   const std::vector<bool> moved = Neighbours(examples, letters, set.texts.size()).split();
   if (moved.empty()) return;
   set.classes = {{set.texts.add("Vowel"), {}}, {set.texts.add("Consonant"), {}}};
-  for (size_t place = 0; place < letters.size(); ++place) set.classes[moved[place] ? 0 : 1].members.push_back(letters[place]);
+  for (size_t place = 0; place < letters.size(); ++place)
+    set.classes[moved[place] ? 0 : 1].members.push_back(letters[place]);
 }
 
 }  // namespace strlearn::rules

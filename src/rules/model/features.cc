@@ -15,7 +15,8 @@ void Spelling::read(std::string_view token) {
   for (size_t marks = 0; !token.empty() && marks < kLongestShape;) {
     const Decoded first = decode_utf8(token);
     const std::string_view character = token.substr(0, std::max<size_t>(first.length, 1));
-    const auto kind = first.length == 0 ? kMarks.size() : static_cast<size_t>(text::kind_of(first.code_point));
+    const auto kind =
+        first.length == 0 ? kMarks.size() : static_cast<size_t>(text::kind_of(first.code_point));
     const std::string_view mark = kind < kMarks.size() ? kMarks.at(kind) : character;
     if (!shape_.ends_with(mark)) {
       shape_ += mark;
@@ -29,7 +30,8 @@ std::string_view Spelling::operator[](Attribute attribute) const {
   const std::string_view lower = lower_;
   if (attribute == Attribute::kShape) return shape_;
   const bool is_prefix = attribute >= Attribute::kPrefix1;
-  size_t wanted = index_of(attribute) + 1 - index_of(is_prefix ? Attribute::kPrefix1 : Attribute::kSuffix1);
+  size_t wanted =
+      index_of(attribute) + 1 - index_of(is_prefix ? Attribute::kPrefix1 : Attribute::kSuffix1);
   for (size_t bytes = 1; bytes <= lower.size(); ++bytes) {
     const size_t cut = is_prefix ? bytes : lower.size() - bytes;
     if ((cut == lower.size() || !is_continuation(lower[cut])) && --wanted == 0) {

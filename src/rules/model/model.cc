@@ -5,11 +5,16 @@
 namespace strlearn::rules {
 
 Model::Model(RuleSet set)
-    : set_(std::move(set)), index_(set_), class_of_(set_.class_of_each()), entries_(set_.texts.size(), kNoId) {
+    : set_(std::move(set)),
+      index_(set_),
+      class_of_(set_.class_of_each()),
+      entries_(set_.texts.size(), kNoId) {
   for (size_t index = index_of(Attribute::kShape); index < kAttributes; ++index) {
-    if (index_.uses(static_cast<Attribute>(index))) spelled_.push_back(static_cast<Attribute>(index));
+    if (index_.uses(static_cast<Attribute>(index)))
+      spelled_.push_back(static_cast<Attribute>(index));
   }
-  for (size_t entry = 0; entry < set_.lexicon.size(); ++entry) entries_[set_.lexicon[entry].input] = static_cast<Id>(entry);
+  for (size_t entry = 0; entry < set_.lexicon.size(); ++entry)
+    entries_[set_.lexicon[entry].input] = static_cast<Id>(entry);
   Spelling spelling;
   for (const LexiconEntry &entry : set_.lexicon) {
     cells_.push_back(describe_input(set_.texts[entry.input], entry.input, spelling));
@@ -46,13 +51,16 @@ Cell Model::describe_input(std::string_view input, Id text, Spelling &spelling) 
 
 store::Facts Model::describe() const {
   const Conventions &conventions = set_.conventions;
-  const auto unit_name = [](text::Unit unit) { return std::string(choice_name(text::kUnitOption, static_cast<size_t>(unit))); };
+  const auto unit_name = [](text::Unit unit) {
+    return std::string(choice_name(text::kUnitOption, static_cast<size_t>(unit)));
+  };
   store::Facts facts = {{"rules", std::to_string(set_.rules.size())},
                         {"unit", unit_name(conventions.unit)},
                         {"target-unit", unit_name(conventions.target_unit)},
                         {"lexicon", std::to_string(set_.lexicon.size())},
                         {"classes", std::to_string(set_.classes.size())}};
-  if (conventions.conllu_column != 0) facts.emplace_back("column", corpus::conllu_column_name(conventions.conllu_column));
+  if (conventions.conllu_column != 0)
+    facts.emplace_back("column", corpus::conllu_column_name(conventions.conllu_column));
   return facts;
 }
 

@@ -44,9 +44,9 @@ class Model {
   RuleSet set_;
   RuleIndex index_;
   std::vector<Id> class_of_;
-  std::vector<Id> entries_;  // for each text, its place in the lexicon
+  std::vector<Id> entries_;         // for each text, its place in the lexicon
   std::vector<Attribute> spelled_;  // the features of spelling that some rule tests
-  Array<Cell> cells_;        // for each entry
+  Array<Cell> cells_;               // for each entry
 };
 
 }  // namespace strlearn::rules

@@ -15,7 +15,8 @@ std::vector<Test> path_of(const Rule &rule) {
   for (size_t index = 1; index < rule.from.size(); ++index) {
     path.push_back({static_cast<int32_t>(index), Attribute::kCurrent, rule.from[index]});
   }
-  std::ranges::sort(path, {}, [](const Test &test) { return std::tuple(std::abs(test.offset), test); });
+  std::ranges::sort(path, {},
+                    [](const Test &test) { return std::tuple(std::abs(test.offset), test); });
   return path;
 }
 
@@ -58,7 +59,8 @@ class RuleIndex::Builder {
 
   void add_node(const Pending &node) {
     std::vector<Probe> &probes = index_.probes_;
-    index_.nodes_.push_back({static_cast<uint32_t>(probes.size()), static_cast<uint32_t>(index_.rules_.size())});
+    index_.nodes_.push_back(
+        {static_cast<uint32_t>(probes.size()), static_cast<uint32_t>(index_.rules_.size())});
     std::map<std::pair<int32_t, Attribute>, uint32_t> numbers;
     std::map<std::pair<uint32_t, Id>, std::vector<uint32_t>> children;
     for (const uint32_t rule : node.rules) {
@@ -84,11 +86,13 @@ class RuleIndex::Builder {
   uint32_t nodes_ = 0;
 };
 
-RuleIndex::RuleIndex(const RuleSet &set) : roots_(set.texts.size(), kNoRule), reaches_(set.texts.size()) {
+RuleIndex::RuleIndex(const RuleSet &set)
+    : roots_(set.texts.size(), kNoRule), reaches_(set.texts.size()) {
   const Builder builder(set, *this);
 }
 
-uint32_t RuleIndex::first_match(const Cell *cell, uint32_t earliest, std::vector<uint32_t> &stack) const {
+uint32_t RuleIndex::first_match(const Cell *cell, uint32_t earliest,
+                                std::vector<uint32_t> &stack) const {
   const Id chunk = (*cell)[index_of(Attribute::kCurrent)];
   uint32_t best = kNoRule;
   if (!has_rules_for(chunk)) return best;

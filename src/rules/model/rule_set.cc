@@ -7,7 +7,8 @@ namespace strlearn::rules {
 Id RuleSet::add_chunk(std::span<const std::string_view> symbols) {
   if (symbols.size() == 1) return texts.add(symbols[0]);
   std::string text;
-  for (const std::string_view symbol : symbols) text.append(text.empty() ? "" : joint()).append(symbol);
+  for (const std::string_view symbol : symbols)
+    text.append(text.empty() ? "" : joint()).append(symbol);
   return texts.add(text);
 }
 
@@ -22,16 +23,20 @@ std::vector<Id> RuleSet::class_of_each() const {
 bool is_well_formed(const Rule &rule) {
   const auto span = static_cast<int64_t>(rule.from.size());
   if (span == 0 || span > INT32_MAX || rule.to.size() != rule.from.size()) return false;
-  if (std::ranges::adjacent_find(rule.tests, std::greater_equal()) != rule.tests.end()) return false;
+  if (std::ranges::adjacent_find(rule.tests, std::greater_equal()) != rule.tests.end())
+    return false;
   const auto is_tested = [&](int64_t offset) {
-    return (offset >= 0 && offset < span) || std::ranges::binary_search(rule.tests, offset, {}, &Test::offset);
+    return (offset >= 0 && offset < span) ||
+           std::ranges::binary_search(rule.tests, offset, {}, &Test::offset);
   };
   return std::ranges::all_of(rule.tests, [&](const Test &test) {
     const int64_t offset = test.offset;
     if (offset >= 0 && offset < span) return is_input(test.attribute) || is_feature(test.attribute);
     const int64_t outwards = offset < 0 ? -1 : 1;
-    const bool is_alone = std::ranges::equal_range(rule.tests, test.offset, {}, &Test::offset).size() == 1;
-    if (test.attribute == Attribute::kEdge && (is_tested(offset + outwards) || !is_alone)) return false;
+    const bool is_alone =
+        std::ranges::equal_range(rule.tests, test.offset, {}, &Test::offset).size() == 1;
+    if (test.attribute == Attribute::kEdge && (is_tested(offset + outwards) || !is_alone))
+      return false;
     return is_tested(offset - outwards);
   });
 }

@@ -48,8 +48,12 @@ inline constexpr size_t kAttributes = 16;
 inline constexpr size_t kLongestAffix = 4;
 
 constexpr size_t index_of(Attribute attribute) { return static_cast<size_t>(attribute); }
-constexpr bool is_class(Attribute attribute) { return attribute == Attribute::kClass || attribute == Attribute::kInputClass; }
-constexpr bool is_input(Attribute attribute) { return attribute == Attribute::kInput || attribute == Attribute::kInputClass; }
+constexpr bool is_class(Attribute attribute) {
+  return attribute == Attribute::kClass || attribute == Attribute::kInputClass;
+}
+constexpr bool is_input(Attribute attribute) {
+  return attribute == Attribute::kInput || attribute == Attribute::kInputClass;
+}
 constexpr bool is_feature(Attribute attribute) { return attribute >= Attribute::kSeen; }
 
 // The value of each attribute at one position.
@@ -104,7 +108,9 @@ struct RuleSet {
 
   // A chunk's text is its symbols, with spaces between tokens.
   Id add_chunk(std::span<const std::string_view> symbols);
-  std::string_view joint() const { return conventions.target_unit == text::Unit::kTokens ? " " : ""; }
+  std::string_view joint() const {
+    return conventions.target_unit == text::Unit::kTokens ? " " : "";
+  }
   // For each text, its place in `classes`, else kNoId.
   std::vector<Id> class_of_each() const;
 

@@ -39,7 +39,8 @@ std::vector<T> take_front(std::span<const T> &values, size_t count) {
 void read_classes(const store::ModelFile &file, RuleSet &set) {
   std::vector<bool> is_member(set.texts.size());
   for (const auto [name, symbol] : file.array<StoredMember>("rules.classes")) {
-    store::require(std::max(name, symbol) < set.texts.size() && !is_member[symbol], "rules.classes");
+    store::require(std::max(name, symbol) < set.texts.size() && !is_member[symbol],
+                   "rules.classes");
     is_member[symbol] = true;
     if (set.classes.empty() || set.classes.back().name != name) set.classes.push_back({name, {}});
     set.classes.back().members.push_back(symbol);
@@ -50,26 +51,32 @@ void read_rules(const store::ModelFile &file, RuleSet &set) {
   const size_t texts = set.texts.size();
   auto symbols = file.array<Id>("rules.symbols");
   auto tests = file.array<Test>("rules.tests");
-  store::require(std::ranges::all_of(symbols, [&](Id symbol) { return symbol < texts; }), "rules.symbols");
+  store::require(std::ranges::all_of(symbols, [&](Id symbol) { return symbol < texts; }),
+                 "rules.symbols");
   for (const Test &test : tests) {
-    const size_t values = has_text_value(test.attribute) ? texts : is_class(test.attribute) ? set.classes.size() : 1;
+    const size_t values = has_text_value(test.attribute) ? texts
+                          : is_class(test.attribute)     ? set.classes.size()
+                                                         : 1;
     store::require(index_of(test.attribute) < kAttributes && test.value < values, "rules.tests");
   }
   for (const StoredRule &stored : file.array<StoredRule>("rules.list")) {
-    const Rule &rule = set.rules.emplace_back(Rule{take_front(symbols, stored.span), take_front(symbols, stored.span),
-                                                   take_front(tests, stored.tests), stored.evidence, stored.note});
+    const Rule &rule = set.rules.emplace_back(
+        Rule{take_front(symbols, stored.span), take_front(symbols, stored.span),
+             take_front(tests, stored.tests), stored.evidence, stored.note});
     store::require(is_well_formed(rule) && (rule.note == kNoId || rule.note < texts), "rules.list");
   }
 }
 
 }  // namespace
 
-RuleSet::RuleSet(const store::ModelFile &file) : conventions(file.value<Conventions>("rules.conventions")) {
+RuleSet::RuleSet(const store::ModelFile &file)
+    : conventions(file.value<Conventions>("rules.conventions")) {
   const bool is_bytes = conventions.unit == text::Unit::kBytes;
   const StringsView stored = file.strings("rules.texts");
   for (size_t index = 0; index < stored.size(); ++index) {
     const std::string_view text = stored[index];
-    store::require(texts.add(text) == index && (is_bytes || valid_utf8_prefix(text) == text.size()), "rules.texts");
+    store::require(texts.add(text) == index && (is_bytes || valid_utf8_prefix(text) == text.size()),
+                   "rules.texts");
   }
   const uint8_t column = conventions.conllu_column;
   store::require(std::max(conventions.unit, conventions.target_unit) <= text::Unit::kTokens &&
@@ -78,7 +85,8 @@ RuleSet::RuleSet(const store::ModelFile &file) : conventions(file.value<Conventi
                      (conventions.unknown == kNoId || conventions.unknown < texts.size()),
                  "rules.conventions");
   for (const LexiconEntry &entry : file.array<LexiconEntry>("rules.lexicon")) {
-    store::require(std::max({entry.input, entry.start, entry.seen}) < texts.size(), "rules.lexicon");
+    store::require(std::max({entry.input, entry.start, entry.seen}) < texts.size(),
+                   "rules.lexicon");
     lexicon.push_back(entry);
   }
   read_classes(file, *this);
@@ -91,7 +99,8 @@ Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options) {
   Conventions conventions = set.conventions;
   conventions.unknown = keep(conventions.unknown);
   Array<LexiconEntry> lexicon;
-  for (const auto &[input, start, seen] : set.lexicon) lexicon.push_back({keep(input), keep(start), keep(seen)});
+  for (const auto &[input, start, seen] : set.lexicon)
+    lexicon.push_back({keep(input), keep(start), keep(seen)});
   Array<StoredMember> members;
   for (const SymbolClass &each : set.classes) {
     for (const Id symbol : each.members) members.push_back({keep(each.name), keep(symbol)});
@@ -100,7 +109,8 @@ Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options) {
   Array<Id> symbols;
   Array<Test> tests;
   for (const Rule &rule : set.rules) {
-    list.push_back({static_cast<uint32_t>(rule.from.size()), static_cast<uint32_t>(rule.tests.size()), rule.evidence, keep(rule.note), 0});
+    list.push_back({static_cast<uint32_t>(rule.from.size()),
+                    static_cast<uint32_t>(rule.tests.size()), rule.evidence, keep(rule.note), 0});
     for (const Id symbol : rule.from) symbols.push_back(keep(symbol));
     for (const Id symbol : rule.to) symbols.push_back(keep(symbol));
     for (const auto &[offset, attribute, value] : rule.tests) {

@@ -18,7 +18,8 @@ size_t edit_distance(Units found, Units expected, Monitor &monitor) {
     size_t diagonal = row[0]++;
     for (size_t column = 1; column < row.size(); ++column) {
       const size_t changed = diagonal + (found[index] == expected[column - 1] ? 0 : 1);
-      diagonal = std::exchange(row[column], std::min({changed, row[column] + 1, row[column - 1] + 1}));
+      diagonal =
+          std::exchange(row[column], std::min({changed, row[column] + 1, row[column - 1] + 1}));
     }
   }
   return row.back();
@@ -26,13 +27,16 @@ size_t edit_distance(Units found, Units expected, Monitor &monitor) {
 
 // Where the strings are as long as their source, symbols are compared in place, as tags must be.
 size_t count_errors(size_t source_size, Units found, Units expected, Monitor &monitor) {
-  if (found.size() != source_size || expected.size() != source_size) return edit_distance(found, expected, monitor);
-  return std::transform_reduce(found.begin(), found.end(), expected.begin(), size_t{0}, std::plus(), std::not_equal_to());
+  if (found.size() != source_size || expected.size() != source_size)
+    return edit_distance(found, expected, monitor);
+  return std::transform_reduce(found.begin(), found.end(), expected.begin(), size_t{0}, std::plus(),
+                               std::not_equal_to());
 }
 
 }  // namespace
 
-void evaluate_rules(const Model &model, Rewriter &rewriter, const corpus::Records &pairs, Monitor &monitor, Table &rows) {
+void evaluate_rules(const Model &model, Rewriter &rewriter, const corpus::Records &pairs,
+                    Monitor &monitor, Table &rows) {
   if (pairs.size() == 0) throw Error(Status::kData, "there are no pairs to evaluate on");
   text::Splitter outputs(model.set().conventions.target_unit);
   text::Splitter targets = outputs;
@@ -44,7 +48,8 @@ void evaluate_rules(const Model &model, Rewriter &rewriter, const corpus::Record
     try {
       rewriter.rewrite(pairs.field(pair, 0));
       const Units expected = targets.split(pairs.field(pair, 1));
-      const size_t wrong = count_errors(rewriter.size(), outputs.split(rewriter.output()), expected, monitor);
+      const size_t wrong =
+          count_errors(rewriter.size(), outputs.split(rewriter.output()), expected, monitor);
       correct += wrong == 0 ? 1 : 0;
       symbols += expected.size();
       errors += wrong;

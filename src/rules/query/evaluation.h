@@ -7,6 +7,7 @@
 
 namespace strlearn::rules {
 
-void evaluate_rules(const Model &model, Rewriter &rewriter, const corpus::Records &pairs, Monitor &monitor, Table &rows);
+void evaluate_rules(const Model &model, Rewriter &rewriter, const corpus::Records &pairs,
+                    Monitor &monitor, Table &rows);
 
 }  // namespace strlearn::rules

@@ -29,25 +29,27 @@ void Query::rewrite_each(StringsView inputs, Table &rows, const Rewrite &rewrite
   rows.reset(kOutputColumns);
   Monitor monitor(callbacks_);
   monitor.begin("rewriting", inputs.size());
-  parallel_in_order(
-      (inputs.size() + kBlock - 1) / kBlock, workers_.size(),
-      [&](size_t block, size_t number) {
-        Worker &worker = workers_[number];
-        worker.outputs.truncate(0);
-        for (size_t index = block * kBlock; index < std::min(inputs.size(), (block + 1) * kBlock); ++index) {
-          try {
-            rewrite(inputs[index], worker);
-          } catch (const Error &error) {
-            if (inputs.size() == 1) throw;
-            throw Error(error.status(), "string " + std::to_string(index + 1) + ": " + error.what());
-          }
-        }
-        monitor.advance(worker.outputs.size());
-      },
-      [&](size_t /*block*/, size_t number) {
-        const Strings &outputs = workers_[number].outputs;
-        for (size_t index = 0; index < outputs.size(); ++index) rows.add_row(outputs[index]);
-      });
+  parallel_in_order((inputs.size() + kBlock - 1) / kBlock, workers_.size(),
+                    [&](size_t block, size_t number) {
+                      Worker &worker = workers_[number];
+                      worker.outputs.truncate(0);
+                      for (size_t index = block * kBlock;
+                           index < std::min(inputs.size(), (block + 1) * kBlock); ++index) {
+                        try {
+                          rewrite(inputs[index], worker);
+                        } catch (const Error &error) {
+                          if (inputs.size() == 1) throw;
+                          throw Error(error.status(),
+                                      "string " + std::to_string(index + 1) + ": " + error.what());
+                        }
+                      }
+                      monitor.advance(worker.outputs.size());
+                    },
+                    [&](size_t /*block*/, size_t number) {
+                      const Strings &outputs = workers_[number].outputs;
+                      for (size_t index = 0; index < outputs.size(); ++index)
+                        rows.add_row(outputs[index]);
+                    });
 }
 
 void Query::apply(StringsView inputs, Table &rows) {
@@ -61,7 +63,9 @@ void Query::annotate(StringsView documents, Table &rows) {
   if (model_.set().conventions.unit != text::Unit::kTokens) {
     throw Error(Status::kKind, "CoNLL-U needs a model whose unit is tokens");
   }
-  rewrite_each(documents, rows, [&](std::string_view document, Worker &worker) { annotate_document(document, worker); });
+  rewrite_each(documents, rows, [&](std::string_view document, Worker &worker) {
+    annotate_document(document, worker);
+  });
 }
 
 void Query::annotate_document(std::string_view document, Worker &worker) const {
@@ -107,13 +111,16 @@ void Query::explain(std::string_view input, Table &rows) {
   rule_texts_.resize(set.rules.size());
   const auto join = [&](const std::vector<Id> &chunks, std::string &text) -> std::string_view {
     text.clear();
-    for (const Id chunk : chunks) text.append(text.empty() || set.texts[chunk].empty() ? "" : set.joint()).append(set.texts[chunk]);
+    for (const Id chunk : chunks)
+      text.append(text.empty() || set.texts[chunk].empty() ? "" : set.joint())
+          .append(set.texts[chunk]);
     return text;
   };
   for (const auto [number, position] : rewriter.firings()) {
     const Rule &rule = set.rules[number];
     if (rule_texts_[number].empty()) rule_texts_[number] = Notation(set).rule(rule);
-    rows.add_row(number + 1, position + 1, join(rule.from, changed_[0]), join(rule.to, changed_[1]), rule_texts_[number]);
+    rows.add_row(number + 1, position + 1, join(rule.from, changed_[0]), join(rule.to, changed_[1]),
+                 rule_texts_[number]);
   }
 }
 

@@ -14,7 +14,8 @@ inline constexpr std::array kQueryOptions = {corpus::kColumnOption, kThreadsOpti
 
 class Query {
  public:
-  Query(const Model &model, const Options &options) : Query(model, Settings(options, kQueryOptions), options.callbacks) {}
+  Query(const Model &model, const Options &options)
+      : Query(model, Settings(options, kQueryOptions), options.callbacks) {}
 
   void apply(StringsView inputs, Table &rows);
   void annotate(StringsView documents, Table &rows);

@@ -7,14 +7,16 @@
 namespace strlearn::rules {
 
 void Rewriter::rewrite(std::string_view text) {
-  if (text.size() > size_t{64} << 20U) throw Error(Status::kLimit, "a string to rewrite holds at most 64 MiB");
+  if (text.size() > size_t{64} << 20U)
+    throw Error(Status::kLimit, "a string to rewrite holds at most 64 MiB");
   symbols_ = inputs_.split(text);
   cells_.resize(size() + 2);
   next_rules_.resize(size());
   agenda_.clear();
   firings_.clear();
   cells_.front() = cells_.back() = Model::kEdgeCell;
-  for (size_t position = 0; position < size(); ++position) model_.start(symbols_[position], spelling_, cells_[position + 1]);
+  for (size_t position = 0; position < size(); ++position)
+    model_.start(symbols_[position], spelling_, cells_[position + 1]);
   for (size_t position = 0; position < size(); ++position) {
     next_rules_[position] = RuleIndex::kNoRule;
     look_up(position, 0);
@@ -41,7 +43,8 @@ void Rewriter::fire_next_rule() {
     next_rules_[match.position] = RuleIndex::kNoRule;
     matches_.push_back(match);
     if (match.position < free) continue;
-    for (size_t index = 0; index < to.size(); ++index) model_.set_current(to[index], cells_[match.position + 1 + index]);
+    for (size_t index = 0; index < to.size(); ++index)
+      model_.set_current(to[index], cells_[match.position + 1 + index]);
     free = match.position + to.size();
     firings_.push_back(match);
   }
@@ -60,7 +63,8 @@ void Rewriter::look_again(std::span<const Firing> matches) {
     // Each position is visited once, between the nearest matches on its two sides.
     const size_t next = match + 1 < matches.size() ? matches[match + 1].position : SIZE_MAX;
     const size_t stop = std::min({size(), end + widest.left, next});
-    for (size_t position = std::max(done, begin - std::min<size_t>(begin, widest.right)); position < stop; ++position) {
+    for (size_t position = std::max(done, begin - std::min<size_t>(begin, widest.right));
+         position < stop; ++position) {
       const Id chunk = cells_[position + 1][index_of(Attribute::kCurrent)];
       if (chunk == kNoId) continue;
       const RuleIndex::Reach reach = index.reach(chunk);
@@ -83,7 +87,9 @@ std::string_view Rewriter::output() {
   for (size_t position = 0; position < size(); ++position) {
     const std::string_view text = chunk(position);
     // A space that passes through is no token.
-    if (text.empty() || (has_spaces && conventions.unit != text::Unit::kTokens && outputs_.split(text).empty())) continue;
+    if (text.empty() ||
+        (has_spaces && conventions.unit != text::Unit::kTokens && outputs_.split(text).empty()))
+      continue;
     if (has_spaces && !output_.empty()) output_ += ' ';
     output_ += text;
   }

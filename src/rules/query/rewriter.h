@@ -20,7 +20,9 @@ class Rewriter {
   };
 
   explicit Rewriter(const Model &model)
-      : model_(model), inputs_(model.set().conventions.unit), outputs_(model.set().conventions.target_unit) {}
+      : model_(model),
+        inputs_(model.set().conventions.unit),
+        outputs_(model.set().conventions.target_unit) {}
 
   void rewrite(std::string_view text);
 

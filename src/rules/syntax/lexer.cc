@@ -45,7 +45,8 @@ size_t Lexer::space_at(size_t place) const {
 
 size_t Lexer::read_word(size_t start) const {
   size_t end = start;
-  while (end < line_.size() && line_[end] != '"' && line_[end] != ';' && kPunctuation.find(line_[end]) == std::string_view::npos && space_at(end) == 0) {
+  while (end < line_.size() && line_[end] != '"' && line_[end] != ';' &&
+         kPunctuation.find(line_[end]) == std::string_view::npos && space_at(end) == 0) {
     // In "<->" the hyphen is a symbol.
     const bool is_input = start > 0 && line_[start - 1] == '<';
     if (!is_input && line_.substr(end).starts_with("->")) break;
@@ -68,7 +69,8 @@ size_t Lexer::read_quoted(size_t start, std::string &text) const {
     if (!escape.empty() && kLetters.find(escape[0]) != std::string_view::npos) {
       text += kMeanings[kLetters.find(escape[0])];
       place += 1;
-    } else if (escape.size() == 3 && escape[0] == 'x' && std::from_chars(&escape[1], escape.data() + 3, byte, 16).ptr == escape.data() + 3) {
+    } else if (escape.size() == 3 && escape[0] == 'x' &&
+               std::from_chars(&escape[1], escape.data() + 3, byte, 16).ptr == escape.data() + 3) {
       text += static_cast<char>(byte);
       place += 3;
     } else {
@@ -89,12 +91,15 @@ void Lexer::expect(std::string_view spelling, std::string_view what) {
 }
 
 void Lexer::fail_expecting(std::string_view what) const {
-  fail(peek(), "expected " + std::string(what) + ", not " + (at_end() ? "the end of the line" : quote(peek().text)));
+  fail(peek(), "expected " + std::string(what) + ", not " +
+                   (at_end() ? "the end of the line" : quote(peek().text)));
 }
 
 void Lexer::fail_at(size_t place, const std::string &cause) const {
-  const auto column = 1 + std::ranges::count_if(line_.substr(0, place), [](char byte) { return !is_continuation(byte); });
-  throw Error(Status::kData, "line " + std::to_string(number_) + ", column " + std::to_string(column) + ": " + cause);
+  const auto column = 1 + std::ranges::count_if(line_.substr(0, place),
+                                                [](char byte) { return !is_continuation(byte); });
+  throw Error(Status::kData, "line " + std::to_string(number_) + ", column " +
+                                 std::to_string(column) + ": " + cause);
 }
 
 }  // namespace strlearn::rules

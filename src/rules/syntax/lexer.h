@@ -34,7 +34,9 @@ class Lexer {
   std::string_view comment() const { return comment_; }
 
   // Throw kData with the line, and the column in characters.
-  [[noreturn]] void fail(const Token &token, const std::string &cause) const { fail_at(token.start, cause); }
+  [[noreturn]] void fail(const Token &token, const std::string &cause) const {
+    fail_at(token.start, cause);
+  }
   [[noreturn]] void fail_expecting(std::string_view what) const;
 
  private:

@@ -12,7 +12,8 @@ namespace strlearn::rules {
 
 bool is_reserved_word(std::string_view word) {
   constexpr std::array<std::string_view, 13> kReserved = {
-      "/", "_", "?", "0", "∅", "→", "unit", "target-unit", "column", "fold-case", "class", "start", "unknown"};
+      "/",           "_",      "?",         "0",     "∅",     "→",      "unit",
+      "target-unit", "column", "fold-case", "class", "start", "unknown"};
   return word.starts_with('#') || std::ranges::find(kReserved, word) != kReserved.end();
 }
 
@@ -20,13 +21,16 @@ bool is_plain_word(std::string_view text) {
   if (text.empty() || is_reserved_word(text)) return false;
   for (std::string_view rest = text; !rest.empty();) {
     const Decoded first = decode_utf8(rest);
-    if (first.length == 0 || is_control(first.code_point) || text::is_space(first.code_point)) return false;
+    if (first.length == 0 || is_control(first.code_point) || text::is_space(first.code_point))
+      return false;
     // A mark with no letter under it would be hard to see, and a byte-order mark impossible.
-    const bool is_loose_mark = rest.size() == text.size() && text::kind_of(first.code_point) == text::CharacterKind::kMark;
+    const bool is_loose_mark =
+        rest.size() == text.size() && text::kind_of(first.code_point) == text::CharacterKind::kMark;
     if (is_loose_mark || first.code_point == 0xFEFF) return false;
     rest.remove_prefix(first.length);
   }
-  return text.find_first_of(kPunctuation) == std::string_view::npos && text.find_first_of("\";") == std::string_view::npos;
+  return text.find_first_of(kPunctuation) == std::string_view::npos &&
+         text.find_first_of("\";") == std::string_view::npos;
 }
 
 Notation::Notation(const RuleSet &set) : set_(set), splitter_(set.conventions.target_unit) {
@@ -34,17 +38,20 @@ Notation::Notation(const RuleSet &set) : set_(set), splitter_(set.conventions.ta
 }
 
 std::string Notation::word(std::string_view text) const {
-  return is_plain_word(text) && !class_names_.contains(text) ? std::string(text) : '"' + text::printable(text) + '"';
+  return is_plain_word(text) && !class_names_.contains(text) ? std::string(text)
+                                                             : '"' + text::printable(text) + '"';
 }
 
 std::string Notation::chunk(Id chunk) {
   const std::string_view text = set_.texts[chunk];
   std::string result;
-  for (const std::string_view symbol : splitter_.split(text)) result.append(result.empty() ? "" : "+").append(word(symbol));
+  for (const std::string_view symbol : splitter_.split(text))
+    result.append(result.empty() ? "" : "+").append(word(symbol));
   return result.empty() ? "0" : result;
 }
 
-std::string Notation::alternatives(Id seen, std::string_view separator, std::string_view except) const {
+std::string Notation::alternatives(Id seen, std::string_view separator,
+                                   std::string_view except) const {
   std::string result;
   text::Splitter tokens(text::Unit::kTokens);
   for (const std::string_view output : tokens.split(set_.texts[seen])) {
@@ -72,13 +79,15 @@ std::string Notation::test(const Test &test) {
       return list.empty() ? "[unknown]" : "[seen=" + list.substr(1) + "]";
     }
     default:
-      return "[" + std::string(feature_name(test.attribute)) + "=" + word(set_.texts[test.value]) + "]";
+      return "[" + std::string(feature_name(test.attribute)) + "=" + word(set_.texts[test.value]) +
+             "]";
   }
 }
 
 std::string Notation::position(const Rule &rule, int32_t offset) {
   std::string result;
-  for (const Test &each : std::ranges::equal_range(rule.tests, offset, {}, &Test::offset)) result += test(each);
+  for (const Test &each : std::ranges::equal_range(rule.tests, offset, {}, &Test::offset))
+    result += test(each);
   return result;
 }
 

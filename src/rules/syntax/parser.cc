@@ -26,7 +26,8 @@ Evidence take_evidence(std::string_view &comment) {
     return problem == std::errc();
   };
   Evidence evidence;
-  if (!take('+', evidence.positive) || !take('-', evidence.negative) || evidence.positive == 0) return {};
+  if (!take('+', evidence.positive) || !take('-', evidence.negative) || evidence.positive == 0)
+    return {};
   comment = rest;
   return evidence;
 }
@@ -58,7 +59,8 @@ class Parser {
       const Token &name = lexer.peek();
       if (!lexer.accept(choice_name(text::kUnitOption, index))) continue;
       if (settings_.given(option) && settings_.text(option) != name.text) {
-        lexer.fail(name, "the option " + quote(option) + " says " + quote(settings_.text(option)) + " instead");
+        lexer.fail(name, "the option " + quote(option) + " says " + quote(settings_.text(option)) +
+                             " instead");
       }
       return static_cast<text::Unit>(index);
     }
@@ -74,7 +76,8 @@ class Parser {
       if (first.is("unit")) conventions.unit = unit;
       if (first.is("target-unit")) target_unit_ = unit;
     } else if (lexer.accept("column")) {
-      conventions.conllu_column = static_cast<uint8_t>(corpus::find_conllu_column(lexer.peek().text));
+      conventions.conllu_column =
+          static_cast<uint8_t>(corpus::find_conllu_column(lexer.peek().text));
       if (conventions.conllu_column == 0) lexer.fail_expecting("a CoNLL-U column, such as UPOS");
       lexer.take();
     } else if (lexer.accept("fold-case")) {
@@ -88,7 +91,8 @@ class Parser {
   void begin_terms(const Lexer &lexer) {
     Conventions &conventions = set_.conventions;
     conventions.target_unit = target_unit_.value_or(conventions.unit);
-    if ((conventions.unit == text::Unit::kBytes) != (conventions.target_unit == text::Unit::kBytes)) {
+    if ((conventions.unit == text::Unit::kBytes) !=
+        (conventions.target_unit == text::Unit::kBytes)) {
       lexer.fail(lexer.peek(), "if one unit is bytes, both must be");
     }
     terms_.emplace(set_);
@@ -110,14 +114,16 @@ class Parser {
     do {
       const Token &token = lexer.peek();
       added.members.push_back(terms.chunk(lexer));
-      if (!members_.insert(added.members.back()).second) lexer.fail(token, quote(token.text) + " is already in a class");
+      if (!members_.insert(added.members.back()).second)
+        lexer.fail(token, quote(token.text) + " is already in a class");
     } while (!lexer.at_end());
   }
 
   void read_start(Lexer &lexer, TermReader &terms) {
     const Token &token = lexer.peek();
     const Id input = lexer.accept("unknown") ? kNoId : terms.input(lexer);
-    if (!started_.insert(input).second) lexer.fail(token, quote(token.text) + " already has a start");
+    if (!started_.insert(input).second)
+      lexer.fail(token, quote(token.text) + " already has a start");
     lexer.expect("=", "'='");
     const Id start = terms.chunk(lexer);
     if (input == kNoId) {
@@ -139,7 +145,8 @@ class Parser {
       rule.to.push_back(terms.chunk(lexer));
     } while (!lexer.at_end() && !lexer.peek().is("/"));
     if (rule.to.size() != rule.from.size()) {
-      lexer.fail(first, "the sides have " + std::to_string(rule.from.size()) + " and " + std::to_string(rule.to.size()) +
+      lexer.fail(first, "the sides have " + std::to_string(rule.from.size()) + " and " +
+                            std::to_string(rule.to.size()) +
                             " positions; make them equal with 0 for nothing, or + to join symbols");
     }
     if (lexer.accept("/")) read_context(lexer, terms, rule);
@@ -157,10 +164,12 @@ class Parser {
     int32_t length = 0;
     for (; !lexer.accept("_"); ++length) {
       if (lexer.at_end()) lexer.fail_expecting("'_' for the place of the change");
-      if (length > 0 && lexer.peek().is("#")) lexer.fail(lexer.peek(), "nothing comes before the start of a string");
+      if (length > 0 && lexer.peek().is("#"))
+        lexer.fail(lexer.peek(), "nothing comes before the start of a string");
       terms.position(lexer, length, left);
     }
-    for (const auto &[offset, attribute, value] : left) rule.tests.push_back({offset - length, attribute, value});
+    for (const auto &[offset, attribute, value] : left)
+      rule.tests.push_back({offset - length, attribute, value});
     for (auto offset = static_cast<int32_t>(rule.from.size()); !lexer.at_end(); ++offset) {
       terms.position(lexer, offset, rule.tests);
       if (rule.tests.back().attribute == Attribute::kEdge && !lexer.at_end()) {

@@ -5,11 +5,12 @@
 
 namespace strlearn::rules {
 
-inline constexpr OptionSpec kTargetUnitOption = {.name = "target-unit",
-                                                 .type = OptionType::kChoice,
-                                                 .fallback = "",
-                                                 .help = "What an output symbol is. Default: as unit",
-                                                 .choices = text::kUnitOption.choices};
+inline constexpr OptionSpec kTargetUnitOption = {
+    .name = "target-unit",
+    .type = OptionType::kChoice,
+    .fallback = "",
+    .help = "What an output symbol is. Default: as unit",
+    .choices = text::kUnitOption.choices};
 
 // For a text that does not state its units.
 inline constexpr std::array kCompileOptions = {text::kUnitOption, kTargetUnitOption};

@@ -14,11 +14,14 @@ namespace strlearn::rules {
 std::string TermReader::normal_text(Lexer &lexer, text::Splitter &splitter, std::string_view what) {
   const Token &token = lexer.peek();
   if (token.kind == Token::Kind::kWord && (is_reserved_word(token.text) || names_class(token))) {
-    lexer.fail(token, "expected " + std::string(what) + ", not " + (names_class(token) ? "the class " : "") + quote(token.text) +
+    lexer.fail(token, "expected " + std::string(what) + ", not " +
+                          (names_class(token) ? "the class " : "") + quote(token.text) +
                           "; put it in double quotes if it is one");
   }
-  if (token.kind != Token::Kind::kWord && token.kind != Token::Kind::kQuoted) lexer.fail_expecting(what);
-  if (set_.conventions.unit != text::Unit::kBytes && valid_utf8_prefix(token.text) < token.text.size()) {
+  if (token.kind != Token::Kind::kWord && token.kind != Token::Kind::kQuoted)
+    lexer.fail_expecting(what);
+  if (set_.conventions.unit != text::Unit::kBytes &&
+      valid_utf8_prefix(token.text) < token.text.size()) {
     lexer.fail(token, "this is not UTF-8, which only the unit bytes allows");
   }
   return std::string(splitter.normalize(lexer.take().text));
@@ -29,15 +32,18 @@ std::string TermReader::symbol(Lexer &lexer, text::Splitter &splitter, std::stri
   const std::string text = normal_text(lexer, splitter, "a symbol");
   const auto symbols = splitter.split(text);
   if (symbols.size() != 1) {
-    lexer.fail(token, quote(text) + " is " + std::to_string(symbols.size()) + " symbols, not one" + std::string(advice));
+    lexer.fail(token, quote(text) + " is " + std::to_string(symbols.size()) + " symbols, not one" +
+                          std::string(advice));
   }
   return std::string(symbols[0]);
 }
 
 SymbolClass &TermReader::declare_class(Lexer &lexer) {
   const Token &name = lexer.peek();
-  if (name.kind != Token::Kind::kWord || !is_plain_word(name.text)) lexer.fail_expecting("the name of a class");
-  if (!classes_.emplace(name.text, set_.classes.size()).second) lexer.fail(name, "there is already a class " + quote(name.text));
+  if (name.kind != Token::Kind::kWord || !is_plain_word(name.text))
+    lexer.fail_expecting("the name of a class");
+  if (!classes_.emplace(name.text, set_.classes.size()).second)
+    lexer.fail(name, "there is already a class " + quote(name.text));
   return set_.classes.emplace_back(SymbolClass{set_.texts.add(lexer.take().text), {}});
 }
 
@@ -48,14 +54,17 @@ Id TermReader::chunk(Lexer &lexer) {
   std::string text;
   do {
     text.append(text.empty() ? "" : set_.joint());
-    text += symbol(lexer, outputs_, ", and no class so far; put spaces between positions, or + between the symbols of one");
+    text += symbol(
+        lexer, outputs_,
+        ", and no class so far; put spaces between positions, or + between the symbols of one");
   } while (lexer.accept("+"));
   return set_.texts.add(outputs_.normalize(text));
 }
 
 Id TermReader::alternatives(Lexer &lexer, Id first) {
   if (!lexer.peek().is("|")) return first;
-  if (set_.joint().empty() || set_.texts[first].empty() || set_.texts[first].find(' ') != std::string_view::npos) {
+  if (set_.joint().empty() || set_.texts[first].empty() ||
+      set_.texts[first].find(' ') != std::string_view::npos) {
     lexer.fail(lexer.peek(), "alternatives must each be one token");
   }
   std::set<std::string> outputs = {std::string(set_.texts[first])};
@@ -65,7 +74,8 @@ Id TermReader::alternatives(Lexer &lexer, Id first) {
 
 Test TermReader::feature_test(Lexer &lexer, int32_t offset) {
   const Token &name = lexer.peek();
-  if (set_.conventions.unit != text::Unit::kTokens) lexer.fail(name, "features need the unit tokens");
+  if (set_.conventions.unit != text::Unit::kTokens)
+    lexer.fail(name, "features need the unit tokens");
   if (lexer.accept("unknown")) return {offset, Attribute::kSeen, set_.texts.add("")};
   auto index = index_of(Attribute::kSeen);
   while (index < kAttributes && !name.is(feature_name(static_cast<Attribute>(index)))) ++index;
@@ -73,7 +83,8 @@ Test TermReader::feature_test(Lexer &lexer, int32_t offset) {
   lexer.take();
   lexer.expect("=", "'='");
   if (name.is("seen")) {
-    return {offset, Attribute::kSeen, alternatives(lexer, set_.texts.add(symbol(lexer, outputs_, "")))};
+    return {offset, Attribute::kSeen,
+            alternatives(lexer, set_.texts.add(symbol(lexer, outputs_, "")))};
   }
   const Token &token = lexer.peek();
   // Not normalised: a suffix may start with a mark, and lower case need not be in NFC.
@@ -81,8 +92,10 @@ Test TermReader::feature_test(Lexer &lexer, int32_t offset) {
   std::string value = token.text;
   if (!name.is("shape")) text::to_lower(token.text, value);
   if (index >= index_of(Attribute::kSuffix1)) {
-    const auto length = static_cast<size_t>(std::ranges::count_if(value, [](char byte) { return !is_continuation(byte); }));
-    if (length == 0 || length > kLongestAffix) lexer.fail(token, "an affix has one to four characters");
+    const auto length = static_cast<size_t>(
+        std::ranges::count_if(value, [](char byte) { return !is_continuation(byte); }));
+    if (length == 0 || length > kLongestAffix)
+      lexer.fail(token, "an affix has one to four characters");
     index += length - 1;
   }
   return {offset, static_cast<Attribute>(index), set_.texts.add(value)};
@@ -94,7 +107,9 @@ Test TermReader::bracketed_test(Lexer &lexer, int32_t offset) {
     lexer.expect("]", "']'");
     return test;
   }
-  const Test test = names_class(lexer.peek()) ? Test{offset, Attribute::kInputClass, classes_.at(lexer.take().text)} : Test{offset, Attribute::kInput, input(lexer)};
+  const Test test = names_class(lexer.peek())
+                        ? Test{offset, Attribute::kInputClass, classes_.at(lexer.take().text)}
+                        : Test{offset, Attribute::kInput, input(lexer)};
   lexer.expect(">", "'>'");
   return test;
 }

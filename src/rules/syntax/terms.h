@@ -31,7 +31,9 @@ class TermReader {
   std::string normal_text(Lexer &lexer, text::Splitter &splitter, std::string_view what);
   Test bracketed_test(Lexer &lexer, int32_t offset);
   Test feature_test(Lexer &lexer, int32_t offset);
-  bool names_class(const Token &token) const { return token.kind == Token::Kind::kWord && classes_.contains(token.text); }
+  bool names_class(const Token &token) const {
+    return token.kind == Token::Kind::kWord && classes_.contains(token.text);
+  }
 
   RuleSet &set_;
   text::Splitter inputs_;

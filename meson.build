@@ -33,6 +33,7 @@ public_include = include_directories('include')
 install_headers(
   'include/strlearn/core.h',
   'include/strlearn/index.h',
+  'include/strlearn/paradigm.h',
   'include/strlearn/pst.h',
   'include/strlearn/rules.h',
   'include/strlearn/strlearn.h',

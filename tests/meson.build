@@ -1,7 +1,7 @@
 cmocka = dependency('cmocka', required: get_option('tests'), include_type: 'system')
 
 if cmocka.found()
-  foreach name : ['core', 'files', 'index', 'pst', 'rules']
+  foreach name : ['core', 'files', 'index', 'paradigm', 'pst', 'rules']
     test(
       'api-' + name,
       executable(
@@ -20,6 +20,7 @@ if cmocka.found()
   internals = static_library(
     'internals',
     'property/support.cc',
+    'reference/literal_paradigm.cc',
     'reference/literal_pst.cc',
     'reference/literal_rules.cc',
     objects: libstrlearn.extract_all_objects(recursive: true),
@@ -29,7 +30,7 @@ if cmocka.found()
   )
   foreach name : [
     'agreement', 'alignment', 'allocation', 'counting', 'damage', 'figures', 'index', 'kernels',
-    'rules', 'smoothing',
+    'paradigm', 'rules', 'smoothing',
   ]
     test(
       'property-' + name,

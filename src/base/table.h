@@ -62,6 +62,18 @@ class Table {
     ++rows_;
   }
 
+  // The other table must have the same columns.
+  void add_rows(const Table &other) {
+    for (size_t index = 0; index < specs_.size(); ++index) {
+      Column &own = columns_[index];
+      const Column &more = other.columns_[index];
+      own.integers.insert(own.integers.end(), more.integers.begin(), more.integers.end());
+      own.numbers.insert(own.numbers.end(), more.numbers.begin(), more.numbers.end());
+      for (size_t row = 0; row < more.texts.size(); ++row) own.texts.add(more.texts[row]);
+    }
+    rows_ += other.rows_;
+  }
+
   size_t rows() const { return rows_; }
   std::span<const ColumnSpec> specs() const { return specs_; }
   const Column &column(size_t index) const { return columns_[index]; }

@@ -5,6 +5,7 @@
 
 #include "capi/boundary.h"
 #include "corpus/record_reader.h"
+#include "paradigm/query/query.h"
 #include "pst/query/query.h"
 #include "rules/query/query.h"
 #include "suffix/index_query.h"
@@ -17,7 +18,7 @@ struct Loaded {
 
   store::ModelFile file;
   store::Facts options;
-  std::variant<suffix::Index, pst::Model, rules::Model> engine;
+  std::variant<suffix::Index, pst::Model, rules::Model, paradigm::Model> engine;
 };
 
 stl_model *new_model(store::ModelFile file);
@@ -48,7 +49,9 @@ struct stl_model {
 
 struct stl_query {
   std::shared_ptr<const strlearn::capi::Loaded> loaded;
-  std::variant<strlearn::suffix::IndexQuery, strlearn::pst::Query, strlearn::rules::Query> engine;
+  std::variant<strlearn::suffix::IndexQuery, strlearn::pst::Query, strlearn::rules::Query,
+               strlearn::paradigm::Query>
+      engine;
 };
 
 namespace strlearn::capi {

@@ -1,5 +1,7 @@
 #include "base/file.h"
 #include "capi/handles.h"
+#include "paradigm/export/export.h"
+#include "paradigm/learn/learner.h"
 #include "pst/export/export.h"
 #include "pst/learn/learner.h"
 #include "rules/export/export.h"
@@ -10,12 +12,14 @@ namespace {
 
 static_assert(static_cast<stl_kind>(store::Kind::kIndex) == STL_KIND_INDEX &&
               static_cast<stl_kind>(store::Kind::kPst) == STL_KIND_PST &&
-              static_cast<stl_kind>(store::Kind::kRules) == STL_KIND_RULES);
+              static_cast<stl_kind>(store::Kind::kRules) == STL_KIND_RULES &&
+              static_cast<stl_kind>(store::Kind::kParadigm) == STL_KIND_PARADIGM);
 
 decltype(Loaded::engine) read_engine(const store::ModelFile &file) {
   if (file.kind() == store::Kind::kIndex) return suffix::Index(file);
   if (file.kind() == store::Kind::kPst) return pst::Model(file);
   if (file.kind() == store::Kind::kRules) return rules::Model(file);
+  if (file.kind() == store::Kind::kParadigm) return paradigm::Model(file);
   throw Error(Status::kModel,
               "the model is of a kind that this library does not know; upgrade strlearn");
 }
@@ -24,6 +28,7 @@ Array<char> learn(stl_kind kind, const corpus::Corpus &corpus, const Options &op
   if (kind == STL_KIND_INDEX) return suffix::build_index(corpus, options);
   if (kind == STL_KIND_PST) return pst::learn(corpus, options);
   if (kind == STL_KIND_RULES) return rules::learn(corpus, options);
+  if (kind == STL_KIND_PARADIGM) return paradigm::learn(corpus, options);
   throw Error(Status::kArgument, "unknown kind of model " + std::to_string(kind));
 }
 
@@ -39,6 +44,9 @@ suffix::IndexQuery start_query(const suffix::Index &index, const Options &option
 pst::Query start_query(const pst::Model &model, const Options &options) { return {model, options}; }
 
 rules::Query start_query(const rules::Model &model, const Options &options) {
+  return {model, options};
+}
+paradigm::Query start_query(const paradigm::Model &model, const Options &options) {
   return {model, options};
 }
 
@@ -57,7 +65,7 @@ Loaded::Loaded(store::ModelFile source)
     : file(std::move(source)), options(file.facts("options")), engine(read_engine(file)) {}
 
 std::string_view kind_name(store::Kind kind) {
-  constexpr std::array<std::string_view, 3> kNames = {"index", "pst", "rules"};
+  constexpr std::array<std::string_view, 4> kNames = {"index", "pst", "rules", "paradigm"};
   return kNames.at(static_cast<size_t>(kind) - 1);
 }
 

@@ -1,5 +1,8 @@
 #include "capi/handles.h"
+#include "corpus/form_formats.h"
 #include "corpus/pair_formats.h"
+#include "paradigm/export/export.h"
+#include "paradigm/learn/learner.h"
 #include "pst/export/export.h"
 #include "pst/learn/parameters.h"
 #include "rules/export/export.h"
@@ -15,6 +18,7 @@ std::span<const OptionSpec> specs_of(std::string_view scope) {
   if (scope == "read.sequences") return corpus::kReadOptions;
   if (scope == "read.pairs") return corpus::kReadPairsOptions;
   if (scope == "read.classes") return corpus::kReadClassesOptions;
+  if (scope == "read.forms") return corpus::kReadFormsOptions;
   if (scope == "load") return kLoadOptions;
   if (scope == "index.train") return suffix::kIndexOptions;
   if (scope == "index.query") return suffix::kIndexQueryOptions;
@@ -26,6 +30,9 @@ std::span<const OptionSpec> specs_of(std::string_view scope) {
   if (scope == "rules.compile") return rules::kCompileOptions;
   if (scope == "rules.query") return rules::kQueryOptions;
   if (scope == "rules.export") return rules::kExportOptions;
+  if (scope == "paradigm.train") return paradigm::kTrainOptions;
+  if (scope == "paradigm.query") return paradigm::kQueryOptions;
+  if (scope == "paradigm.export") return paradigm::kExportOptions;
   throw Error(Status::kArgument, "unknown scope of options " + quote(scope));
 }
 

@@ -60,5 +60,6 @@ std::vector<Command> model_commands();
 std::vector<Command> index_commands();
 std::vector<Command> pst_commands();
 std::vector<Command> rules_commands();
+std::vector<Command> paradigm_commands();
 
 }  // namespace cli

@@ -96,7 +96,7 @@ void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
 
 void run(int argc, char **argv) {
   std::vector<Command> commands = model_commands();
-  for (const auto &more : {index_commands(), pst_commands(), rules_commands()})
+  for (const auto &more : {index_commands(), pst_commands(), rules_commands(), paradigm_commands()})
     commands.insert(commands.end(), more.begin(), more.end());
 
   CLI::App app("Learns small, readable models from strings.", "strlearn");
@@ -109,8 +109,10 @@ void run(int argc, char **argv) {
       {"index", app.add_subcommand("index", "Count any word in a corpus")},
       {"pst", app.add_subcommand(
                   "pst", "Probabilistic suffix trees: predict, score and classify sequences")},
-      {"rules", app.add_subcommand(
-                    "rules", "Ordered rewrite rules: learn them from pairs, and apply them")}};
+      {"rules",
+       app.add_subcommand("rules", "Ordered rewrite rules: learn them from pairs, and apply them")},
+      {"paradigm",
+       app.add_subcommand("paradigm", "Inflection paradigms: inflect and analyse words")}};
   for (const Command &command : commands) add_command(*groups.at(command.group), command, parsed);
 
   try {

@@ -51,7 +51,9 @@ std::vector<Command> model_commands() {
            "Write a model for people or other tools",
            model,
            {},
-           {{"to", "FORMAT", "text or json; dot or arpa for pst; foma for rules. Default: text"},
+           {{"to", "FORMAT",
+             "text or json; dot or arpa for pst; foma for rules; foma or pextract for paradigm. "
+             "Default: text"},
             {"label", "NAME", "Only this label's tree, in a pst model that has several"}},
            {},
            false,

@@ -44,10 +44,12 @@ void list_best(const Invocation &invocation) {
 void compile_rules(const Invocation &invocation) {
   check_output(invocation, {invocation.subject});
   const std::string text = read_whole_file(invocation, invocation.subject);
+  Console console(invocation.has("quiet"));
+  const Owned<stl_options> options = options_for(invocation, "rules.compile");
+  console.listen_to(options.get());
   Owned<stl_model> model;
   try {
-    model = make<stl_model>(stl_rules_compile, text.data(), text.size(),
-                            options_for(invocation, "rules.compile").get());
+    model = make<stl_model>(stl_rules_compile, text.data(), text.size(), options.get());
   } catch (const Failure &failure) {
     throw Failure(failure.exit_status(), invocation.subject + ": " + failure.what());
   }

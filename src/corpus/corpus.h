@@ -37,6 +37,7 @@ class Corpus {
   // The other kinds of record. Each learner takes the kinds that it needs.
   Records pairs{2, "pair"};     // source, target
   Records classes{2, "class"};  // name, members
+  Records forms{4, "form"};     // lemma, form, tags, and what sets its table apart
 
  private:
   template <typename Fill>

@@ -75,7 +75,7 @@ void TableInput::choose_delimiter() {
   }
   // Commas are common in text, so they must give exactly the columns needed, and on most lines.
   const size_t needed = std::max<size_t>(columns_, 2);
-  size_t best = count_fitting_lines(sample, '\t', needed, SIZE_MAX);
+  size_t best = count_fitting_lines(sample, '\t', 2, SIZE_MAX);
   if (best == 0 && is_csv) delimiter_ = ',';
   if (!is_csv) best = std::max(best, static_cast<size_t>(std::ranges::count(sample, '\n')) / 3);
   for (const char other : {',', ';'}) {

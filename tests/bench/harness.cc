@@ -89,6 +89,10 @@ void print_row(const std::string &work, const std::string &ours, const std::stri
   std::fflush(stdout);
 }
 
+void print_rate(const std::string &work, size_t count, double time) {
+  std::printf("| %s | %s | | | |\n", work.c_str(), rate(count, time).c_str());
+}
+
 std::string seconds(double value) { return formatted(value < 0.01 ? "%.4f s" : "%.3f s", value); }
 
 std::string percent(double share) { return formatted("%.2f%%", 100 * share); }

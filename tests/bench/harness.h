@@ -42,6 +42,7 @@ enum class Goal { kAtMost, kAtLeast, kNone };
 void print_header();
 void print_row(const std::string &work, const std::string &ours, const std::string &peer,
                double figure, const std::string &unit, Goal goal, double target);
+void print_rate(const std::string &work, size_t count, double time);
 std::string seconds(double value);
 std::string percent(double share);
 std::string megabytes(double bytes);
@@ -77,5 +78,6 @@ void measure_genome_scoring(const Paths &paths);
 void measure_text_scoring(const Paths &paths);
 void measure_tagging(const Paths &paths);
 void measure_best_plain_rule();
+void measure_inflection(const Paths &paths);
 
 }  // namespace bench

@@ -24,6 +24,7 @@ int main(int argc, char **argv) {
       if (has_data) bench::measure_tagging(paths);
       bench::measure_best_plain_rule();
     }
+    if (engine == "paradigm" && has_data) bench::measure_inflection(paths);
   } catch (const std::exception &failure) {
     std::fprintf(stderr, "speed: %s\n", failure.what());
     return 1;

@@ -21,6 +21,7 @@ executable(
   'best_plain_rule.cc',
   'genome_scoring.cc',
   'harness.cc',
+  'inflection.cc',
   'main.cc',
   'tagging.cc',
   'text_scoring.cc',

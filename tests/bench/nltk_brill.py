@@ -1,4 +1,4 @@
-"""The peer for rules: nltk_brill.py TRAIN TEST prints seconds to train, seconds to tag, accuracy."""
+"""The peer for rules: nltk_brill.py TRAIN TEST prints seconds to train and to tag, and accuracy."""
 
 import gzip
 import sys

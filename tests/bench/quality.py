@@ -4,25 +4,25 @@ import os
 import sys
 from pathlib import Path
 
+import paradigm_quality
 import pst_quality
 import rules_quality
 from measuring import Learner
 
-TASKS = {"pst": pst_quality.TASKS, "rules": rules_quality.TASKS}
+TASKS = {"pst": pst_quality.TASKS, "rules": rules_quality.TASKS, "paradigm": paradigm_quality.TASKS}
 
 
 def main() -> int:
     learner = Learner(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3])
     tasks = TASKS[learner.engine]
-    print("| Task | strlearn | Target | Model file |\n| --- | --- | --- | --- |")
+    print("| Task | strlearn | Target |\n| --- | --- | --- |")
     for task in tasks:
         if task.missing():
-            print(f"| {task.name} | skipped: no {task.missing()[0]} | | |")
+            print(f"| {task.name} | skipped: no {task.missing()[0]} | |")
             continue
         figure = task.measure(learner)
         target = task.target() + ("" if task.is_met(figure) else ": MISSED")
-        size = learner.model.stat().st_size / 1e6
-        print(f"| {task.name} | {figure:.{task.digits}f} | {target} | {size:.2f} MB |", flush=True)
+        print(f"| {task.name} | {figure:.{task.digits}f} | {target} |", flush=True)
     return 1 if os.environ.get("CI") == "true" and any(task.missing() for task in tasks) else 0
 
 

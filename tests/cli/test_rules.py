@@ -134,10 +134,10 @@ def test_conllu_passes_through_but_for_its_column(strlearn):
 
 
 def test_a_tagger_learns_what_unknown_words_look_like(strlearn):
-    stems = random_words(400)
+    kinds = [("ly", "R"), ("tion", "N"), ("tion", "N")] * 140
     sentences = [
-        f"the {stem}{'ly' if index % 3 == 0 else 'tion'} is here now\tD {'R' if index % 3 == 0 else 'N'} V A A\n"
-        for index, stem in enumerate(stems)
+        f"the {stem}{suffix} is here now\tD {tag} V A A\n"
+        for stem, (suffix, tag) in zip(random_words(420), kinds, strict=True)
     ]
     learn(strlearn, "".join(sentences), "--unit tokens")
     assert strlearn.rows("rules apply m", stdin="The zzly is zztion")[0][1] == "D R V N"
@@ -202,3 +202,13 @@ def test_threads_do_not_change_the_model(strlearn):
         strlearn.run(f"rules train -o - --threads {n} -", stdin=pairs).stdout for n in (1, 2, 5)
     }
     assert len(models) == 1
+
+
+def test_a_textbook_insertion_draws_a_warning(strlearn):
+    assert (
+        b"rule 1 never applies"
+        in strlearn.run("rules compile -o m -", stdin="0 -> e / # _ s").stderr
+    )
+    assert strlearn.run("rules compile -o m -", stdin="h -> 0\n0 -> e / # _ s").stderr == b""
+    for verb in ("apply", "eval"):
+        assert "unit is tokens" in strlearn.error(f"rules {verb} m", stdin=word(1, "a", "X"))

@@ -66,7 +66,7 @@ def test_a_c_program_learns_saves_loads_and_classifies_proteins(root, installed,
     assert total == 5759 and right / total >= 0.985
 
 
-@pytest.mark.parametrize("page", ["pst.md", "index.md", "rules.md"])
+@pytest.mark.parametrize("page", ["pst.md", "index.md", "rules.md", "paradigms.md"])
 def test_the_manuals_sessions_give_the_output_shown(root, installed, tmp_path, page):
     (tmp_path / "samples").symlink_to(root / "docs/examples/samples")
     blocks = re.findall(r"```console\n(.*?)```", (root / "docs" / page).read_text(), re.DOTALL)

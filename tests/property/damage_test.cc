@@ -25,6 +25,15 @@ std::vector<std::string> sample_files() {
       "a b -> 0 c+c / # V _ <c>  ; +2 -1 note\nb[suffix=c] -> a / _ ? <V>[seen=b|c] #\n";
   files.emplace_back(
       bytes_of(make<stl_model>(stl_rules_compile, rules.data(), rules.size(), nullptr).get()));
+  const auto corpus = make<stl_corpus>(stl_corpus_create);
+  for (const std::string lemma : {"ab", "cab", "bcb"}) {
+    const std::string form =
+        lemma.substr(0, 1) + "c" + lemma.substr(1) + (lemma == "ab" ? "" : "a");
+    call(stl_corpus_add_form, corpus.get(), lemma.data(), lemma.size(), form.data(), form.size(),
+         "PL");
+  }
+  files.emplace_back(
+      bytes_of(make<stl_model>(stl_model_create, STL_KIND_PARADIGM, corpus.get(), nullptr).get()));
   return files;
 }
 
@@ -61,6 +70,10 @@ void ask_everything(const stl_model *model, const std::string &text) {
   check(stl_pst_score(query.get(), text.data(), text.size(), rows.get(), nullptr));
   check(stl_pst_predict(query.get(), text.data(), 9, 0, rows.get(), nullptr));
   check(stl_pst_sample(query.get(), 1, 0, 2, 50, rows.get(), nullptr));
+  const std::array<uint64_t, 4> cell = {0, 3, 3, 5};
+  check(stl_paradigm_inflect(query.get(), "abb", 3, nullptr, 0, rows.get(), nullptr));
+  check(stl_paradigm_analyze(query.get(), "acba", 4, 0, rows.get(), nullptr));
+  check(stl_paradigm_complete(query.get(), "abbPL", cell.data(), 3, rows.get(), nullptr));
   const std::string words = "b a a c b b c c a A b";
   check(stl_rules_apply(query.get(), words.data(), words.size(), rows.get(), nullptr));
   check(stl_rules_explain(query.get(), words.data(), words.size(), rows.get(), nullptr));

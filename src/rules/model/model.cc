@@ -49,6 +49,11 @@ Cell Model::describe_input(std::string_view input, Id text, Spelling &spelling) 
   return cell;
 }
 
+void Model::require_tokens() const {
+  if (set_.conventions.unit != text::Unit::kTokens)
+    throw Error(Status::kKind, "CoNLL-U needs a model whose unit is tokens");
+}
+
 store::Facts Model::describe() const {
   const Conventions &conventions = set_.conventions;
   const auto unit_name = [](text::Unit unit) {

@@ -14,6 +14,8 @@ class Model {
   const RuleSet &set() const { return set_; }
   const RuleIndex &index() const { return index_; }
   store::Facts describe() const;
+  // For CoNLL-U. Throws kKind if the unit is another.
+  void require_tokens() const;
 
   // An input symbol before any rule. Its current chunk is kNoId if it is a copy of a symbol that
   // the model has never heard of.

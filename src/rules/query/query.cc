@@ -1,6 +1,5 @@
 #include "rules/query/query.h"
 
-#include "base/parallel.h"
 #include "rules/query/evaluation.h"
 #include "rules/syntax/notation.h"
 
@@ -17,55 +16,26 @@ constexpr std::array kExplainColumns = {
 }  // namespace
 
 Query::Query(const Model &model, const Settings &settings, const Callbacks &callbacks)
-    : model_(model), callbacks_(callbacks), workers_(settings.threads(), Worker(model)) {
+    : model_(model), workers_(settings, callbacks, model) {
   const uint32_t learned = model.set().conventions.conllu_column;
   column_ = corpus::chosen_conllu_column(settings, learned != 0 ? learned : corpus::kUposColumn);
 }
 
-// rewrite(input, worker) adds one string to the worker's outputs.
-template <typename Rewrite>
-void Query::rewrite_each(StringsView inputs, Table &rows, const Rewrite &rewrite) {
-  constexpr size_t kBlock = 256;
-  rows.reset(kOutputColumns);
-  Monitor monitor(callbacks_);
-  monitor.begin("rewriting", inputs.size());
-  parallel_in_order((inputs.size() + kBlock - 1) / kBlock, workers_.size(),
-                    [&](size_t block, size_t number) {
-                      Worker &worker = workers_[number];
-                      worker.outputs.truncate(0);
-                      for (size_t index = block * kBlock;
-                           index < std::min(inputs.size(), (block + 1) * kBlock); ++index) {
-                        try {
-                          rewrite(inputs[index], worker);
-                        } catch (const Error &error) {
-                          if (inputs.size() == 1) throw;
-                          throw Error(error.status(),
-                                      "string " + std::to_string(index + 1) + ": " + error.what());
-                        }
-                      }
-                      monitor.advance(worker.outputs.size());
-                    },
-                    [&](size_t /*block*/, size_t number) {
-                      const Strings &outputs = workers_[number].outputs;
-                      for (size_t index = 0; index < outputs.size(); ++index)
-                        rows.add_row(outputs[index]);
-                    });
-}
-
 void Query::apply(StringsView inputs, Table &rows) {
-  rewrite_each(inputs, rows, [](std::string_view input, Worker &worker) {
-    worker.rewriter.rewrite(input);
-    worker.outputs.add(worker.rewriter.output());
-  });
+  workers_.run(inputs.size(), 256, kOutputColumns, rows,
+               [&](size_t input, Worker &worker, Table &answers) {
+                 worker.rewriter.rewrite(inputs[input]);
+                 answers.add_row(worker.rewriter.output());
+               });
 }
 
 void Query::annotate(StringsView documents, Table &rows) {
-  if (model_.set().conventions.unit != text::Unit::kTokens) {
-    throw Error(Status::kKind, "CoNLL-U needs a model whose unit is tokens");
-  }
-  rewrite_each(documents, rows, [&](std::string_view document, Worker &worker) {
-    annotate_document(document, worker);
-  });
+  model_.require_tokens();
+  workers_.run(documents.size(), 256, kOutputColumns, rows,
+               [&](size_t input, Worker &worker, Table &answers) {
+                 annotate_document(documents[input], worker);
+                 answers.add_row(worker.output);
+               });
 }
 
 void Query::annotate_document(std::string_view document, Worker &worker) const {
@@ -75,8 +45,8 @@ void Query::annotate_document(std::string_view document, Worker &worker) const {
     for (size_t word = 0; word < worker.cells.size(); ++word) {
       const std::string_view cell = worker.cells[word];
       const std::string_view tag = worker.rewriter.chunk(word);
-      worker.outputs.extend({copied, cell.data()});
-      worker.outputs.extend(tag.empty() ? "_" : tag);
+      worker.output.append(copied, cell.data());
+      worker.output.append(tag.empty() ? "_" : tag);
       copied = cell.data() + cell.size();
     }
     worker.sentence.clear();
@@ -84,6 +54,7 @@ void Query::annotate_document(std::string_view document, Worker &worker) const {
   };
   worker.sentence.clear();
   worker.cells.clear();
+  worker.output.clear();
   uint64_t number = 1;
   for (size_t start = 0; start < document.size(); ++number) {
     const std::string_view line = document.substr(start, document.find('\n', start) - start);
@@ -100,12 +71,12 @@ void Query::annotate_document(std::string_view document, Worker &worker) const {
     }
   }
   finish_sentence();
-  worker.outputs.add({copied, document.data() + document.size()});
+  worker.output.append(copied, document.data() + document.size());
 }
 
 void Query::explain(std::string_view input, Table &rows) {
   const RuleSet &set = model_.set();
-  Rewriter &rewriter = workers_[0].rewriter;
+  Rewriter &rewriter = workers_.first().rewriter;
   rows.reset(kExplainColumns);
   rewriter.rewrite(input);
   rule_texts_.resize(set.rules.size());
@@ -125,8 +96,8 @@ void Query::explain(std::string_view input, Table &rows) {
 }
 
 void Query::evaluate(const corpus::Corpus &corpus, Table &rows) {
-  Monitor monitor(callbacks_);
-  evaluate_rules(model_, workers_[0].rewriter, corpus.pairs, monitor, rows);
+  Monitor monitor(workers_.callbacks());
+  evaluate_rules(model_, workers_.first().rewriter, corpus.pairs, monitor, rows);
 }
 
 }  // namespace strlearn::rules

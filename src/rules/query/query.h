@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "base/table.h"
+#include "base/answers.h"
 #include "corpus/conllu.h"
 #include "corpus/corpus.h"
 #include "rules/query/rewriter.h"
@@ -23,11 +23,11 @@ class Query {
   void evaluate(const corpus::Corpus &corpus, Table &rows);
 
  private:
-  struct alignas(64) Worker {
+  struct Worker {
     explicit Worker(const Model &model) : rewriter(model) {}
 
     Rewriter rewriter;
-    Strings outputs;
+    std::string output;
     text::Splitter tokens{text::Unit::kTokens};
     std::string sentence;
     std::vector<std::string_view> cells;  // that the sentence's tags replace
@@ -35,14 +35,11 @@ class Query {
 
   Query(const Model &model, const Settings &settings, const Callbacks &callbacks);
 
-  template <typename Rewrite>
-  void rewrite_each(StringsView inputs, Table &rows, const Rewrite &rewrite);
   void annotate_document(std::string_view document, Worker &worker) const;
 
   const Model &model_;
-  Callbacks callbacks_;
   uint32_t column_;
-  std::vector<Worker> workers_;
+  Answerers<Worker> workers_;
   std::vector<std::string> rule_texts_;  // made when first explained
   std::array<std::string, 2> changed_;
 };

@@ -186,6 +186,24 @@ class Parser {
   std::set<Id> started_;
 };
 
+// The textbook way to insert, 0 -> e, does something else here.
+void warn_of_insertions(const RuleSet &set, const Monitor &monitor) {
+  const Id empty = set.texts.find("");
+  if (set.conventions.unknown == empty ||
+      std::ranges::find(set.lexicon, empty, &LexiconEntry::start) != set.lexicon.end())
+    return;
+  for (size_t index = 0; index < set.rules.size(); ++index) {
+    const Rule &rule = set.rules[index];
+    if (std::ranges::find(rule.from, empty) != rule.from.end()) {
+      monitor.warn("rule " + std::to_string(index + 1) +
+                   " never applies: 0 matches only a deleted symbol. To insert, join to a "
+                   "neighbour, as in s -> e+s / # _");
+    } else if (std::ranges::find(rule.to, empty) != rule.to.end()) {
+      return;
+    }
+  }
+}
+
 }  // namespace
 
 RuleSet parse_rules(std::string_view text, const Options &options) {
@@ -205,7 +223,9 @@ RuleSet parse_rules(std::string_view text, const Options &options) {
   }
   if (is_empty) throw Error(Status::kData, "there are no rules, nor anything else, to compile");
   Lexer last({}, number);
-  return std::move(parser).finish(last);
+  RuleSet set = std::move(parser).finish(last);
+  warn_of_insertions(set, Monitor(options.callbacks));
+  return set;
 }
 
 }  // namespace strlearn::rules

@@ -1,0 +1,72 @@
+// Inflection classes, and the features by which a log-linear model ranks those that fit a lemma.
+//
+// A class is a paradigm together with the pattern of its lemma. Stored weights are keyed by the
+// hashes made here, so the features are part of the model format.
+#pragma once
+
+#include "paradigm/model/paradigm_set.h"
+
+namespace strlearn::paradigm {
+
+struct InflectionClass {
+  uint32_t paradigm;
+  WordView lemma;
+  uint32_t size;
+  // Subjects that it shares with other classes: what some cell does to the start of the lemma; what
+  // one does to its end, and the symbols that its forms hold.
+  std::vector<uint32_t> start_traits;
+  std::vector<uint32_t> end_traits;
+};
+
+// In order of paradigm, then of first member.
+std::vector<InflectionClass> classes_of(const ParadigmSet &set);
+
+// Holds scratch memory, so each thread needs its own.
+class Features {
+ public:
+  // Of the ways in which a lemma fits one class, only the first few are ranked.
+  static constexpr size_t kMaxFits = 12;
+
+  void read(WordView lemma);
+
+  // Each calls take(subject, feature). These hold however the lemma fits class `number`.
+  template <typename Take>
+  void for_class(uint32_t number, const InflectionClass &each, const Take &take) const {
+    for (const uint32_t feature : of_lemma_) take(number, feature);
+    for (const uint32_t trait : each.start_traits) {
+      for (const uint32_t feature : of_start_) take(trait, feature);
+    }
+    for (const uint32_t trait : each.end_traits) {
+      for (const uint32_t feature : of_ending_) take(trait, feature);
+    }
+  }
+
+  template <typename Take>
+  static void for_values(uint32_t number, std::span<const WordView> values, const Take &take) {
+    if (values.size() < 2) return;
+    for (uint32_t index = 0; index < values.size(); ++index) {
+      const WordView value = values[index];
+      const uint32_t role = 16 + 8 * index;
+      take(number, hash(role, {}) + static_cast<uint32_t>(std::min<size_t>(value.size(), 6)));
+      take(number, hash(role + 1, value));
+      take(number, hash(role + 2, value.substr(0, 1)));
+      take(number, hash(role + 3, value.substr(value.size() - 1)));
+      if (value.size() > 1) take(number, hash(role + 4, value.substr(value.size() - 2)));
+    }
+  }
+
+  // FNV-1a over whole symbols.
+  static uint32_t hash(uint32_t role, WordView word) {
+    uint64_t state = (0xCBF29CE484222325U ^ role) * 0x100000001B3U;
+    for (const char32_t symbol : word) state = (state ^ symbol) * 0x100000001B3U;
+    return static_cast<uint32_t>((state * 0x9E3779B97F4A7C15U) >> 32U);
+  }
+
+ private:
+  std::vector<uint32_t> of_lemma_;
+  std::vector<uint32_t> of_start_;
+  std::vector<uint32_t> of_ending_;
+  Word lower_;
+};
+
+}  // namespace strlearn::paradigm

@@ -1,0 +1,181 @@
+#include "paradigm/query/query.h"
+
+#include <numeric>
+
+namespace strlearn::paradigm {
+namespace {
+
+constexpr double kNoValue = std::numeric_limits<double>::quiet_NaN();
+constexpr ColumnSpec kInputColumn = {"input", ColumnType::kInteger};
+constexpr ColumnSpec kFormColumn = {"form", ColumnType::kText};
+constexpr ColumnSpec kTagsColumn = {"tags", ColumnType::kText};
+constexpr ColumnSpec kScoreColumn = {"score", ColumnType::kNumber};
+
+constexpr std::array kInflectColumns = {kInputColumn, kFormColumn, kTagsColumn,
+                                        ColumnSpec{"rank", ColumnType::kInteger}, kScoreColumn};
+constexpr std::array kCompleteColumns = {kFormColumn, kScoreColumn};
+constexpr std::array kAnalyzeColumns = {kInputColumn, ColumnSpec{"lemma", ColumnType::kText},
+                                        kTagsColumn, kScoreColumn};
+constexpr std::array kGenerateColumns = {kFormColumn, kTagsColumn};
+constexpr std::array kMatchColumns = {ColumnSpec{"match", ColumnType::kInteger},
+                                      ColumnSpec{"paradigm", ColumnType::kInteger}, kTagsColumn,
+                                      ColumnSpec{"variable", ColumnType::kInteger},
+                                      ColumnSpec{"value", ColumnType::kText}};
+
+}  // namespace
+
+WordView Worker::read(std::string_view input) {
+  word.clear();
+  coder.forget_added();
+  coder.encode(input, word);
+  return word;
+}
+
+void Query::inflect(StringsView lemmas, std::string_view tags, size_t top, Table &rows) {
+  workers_.run(
+      lemmas.size(), 16, kInflectColumns, rows, [&](size_t input, Worker &worker, Table &answers) {
+        const auto found =
+            worker.inflector.inflect(worker.read(lemmas[input]), worker.tags.canonical(tags), top);
+        for (const Inflector::Row &row : found) {
+          answers.add_row(input, worker.spell(worker.inflector.form(row)),
+                          model_.set().tags[row.tags], row.rank, row.probability);
+        }
+        if (found.empty()) answers.add_row(input, "", "", 0, kNoValue);
+      });
+}
+
+void Query::analyze(StringsView forms, size_t top, Table &rows) {
+  workers_.run(forms.size(), 16, kAnalyzeColumns, rows,
+               [&](size_t input, Worker &worker, Table &answers) {
+                 const auto found = worker.analyzer.analyze(worker.read(forms[input]), top);
+                 for (const Analyzer::Analysis &each : found) {
+                   answers.add_row(input, worker.spell(worker.analyzer.lemma(each)),
+                                   model_.set().tags[each.tags], each.score);
+                 }
+                 if (found.empty()) answers.add_row(input, "", "", kNoValue);
+               });
+}
+
+void Query::complete_table(StringsView cells, std::span<const size_t> table, Worker &worker,
+                           Table &rows) const {
+  const auto tags_of = [&](size_t row) {
+    return model_.find_tags(worker.tags.canonical(cells[3 * row + 2]));
+  };
+  const WordView lemma = worker.read(cells[3 * table[0]]);
+  worker.pool.clear();
+  worker.forms.clear();
+  worker.given.clear();
+  for (const size_t row : table) {
+    worker.forms.emplace_back(tags_of(row), worker.pool.add([&](Word &buffer) {
+      worker.coder.encode(cells[3 * row + 1], buffer);
+    }));
+  }
+  for (const auto &[tags, form] : worker.forms) {
+    if (form.size > 0 && form.size <= kLongestForm && tags != text::Vocabulary::kAbsent)
+      worker.given.push_back({tags, worker.pool[form]});
+  }
+  std::ranges::sort(worker.given, {},
+                    [](const Completer::Given &each) { return std::pair(each.tags, each.form); });
+  Completer &completer = worker.inflector.completer();
+  const bool is_answerable = !lemma.empty() && lemma.size() <= kLongestForm;
+  if (is_answerable) completer.start(lemma, worker.given);
+  for (size_t index = 0; index < table.size(); ++index) {
+    const auto [tags, form] = worker.forms[index];
+    if (form.size > 0) {
+      rows.add_row(cells[3 * table[index] + 1], 1.0);
+      continue;
+    }
+    const Completer::Guess guess =
+        is_answerable && tags != kLemmaTags ? completer.guess(tags) : Completer::Guess{{}, 0};
+    rows.add_row(worker.spell(guess.form), guess.form.empty() ? kNoValue : guess.probability);
+  }
+}
+
+// The rows of one lemma and part of speech are a table, wherever they stand.
+void Query::complete(StringsView cells, Table &rows) {
+  Worker &first = workers_.first();
+  names_.truncate(0);
+  order_.resize(cells.size() / 3);
+  for (size_t row = 0; row < order_.size(); ++row) {
+    names_.extend(first.spell(first.read(cells[3 * row])));
+    names_.add(part_of_speech(first.tags.canonical(cells[3 * row + 2])));
+    order_[row] = row;
+  }
+  std::ranges::sort(order_, {}, [&](size_t row) { return std::pair(names_[row], row); });
+  starts_.clear();
+  for (size_t place = 0; place < order_.size(); ++place) {
+    if (place == 0 || names_[order_[place]] != names_[order_[place - 1]]) starts_.push_back(place);
+  }
+  starts_.push_back(order_.size());
+  workers_.run(starts_.size() - 1, 1, kCompleteColumns, sorted_,
+               [&](size_t table, Worker &worker, Table &answers) {
+                 complete_table(
+                     cells,
+                     std::span(order_).subspan(starts_[table], starts_[table + 1] - starts_[table]),
+                     worker, answers);
+               });
+  starts_.resize(order_.size());
+  for (size_t place = 0; place < order_.size(); ++place) starts_[order_[place]] = place;
+  rows.reset(kCompleteColumns);
+  for (const size_t place : starts_)
+    rows.add_row(sorted_.column(0).texts[place], sorted_.column(1).numbers[place]);
+}
+
+void Query::generate_table(uint64_t number, StringsView values, Table &rows) {
+  const std::vector<Paradigm> &paradigms = model_.set().paradigms;
+  if (number == 0 || number > paradigms.size()) {
+    throw Error(Status::kData, "there is no paradigm " + std::to_string(number) +
+                                   "; they run from 1 to " + std::to_string(paradigms.size()));
+  }
+  const Paradigm &paradigm = paradigms[static_cast<size_t>(number - 1)];
+  Worker &worker = workers_.first();
+  worker.read("");
+  worker.pool.clear();
+  worker.forms.clear();
+  worker.values.clear();
+  for (size_t index = 0; index < values.size(); ++index) {
+    worker.forms.emplace_back(
+        0, worker.pool.add([&](Word &buffer) { worker.coder.encode(values[index], buffer); }));
+  }
+  for (const auto &value : worker.forms) worker.values.push_back(worker.pool[value.second]);
+  if (values.size() != paradigm.variables() ||
+      std::ranges::any_of(worker.values, &WordView::empty)) {
+    throw Error(Status::kData, "paradigm " + std::to_string(number) + " needs " +
+                                   std::to_string(paradigm.variables()) +
+                                   " values, none of them empty");
+  }
+  rows.reset(kGenerateColumns);
+  for (const Cell &cell : paradigm.cells) {
+    worker.word.clear();
+    generate(cell.pattern, worker.values, worker.word);
+    rows.add_row(worker.spell(worker.word), model_.set().tags[cell.tags]);
+  }
+}
+
+void Query::match(std::string_view form, size_t limit, Table &rows) {
+  constexpr size_t kMaxRows = size_t{1} << 22U;
+  Worker &worker = workers_.first();
+  const WordView word = worker.read(form);
+  if (word.size() > kLongestForm) throw Error(Status::kLimit, "a form has at most 1,000 symbols");
+  rows.reset(kMatchColumns);
+  size_t found = 0;
+  for (size_t number = 0; number < model_.set().paradigms.size(); ++number) {
+    for (const Cell &cell : model_.set().paradigms[number].cells) {
+      const std::string &tags = model_.set().tags[cell.tags];
+      for (bool fits = worker.matcher.start(cell.pattern, word); fits;
+           fits = worker.matcher.next()) {
+        if (limit != 0 && found == limit) return;
+        if (rows.rows() > kMaxRows)
+          throw Error(Status::kLimit,
+                      "the matches would take more than 4,194,304 rows; ask for fewer");
+        ++found;
+        const std::span<const WordView> values = worker.matcher.values();
+        if (values.empty()) rows.add_row(found, number + 1, tags, 0, "");
+        for (size_t index = 0; index < values.size(); ++index)
+          rows.add_row(found, number + 1, tags, index + 1, worker.spell(values[index]));
+      }
+    }
+  }
+}
+
+}  // namespace strlearn::paradigm

@@ -15,7 +15,7 @@ def main() -> None:
         tables = []
         for _, group in itertools.groupby(rows, key=lambda row: row[0]):
             cells = list(group)
-            tables.append(([cell[1] for cell in cells], [("msd", cell[2]) for cell in cells]))
+            tables.append(([cell[1] for cell in cells], [[("msd", cell[2])] for cell in cells]))
         start = time.perf_counter()
         pextract.learnparadigms(tables)
         seconds += time.perf_counter() - start

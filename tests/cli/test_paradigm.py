@@ -151,7 +151,7 @@ def test_every_real_table_rebuilds_within_the_budget(strlearn, require, name):
 
 
 def test_foma_finds_the_same_longest_subsequences(strlearn):
-    chance = random.Random(2)
+    chance = random.Random(3)
     tables = [["".join(chance.choices("abc", k=8)) for _ in range(3)] for _ in range(25)]
     tables += [["hole", "holst", "geholt"], ["segel", "seglen", "seglet"], ["gegründet", "gründe"]]
     learn(strlearn, "\n\n".join("\n".join(table) for table in tables))

@@ -112,7 +112,7 @@ class Exporter {
       }
       const std::string name = "Class" + std::to_string(number + 1);
       out += "define " + name;
-      std::string_view joint = "\n    ";
+      std::string_view joint = " ";
       split_pattern(each.lemma, upper);
       for (const auto &[cell, list] : tags) {
         split_pattern(cell, lower);

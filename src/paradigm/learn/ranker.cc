@@ -51,13 +51,13 @@ class RankerFit {
   }
 
   std::vector<Weight> run(Monitor &monitor) && {
-    constexpr uint64_t kEpochs = 4;
+    constexpr uint64_t kEpochs = 8;
     Random random(0);
     monitor.begin("ranking", kEpochs);
     for (uint64_t epoch = 0; epoch < kEpochs; ++epoch) {
       for (size_t left = contests_.size(); left > 0; --left) {
         std::swap(contests_[left - 1], contests_[random.below(left)]);
-        update(contests_[left - 1]);
+        update(contests_[left - 1], static_cast<uint32_t>(random.next()) | 1U);
       }
       monitor.advance(1);
     }
@@ -111,8 +111,13 @@ class RankerFit {
     contest.features.shrink_to_fit();
   }
 
-  void update(const Contest &contest) {
-    constexpr float kRate = 0.25F;
+  // Each update hides a random share of the features, so that none comes to be relied on alone.
+  void update(const Contest &contest, uint32_t salt) {
+    constexpr float kKept = 0.7F;
+    const auto is_shown = [&](uint32_t place) {
+      return weights_[place].feature * salt < static_cast<uint32_t>(kKept * 0x1p32);
+    };
+    constexpr float kRate = 0.15F;
     const auto features_of = [&](size_t index) {
       const size_t begin = index == 0 ? 0 : contest.candidates[index - 1].end;
       return std::span(contest.features).subspan(begin, contest.candidates[index].end - begin);
@@ -120,7 +125,8 @@ class RankerFit {
     scores_.clear();
     for (size_t index = 0; index < contest.candidates.size(); ++index) {
       float &score = scores_.emplace_back(contest.candidates[index].prior);
-      for (const uint32_t feature : features_of(index)) score += weights_[feature].value;
+      for (const uint32_t feature : features_of(index))
+        score += is_shown(feature) ? weights_[feature].value / kKept : 0;
     }
     const float best = std::ranges::max(scores_);
     float total = 0;
@@ -129,6 +135,7 @@ class RankerFit {
       const float slope = (index == 0 ? 1.0F : 0.0F) - scores_[index] / total;
       if (std::abs(slope) < 1e-3F) continue;
       for (const uint32_t feature : features_of(index)) {
+        if (!is_shown(feature)) continue;
         squares_[feature] += slope * slope;
         weights_[feature].value += kRate * slope / std::sqrt(squares_[feature]);
       }

@@ -91,7 +91,10 @@ void Features::read(WordView lemma) {
     of_lemma_.push_back(hash(2, lower.substr(lemma.size() - length)));
     if (length <= kLongestPrefix) of_lemma_.push_back(hash(3, lemma.substr(0, length)));
     if (length <= kLongestPrefix) of_start_.push_back(of_lemma_.back());
-    if (length <= 5) of_ending_.push_back(hash(2, lower.substr(lemma.size() - length)));
+    of_ending_.push_back(hash(2, lower.substr(lemma.size() - length)));
+    if (length > 1 && length <= 6)
+      of_ending_.push_back(
+          hash(4 + static_cast<uint32_t>(length), lower.substr(lemma.size() - length, 1)));
     if (length <= kEnding) of_ending_.push_back(hash(4, lower.substr(lemma.size() - length, 1)));
   }
 }

@@ -34,6 +34,7 @@ install_headers(
   'include/strlearn/core.h',
   'include/strlearn/index.h',
   'include/strlearn/paradigm.h',
+  'include/strlearn/fuzzy.h',
   'include/strlearn/pst.h',
   'include/strlearn/rules.h',
   'include/strlearn/strlearn.h',

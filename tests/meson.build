@@ -1,7 +1,7 @@
 cmocka = dependency('cmocka', required: get_option('tests'), include_type: 'system')
 
 if cmocka.found()
-  foreach name : ['core', 'files', 'index', 'paradigm', 'pst', 'rules']
+  foreach name : ['core', 'files', 'fuzzy', 'index', 'paradigm', 'pst', 'rules']
     test(
       'api-' + name,
       executable(
@@ -20,6 +20,7 @@ if cmocka.found()
   internals = static_library(
     'internals',
     'property/support.cc',
+    'reference/literal_fuzzy.cc',
     'reference/literal_paradigm.cc',
     'reference/literal_pst.cc',
     'reference/literal_rules.cc',
@@ -29,8 +30,8 @@ if cmocka.found()
     build_by_default: false,
   )
   foreach name : [
-    'agreement', 'alignment', 'allocation', 'counting', 'damage', 'figures', 'index', 'kernels',
-    'paradigm', 'rules', 'smoothing',
+    'agreement', 'alignment', 'allocation', 'counting', 'damage', 'figures', 'fuzzy', 'index',
+    'kernels', 'paradigm', 'rules', 'smoothing',
   ]
     test(
       'property-' + name,

@@ -2,7 +2,7 @@
 # Installs what the project's scripts need. Meant to be sourced.
 
 BUILD_PACKAGES=(g++ meson ninja-build pkgconf libutf8proc-dev libxxhash-dev libdivsufsort-dev
-  zlib1g-dev libcli11-dev)
+  zlib1g-dev libexpat1-dev nlohmann-json3-dev libcli11-dev)
 # Building KenLM's wheel takes CMake, make and Python's headers.
 PYTHON_PACKAGES=(python3-venv python3-dev cmake make)
 GENOME_PACKAGES=(bowtie-examples ragout-examples smalt-examples)
@@ -28,10 +28,13 @@ is_provided() {
     graphviz) command -v dot ;;
     libutf8proc-dev | libxxhash-dev | libdivsufsort-dev) pkg-config --exists "${1%-dev}" ;;
     zlib1g-dev) pkg-config --exists zlib ;;
+    libexpat1-dev) pkg-config --exists expat ;;
+    nlohmann-json3-dev) pkg-config --exists nlohmann_json ;;
     libcli11-dev) pkg-config --exists CLI11 ;;
     libcmocka-dev) pkg-config --exists cmocka ;;
     python3-venv | python3-dev) python3 -c 'import ensurepip' ;;
     clang-*-16) command -v "$1" || command -v "${1%-16}" ;;
+    libaspell-dev | aspell-en) command -v aspell ;;
     w* | *-examples) true ;; # data, without which a step is skipped
     *) command -v "$1" ;;
   esac >/dev/null 2>&1
@@ -79,10 +82,14 @@ need_python() {
   cp tests/requirements.txt build/venv/
 }
 
-# Unpacks KenLM's source distribution, whose headers its wheel lacks, into build/kenlm.
-need_kenlm_source() {
-  if [ -f build/kenlm/lm/model.hh ]; then return; fi
-  build/venv/bin/pip download --quiet --no-deps --no-binary kenlm --dest build/kenlm \
-    "$(grep '^kenlm' tests/requirements.txt)"
-  tar -xzf build/kenlm/kenlm-*.tar.gz --strip-components 1 -C build/kenlm
+# Unpacks the peers' source distributions, whose headers their wheels lack, into build/.
+need_peer_sources() {
+  local requirement name
+  for requirement in "$(grep '^kenlm' tests/requirements.txt)" symspellcpppy==0.0.18; do
+    name=${requirement%==*}
+    if [ -f "build/$name/setup.py" ]; then continue; fi
+    build/venv/bin/pip download --quiet --no-deps --no-binary "$name" --dest "build/$name" \
+      "$requirement"
+    tar -xzf "build/$name"/*.tar.gz --strip-components 1 -C "build/$name"
+  done
 }

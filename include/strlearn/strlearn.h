@@ -7,6 +7,7 @@
 
 #include <strlearn/core.h>
 #include <strlearn/index.h>
+#include <strlearn/fuzzy.h>
 #include <strlearn/paradigm.h>
 #include <strlearn/pst.h>
 #include <strlearn/rules.h>

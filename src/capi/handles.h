@@ -6,6 +6,7 @@
 #include "capi/boundary.h"
 #include "corpus/record_reader.h"
 #include "paradigm/query/query.h"
+#include "fuzzy/query/query.h"
 #include "pst/query/query.h"
 #include "rules/query/query.h"
 #include "suffix/index_query.h"
@@ -18,7 +19,7 @@ struct Loaded {
 
   store::ModelFile file;
   store::Facts options;
-  std::variant<suffix::Index, pst::Model, rules::Model, paradigm::Model> engine;
+  std::variant<suffix::Index, pst::Model, rules::Model, paradigm::Model, fuzzy::Model> engine;
 };
 
 stl_model *new_model(store::ModelFile file);
@@ -50,8 +51,7 @@ struct stl_model {
 struct stl_query {
   std::shared_ptr<const strlearn::capi::Loaded> loaded;
   std::variant<strlearn::suffix::IndexQuery, strlearn::pst::Query, strlearn::rules::Query,
-               strlearn::paradigm::Query>
-      engine;
+               strlearn::paradigm::Query, strlearn::fuzzy::Query> engine;
 };
 
 namespace strlearn::capi {

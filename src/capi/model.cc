@@ -2,6 +2,8 @@
 #include "capi/handles.h"
 #include "paradigm/export/export.h"
 #include "paradigm/learn/learner.h"
+#include "fuzzy/export/export.h"
+#include "fuzzy/learn/learner.h"
 #include "pst/export/export.h"
 #include "pst/learn/learner.h"
 #include "rules/export/export.h"
@@ -13,13 +15,15 @@ namespace {
 static_assert(static_cast<stl_kind>(store::Kind::kIndex) == STL_KIND_INDEX &&
               static_cast<stl_kind>(store::Kind::kPst) == STL_KIND_PST &&
               static_cast<stl_kind>(store::Kind::kRules) == STL_KIND_RULES &&
-              static_cast<stl_kind>(store::Kind::kParadigm) == STL_KIND_PARADIGM);
+              static_cast<stl_kind>(store::Kind::kParadigm) == STL_KIND_PARADIGM &&
+ static_cast<stl_kind>(store::Kind::kFuzzy) == STL_KIND_FUZZY);
 
 decltype(Loaded::engine) read_engine(const store::ModelFile &file) {
   if (file.kind() == store::Kind::kIndex) return suffix::Index(file);
   if (file.kind() == store::Kind::kPst) return pst::Model(file);
   if (file.kind() == store::Kind::kRules) return rules::Model(file);
   if (file.kind() == store::Kind::kParadigm) return paradigm::Model(file);
+  if (file.kind() == store::Kind::kFuzzy) return fuzzy::Model(file);
   throw Error(Status::kModel,
               "the model is of a kind that this library does not know; upgrade strlearn");
 }
@@ -29,6 +33,7 @@ Array<char> learn(stl_kind kind, const corpus::Corpus &corpus, const Options &op
   if (kind == STL_KIND_PST) return pst::learn(corpus, options);
   if (kind == STL_KIND_RULES) return rules::learn(corpus, options);
   if (kind == STL_KIND_PARADIGM) return paradigm::learn(corpus, options);
+  if (kind == STL_KIND_FUZZY) return fuzzy::learn(corpus, options);
   throw Error(Status::kArgument, "unknown kind of model " + std::to_string(kind));
 }
 
@@ -49,6 +54,7 @@ rules::Query start_query(const rules::Model &model, const Options &options) {
 paradigm::Query start_query(const paradigm::Model &model, const Options &options) {
   return {model, options};
 }
+fuzzy::Query start_query(const fuzzy::Model &model, const Options &options) { return {model, options}; }
 
 void export_model(const suffix::Index & /*index*/, const Options & /*options*/,
                   Output & /*output*/) {
@@ -65,7 +71,7 @@ Loaded::Loaded(store::ModelFile source)
     : file(std::move(source)), options(file.facts("options")), engine(read_engine(file)) {}
 
 std::string_view kind_name(store::Kind kind) {
-  constexpr std::array<std::string_view, 4> kNames = {"index", "pst", "rules", "paradigm"};
+  constexpr std::array<std::string_view, 5> kNames = {"index", "pst", "rules", "paradigm", "fuzzy"};
   return kNames.at(static_cast<size_t>(kind) - 1);
 }
 

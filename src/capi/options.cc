@@ -1,8 +1,11 @@
 #include "capi/handles.h"
 #include "corpus/form_formats.h"
+#include "corpus/word_formats.h"
 #include "corpus/pair_formats.h"
 #include "paradigm/export/export.h"
 #include "paradigm/learn/learner.h"
+#include "fuzzy/export/export.h"
+#include "fuzzy/learn/learner.h"
 #include "pst/export/export.h"
 #include "pst/learn/parameters.h"
 #include "rules/export/export.h"
@@ -19,6 +22,8 @@ std::span<const OptionSpec> specs_of(std::string_view scope) {
   if (scope == "read.pairs") return corpus::kReadPairsOptions;
   if (scope == "read.classes") return corpus::kReadClassesOptions;
   if (scope == "read.forms") return corpus::kReadFormsOptions;
+  if (scope == "read.words") return corpus::kReadWordsOptions;
+  if (scope == "read.inputs") return corpus::kReadInputsOptions;
   if (scope == "load") return kLoadOptions;
   if (scope == "index.train") return suffix::kIndexOptions;
   if (scope == "index.query") return suffix::kIndexQueryOptions;
@@ -33,6 +38,9 @@ std::span<const OptionSpec> specs_of(std::string_view scope) {
   if (scope == "paradigm.train") return paradigm::kTrainOptions;
   if (scope == "paradigm.query") return paradigm::kQueryOptions;
   if (scope == "paradigm.export") return paradigm::kExportOptions;
+  if (scope == "fuzzy.train") return fuzzy::kTrainOptions;
+  if (scope == "fuzzy.query") return fuzzy::kQueryOptions;
+  if (scope == "fuzzy.export") return fuzzy::kExportOptions;
   throw Error(Status::kArgument, "unknown scope of options " + quote(scope));
 }
 

@@ -13,6 +13,13 @@ Asking::Asking(const Invocation &asked, Owned<stl_model> loaded, const std::stri
       query(make<stl_query>(stl_query_create, model.get(), options_for(asked, query_scope).get())) {
 }
 
+void Asking::print_answers(size_t record_column, Printer &printer) const {
+  for (size_t row = 0; row < stl_table_rows(answers.get()); ++row) {
+    printer.cell(records.get(), record_column, record_of(row));
+    for (size_t column = 1; column < stl_table_columns(answers.get()); ++column) printer.cell(answers.get(), column, row);
+  }
+}
+
 void Asking::evaluate(decltype(stl_corpus_read_pairs) *read_file) {
   const auto corpus = make<stl_corpus>(stl_corpus_create);
   for (const std::string &file : invocation.files())

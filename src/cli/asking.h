@@ -39,6 +39,9 @@ struct Asking {
     return static_cast<size_t>(stl_table_integers(answers.get(), 0)[row]);
   }
 
+  // For each row of `answers`: a column of its record, then its own columns after the first.
+  void print_answers(size_t record_column, Printer &printer) const;
+
   // Reads the files into a corpus, and prints the model's figures on it.
   void evaluate(decltype(stl_corpus_read_pairs) *read_file);
 

@@ -61,5 +61,6 @@ std::vector<Command> index_commands();
 std::vector<Command> pst_commands();
 std::vector<Command> rules_commands();
 std::vector<Command> paradigm_commands();
+std::vector<Command> fuzzy_commands();
 
 }  // namespace cli

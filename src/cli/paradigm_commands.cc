@@ -83,16 +83,10 @@ void complete(const Invocation &invocation) {
 void analyze(const Invocation &invocation) {
   const auto top = static_cast<size_t>(invocation.integer("top", 1));
   Asking asking = start_inflecting(invocation, "read.pairs");
-  const stl_table *answers = asking.answers.get();
   Printer printer(invocation, {"form", "lemma", "tags", "score"});
   asking.read(stl_reader_open_pairs, 0, printer, [&] {
     asking.ask(stl_paradigm_analyze_batch, STL_PAIR_SOURCE, top);
-    for (size_t row = 0; row < stl_table_rows(answers); ++row) {
-      printer.cell(asking.records.get(), STL_PAIR_SOURCE, asking.record_of(row));
-      for (size_t column = STL_PARADIGM_ANALYZE_LEMMA; column <= STL_PARADIGM_ANALYZE_SCORE;
-           ++column)
-        printer.cell(answers, column, row);
-    }
+    asking.print_answers(STL_PAIR_SOURCE, printer);
   });
 }
 

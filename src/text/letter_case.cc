@@ -29,6 +29,15 @@ CharacterKind kind_of(int32_t code_point) {
   }
 }
 
+int32_t lower_of(int32_t code_point) { return utf8proc_tolower(code_point); }
+int32_t upper_of(int32_t code_point) { return utf8proc_toupper(code_point); }
+
+int32_t base_of(int32_t code_point) {
+  std::array<int32_t, 4> parts{};  // the longest canonical decomposition
+  const auto count = utf8proc_decompose_char(code_point, parts.data(), parts.size(), UTF8PROC_DECOMPOSE, nullptr);
+  return count > 1 && kind_of(parts[1]) == CharacterKind::kMark ? parts[0] : code_point;
+}
+
 void append_utf8(int32_t code_point, std::string &text) {
   std::array<uint8_t, 4> bytes{};
   const auto length = static_cast<size_t>(utf8proc_encode_char(code_point, bytes.data()));

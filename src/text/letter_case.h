@@ -12,6 +12,11 @@ enum class CharacterKind : uint8_t { kUpper, kLower, kCaseless, kMark, kDigit, k
 // A letter of a script without case is kCaseless.
 CharacterKind kind_of(int32_t code_point);
 
+int32_t lower_of(int32_t code_point);
+int32_t upper_of(int32_t code_point);
+// The letter without its accents; else the character itself.
+int32_t base_of(int32_t code_point);
+
 void append_utf8(int32_t code_point, std::string &text);
 
 // Replaces `lower`. Malformed bytes stay as they are.

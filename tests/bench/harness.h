@@ -78,6 +78,7 @@ void measure_genome_scoring(const Paths &paths);
 void measure_text_scoring(const Paths &paths);
 void measure_tagging(const Paths &paths);
 void measure_best_plain_rule();
+void measure_spelling(const Paths &paths);
 void measure_inflection(const Paths &paths);
 
 }  // namespace bench

@@ -25,6 +25,7 @@ int main(int argc, char **argv) {
       bench::measure_best_plain_rule();
     }
     if (engine == "paradigm" && has_data) bench::measure_inflection(paths);
+    if (engine == "fuzzy" && has_data) bench::measure_spelling(paths);
   } catch (const std::exception &failure) {
     std::fprintf(stderr, "speed: %s\n", failure.what());
     return 1;

@@ -16,6 +16,17 @@ kenlm = static_library(
   build_by_default: false,
 )
 
+# Nor has SymSpell, whose source lies beside KenLM's.
+symspell_root = kenlm_root / '..' / 'symspellcpppy'
+symspell_args = ['-isystem' + symspell_root, '-isystem' + symspell_root / 'include']
+symspell = static_library(
+  'symspell',
+  symspell_root / 'library.cpp',
+  cpp_args: symspell_args + ['-w', '-DNDEBUG'],
+  override_options: ['cpp_std=c++17', 'werror=false'],
+  build_by_default: false,
+)
+
 executable(
   'speed',
   'best_plain_rule.cc',
@@ -23,12 +34,13 @@ executable(
   'harness.cc',
   'inflection.cc',
   'main.cc',
+  'spelling.cc',
   'tagging.cc',
   'text_scoring.cc',
   'training.cc',
-  cpp_args: kenlm_args,
+  cpp_args: kenlm_args + symspell_args,
   include_directories: private_include,
-  link_with: kenlm,
-  dependencies: [strlearn_dep, divsufsort, dependency('threads')],
+  link_with: [kenlm, symspell],
+  dependencies: [strlearn_dep, divsufsort, dependency('threads'), cpp.find_library('aspell')],
   build_by_default: false,
 )

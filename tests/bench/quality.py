@@ -4,12 +4,13 @@ import os
 import sys
 from pathlib import Path
 
+import fuzzy_quality
 import paradigm_quality
 import pst_quality
 import rules_quality
 from measuring import Learner
 
-TASKS = {"pst": pst_quality.TASKS, "rules": rules_quality.TASKS, "paradigm": paradigm_quality.TASKS}
+TASKS = {"pst": pst_quality.TASKS, "rules": rules_quality.TASKS, "paradigm": paradigm_quality.TASKS, "fuzzy": fuzzy_quality.TASKS}
 
 
 def main() -> int:

@@ -66,7 +66,7 @@ def test_a_c_program_learns_saves_loads_and_classifies_proteins(root, installed,
     assert total == 5759 and right / total >= 0.985
 
 
-@pytest.mark.parametrize("page", ["pst.md", "index.md", "rules.md", "paradigms.md"])
+@pytest.mark.parametrize("page", ["pst.md", "index.md", "rules.md", "paradigms.md", "fuzzy.md"])
 def test_the_manuals_sessions_give_the_output_shown(root, installed, tmp_path, page):
     (tmp_path / "samples").symlink_to(root / "docs/examples/samples")
     blocks = re.findall(r"```console\n(.*?)```", (root / "docs" / page).read_text(), re.DOTALL)
@@ -79,5 +79,6 @@ def test_the_manuals_sessions_give_the_output_shown(root, installed, tmp_path, p
 def test_the_quick_start_runs(root):
     output = subprocess.check_output([root / "docs/examples/quickstart"], text=True)
     assert "Steuererhoehung\tSteuererhöhung\n" in output
+    assert "\nhuried\thurried\t" in output
     for word, language in [("Eichhörnchenfutter", "german"), ("thoughtlessly", "english")]:
         assert re.search(rf"^{word}\t{language}\t", output, re.MULTILINE)

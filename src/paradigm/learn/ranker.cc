@@ -11,30 +11,48 @@
 namespace strlearn::paradigm {
 namespace {
 
-// One lemma's candidates, the right one first, each as a list of weights.
+// One lemma's candidates, the right one first. Each subject's weights are listed once, as a term.
 struct Contest {
+  struct Term {
+    uint32_t subject;  // a class, a trait after the classes, or after those the values of a candidate
+    uint32_t end;      // of its weights
+  };
+  struct Candidate {
+    uint32_t inflection_class;
+    uint32_t values;  // the subject
+  };
+
   uint32_t winner;
   Word lemma;
   const Member *member;
-  std::vector<uint32_t> features;
-  struct Candidate {
-    size_t end;
-    float prior;
-  };
+  std::vector<uint32_t> weights;
+  std::vector<Term> terms;
   std::vector<Candidate> candidates;
 };
 
 class RankerFit {
  public:
-  explicit RankerFit(const ParadigmSet &set) : classes_(classes_of(set)) {
+  static constexpr uint32_t kMaxCandidates = 256;
+
+  explicit RankerFit(const ParadigmSet &set)
+      : classes_(set), first_trait_(static_cast<uint32_t>(classes_.list.size())), first_values_(first_trait_ + classes_.traits),
+        sums_(first_values_ + kMaxCandidates + Features::kMaxFits), slopes_(sums_.size()) {
+    // Only what some right answer has gets a weight.
+    const auto create = [&](uint32_t subject, uint32_t feature) {
+      if (places_.find(subject, feature) != PairMap::kAbsent) return;
+      places_.set(subject, feature, static_cast<uint32_t>(weights_.size()));
+      weights_.push_back({subject, feature, 0});
+    };
     Features features;
-    for (uint32_t number = 0; number < classes_.size(); ++number) {
-      const Paradigm &paradigm = set.paradigms[classes_[number].paradigm];
+    for (uint32_t number = 0; number < first_trait_; ++number) {
+      const InflectionClass &each = classes_.list[number];
+      const Paradigm &paradigm = set.paradigms[each.paradigm];
       for (const Member &member : paradigm.members) {
-        if (paradigm.cells[member.lemma_cell].pattern != classes_[number].lemma) continue;
-        add_winner(contests_.emplace_back(
-                       Contest{number, paradigm.form(member, member.lemma_cell), &member, {}, {}}),
-                   features);
+        if (paradigm.cells[member.lemma_cell].pattern != each.lemma) continue;
+        features.read(contests_.emplace_back(Contest{number, paradigm.form(member, member.lemma_cell), &member}).lemma);
+        features.for_class(number, create);
+        for (const uint32_t trait : each.traits) features.for_trait(classes_, trait, create);
+        Features::for_values(number, values_of(member), create);
       }
     }
     squares_.resize(weights_.size(), 0.1F);
@@ -66,83 +84,92 @@ class RankerFit {
   }
 
  private:
-  // Only what some right answer has gets a weight.
-  void add_winner(Contest &contest, Features &features) {
-    const auto add = [&](uint32_t subject, uint32_t feature) {
-      if (places_.find(subject, feature) == PairMap::kAbsent) {
-        places_.set(subject, feature, static_cast<uint32_t>(weights_.size()));
-        weights_.push_back({subject, feature, 0});
-      }
-      contest.features.push_back(places_.find(subject, feature));
-    };
-    features.read(contest.lemma);
-    features.for_class(contest.winner, classes_[contest.winner], add);
-    Features::for_values(
-        contest.winner,
-        std::vector<WordView>(contest.member->values.begin(), contest.member->values.end()), add);
-    close(contest, contest.winner);
-  }
-
-  void close(Contest &contest, uint32_t number) const {
-    contest.candidates.push_back(
-        {contest.features.size(), std::log(static_cast<float>(classes_[number].size))});
-  }
+  static std::vector<WordView> values_of(const Member &member) { return {member.values.begin(), member.values.end()}; }
 
   // The largest classes come first, so a cap loses only unlikely rivals.
   void add_rivals(Contest &contest, Features &features, Matcher &matcher) const {
-    const size_t most = std::clamp<size_t>(4'000'000 / contests_.size(), 16, 256);
+    const size_t most = std::clamp<size_t>(1'000'000 / contests_.size(), 16, kMaxCandidates);
+    std::vector<bool> has_term(sums_.size());
     const auto add = [&](uint32_t subject, uint32_t feature) {
-      if (const uint32_t place = places_.find(subject, feature); place != PairMap::kAbsent)
-        contest.features.push_back(place);
+      if (const uint32_t place = places_.find(subject, feature); place != PairMap::kAbsent) contest.weights.push_back(place);
+    };
+    const auto add_term = [&](uint32_t subject, const auto &list) {
+      if (has_term[subject]) return;
+      has_term[subject] = true;
+      list();
+      contest.terms.push_back({subject, static_cast<uint32_t>(contest.weights.size())});
+    };
+    const auto add_candidate = [&](uint32_t number, std::span<const WordView> values) {
+      contest.candidates.push_back({number, first_values_ + static_cast<uint32_t>(contest.candidates.size())});
+      add_term(contest.candidates.back().values, [&] { Features::for_values(number, values, add); });
+      add_term(number, [&] { features.for_class(number, add); });
+      for (const uint32_t trait : classes_.list[number].traits) add_term(first_trait_ + trait, [&] { features.for_trait(classes_, trait, add); });
     };
     features.read(contest.lemma);
-    for (uint32_t number = 0; number < classes_.size() && contest.candidates.size() < most;
-         ++number) {
-      bool fits = matcher.start(classes_[number].lemma, contest.lemma);
+    add_candidate(contest.winner, values_of(*contest.member));
+    for (uint32_t number = 0; number < first_trait_ && contest.candidates.size() < most; ++number) {
+      bool fits = matcher.start(classes_.list[number].lemma, contest.lemma);
       for (size_t way = 0; fits && way < Features::kMaxFits; fits = matcher.next(), ++way) {
-        if (number == contest.winner &&
-            std::ranges::equal(matcher.values(), contest.member->values))
-          continue;
-        features.for_class(number, classes_[number], add);
-        Features::for_values(number, matcher.values(), add);
-        close(contest, number);
+        if (number != contest.winner || !std::ranges::equal(matcher.values(), contest.member->values)) add_candidate(number, matcher.values());
       }
     }
-    contest.features.shrink_to_fit();
+    contest.weights.shrink_to_fit();
+    contest.terms.shrink_to_fit();
   }
 
-  // Each update hides a random share of the features, so that none comes to be relied on alone.
-  void update(const Contest &contest, uint32_t salt) {
-    constexpr float kKept = 0.7F;
-    const auto is_shown = [&](uint32_t place) {
-      return weights_[place].feature * salt < static_cast<uint32_t>(kKept * 0x1p32);
-    };
-    constexpr float kRate = 0.15F;
-    const auto features_of = [&](size_t index) {
-      const size_t begin = index == 0 ? 0 : contest.candidates[index - 1].end;
-      return std::span(contest.features).subspan(begin, contest.candidates[index].end - begin);
-    };
+  template <typename Visit>
+  void for_each_subject(Contest::Candidate candidate, const Visit &visit) const {
+    visit(candidate.inflection_class);
+    visit(candidate.values);
+    for (const uint32_t trait : classes_.list[candidate.inflection_class].traits) visit(first_trait_ + trait);
+  }
+
+  // From sums_, the slope of the log likelihood for each subject.
+  void find_slopes(const Contest &contest) {
     scores_.clear();
-    for (size_t index = 0; index < contest.candidates.size(); ++index) {
-      float &score = scores_.emplace_back(contest.candidates[index].prior);
-      for (const uint32_t feature : features_of(index))
-        score += is_shown(feature) ? weights_[feature].value / kKept : 0;
+    for (const Contest::Candidate candidate : contest.candidates) {
+      float &score = scores_.emplace_back(std::log(static_cast<float>(classes_.list[candidate.inflection_class].size)));
+      for_each_subject(candidate, [&](uint32_t subject) { score += sums_[subject]; });
     }
     const float best = std::ranges::max(scores_);
     float total = 0;
     for (float &score : scores_) total += score = std::exp(score - best);
     for (size_t index = 0; index < scores_.size(); ++index) {
       const float slope = (index == 0 ? 1.0F : 0.0F) - scores_[index] / total;
-      if (std::abs(slope) < 1e-3F) continue;
-      for (const uint32_t feature : features_of(index)) {
-        if (!is_shown(feature)) continue;
-        squares_[feature] += slope * slope;
-        weights_[feature].value += kRate * slope / std::sqrt(squares_[feature]);
-      }
+      for_each_subject(contest.candidates[index], [&](uint32_t subject) { slopes_[subject] += slope; });
     }
   }
 
-  std::vector<InflectionClass> classes_;
+  // Each update hides a random share of the features, so that none comes to be relied on alone.
+  void update(const Contest &contest, uint32_t salt) {
+    constexpr float kKept = 0.7F;
+    constexpr float kRate = 0.15F;
+    const auto is_shown = [&](uint32_t place) { return weights_[place].feature * salt < static_cast<uint32_t>(kKept * 0x1p32F); };
+    uint32_t next = 0;
+    for (const auto [subject, end] : contest.terms) {
+      float sum = 0;
+      for (; next < end; ++next) sum += weights_[contest.weights[next]].value * static_cast<float>(is_shown(contest.weights[next]));
+      sums_[subject] = sum / kKept;
+    }
+    find_slopes(contest);
+    next = 0;
+    for (const auto [subject, end] : contest.terms) {
+      const float slope = std::exchange(slopes_[subject], 0.0F);
+      for (; next < end && std::abs(slope) >= 1e-3F; ++next) {
+        const uint32_t place = contest.weights[next];
+        if (!is_shown(place)) continue;
+        squares_[place] += slope * slope;
+        weights_[place].value += kRate * slope / std::sqrt(squares_[place]);
+      }
+      next = end;
+    }
+  }
+
+  InflectionClasses classes_;
+  uint32_t first_trait_;
+  uint32_t first_values_;
+  std::vector<float> sums_;  // by subject
+  std::vector<float> slopes_;
   std::vector<Contest> contests_;
   PairMap places_;
   std::vector<Weight> weights_;

@@ -8,71 +8,65 @@
 namespace strlearn::paradigm {
 namespace {
 
-using Traits = std::vector<uint32_t> InflectionClass::*;
+// For each trait, by a hash of it, the classes that have it.
+using Owners = std::map<uint32_t, std::vector<size_t>>;
 
-// Classes are numbered from 0, so traits have the top bit.
-uint32_t trait(uint32_t role, WordView first, WordView second) {
-  return (Features::hash(role, first) * 31 + Features::hash(role, second)) | uint32_t{1} << 31U;
-}
-
-void add_traits(const Paradigm &paradigm, InflectionClass &each) {
+void note_traits(const Paradigm &paradigm, WordView lemma, size_t number, Owners &starts, Owners &ends) {
   const auto head = [](WordView pattern) { return pattern.substr(0, pattern.find(kVariable)); };
   const auto tail = [](WordView pattern) { return pattern.substr(pattern.rfind(kVariable) + 1); };
+  const auto note = [&](Owners &owners, uint32_t role, WordView first, WordView second) {
+    std::vector<size_t> &numbers = owners[Features::hash(role, first) * 31 + Features::hash(role, second)];
+    if (numbers.empty() || numbers.back() != number) numbers.push_back(number);
+  };
   std::set<char32_t> symbols;
   for (const Cell &cell : paradigm.cells) {
-    const WordView start = head(cell.pattern);
-    const size_t kept = common_prefix(start, head(each.lemma));
-    each.start_traits.push_back(
-        trait(3 * cell.tags, start.substr(kept), head(each.lemma).substr(kept, 1)));
-    each.end_traits.push_back(trait(3 * cell.tags + 1, tail(cell.pattern), tail(each.lemma)));
+    const size_t kept = common_prefix(head(cell.pattern), head(lemma));
+    note(starts, 3 * cell.tags, head(cell.pattern).substr(kept), head(lemma).substr(kept, 1));
+    note(ends, 3 * cell.tags + 1, tail(cell.pattern), tail(lemma));
     symbols.insert(cell.pattern.begin(), cell.pattern.end());
   }
-  for (const char32_t symbol : symbols) each.end_traits.push_back(trait(2, {&symbol, 1}, {}));
+  for (const char32_t symbol : symbols) note(ends, 2, {&symbol, 1}, {});
 }
 
-// Keeps those that split the classes most evenly, and only one of any that split them alike.
-void keep_telling(std::vector<InflectionClass> &classes, Traits traits, size_t most) {
-  std::map<uint32_t, std::vector<size_t>> owners;
-  for (size_t number = 0; number < classes.size(); ++number) {
-    for (const uint32_t each : std::exchange(classes[number].*traits, {})) {
-      if (owners[each].empty() || owners[each].back() != number) owners[each].push_back(number);
-    }
+// Gives each class up to `most` more traits: those that split the classes most evenly, and only
+// one of any that split them alike.
+void give_traits(const Owners &owners, size_t most, InflectionClasses &classes) {
+  std::set<std::pair<ptrdiff_t, std::vector<size_t>>> splits;
+  for (const auto &[hash, numbers] : owners) {
+    const ptrdiff_t smaller = std::min(std::ssize(numbers), std::ssize(classes.list) - std::ssize(numbers));
+    if (smaller >= 2) splits.emplace(-smaller, numbers);
   }
-  std::map<std::pair<ptrdiff_t, std::vector<size_t>>, uint32_t> splits;
-  for (auto &[each, numbers] : owners) {
-    const ptrdiff_t smaller =
-        std::min(std::ssize(numbers), std::ssize(classes) - std::ssize(numbers));
-    if (smaller >= 2) splits.try_emplace({-smaller, std::move(numbers)}, each);
-  }
-  for (const auto &[split, each] : splits) {
-    for (const size_t number : split.second) {
-      if ((classes[number].*traits).size() < most) (classes[number].*traits).push_back(each);
+  std::vector<size_t> given(classes.list.size());
+  for (const auto &[balance, numbers] : splits) {
+    for (const size_t number : numbers) {
+      if (given[number]++ < most) classes.list[number].traits.push_back(classes.traits);
     }
+    ++classes.traits;
   }
 }
 
 }  // namespace
 
-std::vector<InflectionClass> classes_of(const ParadigmSet &set) {
-  std::vector<InflectionClass> classes;
+InflectionClasses::InflectionClasses(const ParadigmSet &set) {
+  Owners starts;
+  Owners ends;
   for (uint32_t number = 0; number < set.paradigms.size(); ++number) {
     const Paradigm &paradigm = set.paradigms[number];
-    const auto first = std::ssize(classes);
+    const auto first = std::ssize(list);
     for (const Member &member : paradigm.members) {
       const WordView lemma = paradigm.cells[member.lemma_cell].pattern;
-      if (const auto known = std::ranges::find(classes.begin() + first, classes.end(), lemma,
-                                               &InflectionClass::lemma);
-          known != classes.end()) {
+      const auto known = std::ranges::find(list.begin() + first, list.end(), lemma, &InflectionClass::lemma);
+      if (known != list.end()) {
         ++known->size;
-        continue;
+      } else {
+        note_traits(paradigm, lemma, list.size(), starts, ends);
+        list.push_back({number, lemma, 1, {}});
       }
-      classes.push_back({number, lemma, 1, {}, {}});
-      add_traits(paradigm, classes.back());
     }
   }
-  keep_telling(classes, &InflectionClass::start_traits, 3);
-  keep_telling(classes, &InflectionClass::end_traits, 12);
-  return classes;
+  give_traits(starts, 3, *this);
+  start_traits = traits;
+  give_traits(ends, 12, *this);
 }
 
 void Features::read(WordView lemma) {

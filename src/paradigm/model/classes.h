@@ -12,14 +12,18 @@ struct InflectionClass {
   uint32_t paradigm;
   WordView lemma;
   uint32_t size;
-  // Subjects that it shares with other classes: what some cell does to the start of the lemma; what
-  // one does to its end, and the symbols that its forms hold.
-  std::vector<uint32_t> start_traits;
-  std::vector<uint32_t> end_traits;
+  // Subjects that it shares with other classes, numbered from 0: what some cell does to the start
+  // of the lemma, what one does to its end, and the symbols that its forms hold.
+  std::vector<uint32_t> traits;
 };
 
-// In order of paradigm, then of first member.
-std::vector<InflectionClass> classes_of(const ParadigmSet &set);
+struct InflectionClasses {
+  explicit InflectionClasses(const ParadigmSet &set);
+
+  std::vector<InflectionClass> list;  // in order of paradigm, then of first member
+  uint32_t start_traits = 0;          // which come first
+  uint32_t traits = 0;
+};
 
 // Holds scratch memory, so each thread needs its own.
 class Features {
@@ -29,16 +33,16 @@ class Features {
 
   void read(WordView lemma);
 
-  // Each calls take(subject, feature). These hold however the lemma fits class `number`.
+  // Each calls take(subject, feature). A fit's score is the sum of the weights of its class, of
+  // that class's traits, and of its values.
   template <typename Take>
-  void for_class(uint32_t number, const InflectionClass &each, const Take &take) const {
+  void for_class(uint32_t number, const Take &take) const {
     for (const uint32_t feature : of_lemma_) take(number, feature);
-    for (const uint32_t trait : each.start_traits) {
-      for (const uint32_t feature : of_start_) take(trait, feature);
-    }
-    for (const uint32_t trait : each.end_traits) {
-      for (const uint32_t feature : of_ending_) take(trait, feature);
-    }
+  }
+
+  template <typename Take>
+  void for_trait(const InflectionClasses &classes, uint32_t trait, const Take &take) const {
+    for (const uint32_t feature : trait < classes.start_traits ? of_start_ : of_ending_) take(~trait, feature);
   }
 
   template <typename Take>

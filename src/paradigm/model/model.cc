@@ -6,7 +6,7 @@
 
 namespace strlearn::paradigm {
 
-Model::Model(const store::ModelFile &file) : set_(file), classes_(classes_of(set_)) {
+Model::Model(const store::ModelFile &file) : set_(file), classes_(set_) {
   TagReader reader(set_.unit);
   for (size_t index = 0; index < set_.tags.size(); ++index) {
     store::require(canonical_tags_.add(reader.canonical(set_.tags[index])) == index,

@@ -22,7 +22,8 @@ class Model {
   explicit Model(const store::ModelFile &file);
 
   const ParadigmSet &set() const { return set_; }
-  std::span<const InflectionClass> classes() const { return classes_; }
+  std::span<const InflectionClass> classes() const { return classes_.list; }
+  const InflectionClasses &classes_and_traits() const { return classes_; }
   // In order of lemma.
   std::span<const Known> tables() const { return tables_; }
   std::span<const Known> tables_of(WordView lemma) const;
@@ -46,7 +47,7 @@ class Model {
   };
 
   ParadigmSet set_;
-  std::vector<InflectionClass> classes_;
+  InflectionClasses classes_;
   std::vector<Known> tables_;
   text::Vocabulary canonical_tags_;
   PairMap weights_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace strlearn::paradigm {
 
@@ -9,6 +10,7 @@ std::span<const ClassRanking::Fit> ClassRanking::rank(WordView lemma) {
   fits_.clear();
   values_.clear();
   features_.read(lemma);
+  trait_scores_.assign(model_.classes_and_traits().traits, std::numeric_limits<double>::quiet_NaN());
   double score = 0;
   const auto add = [&](uint32_t subject, uint32_t feature) {
     score += model_.weight(subject, feature);
@@ -16,8 +18,17 @@ std::span<const ClassRanking::Fit> ClassRanking::rank(WordView lemma) {
   for (uint32_t number = 0; number < model_.classes().size(); ++number) {
     const InflectionClass &each = model_.classes()[number];
     if (!matcher_.start(each.lemma, lemma)) continue;
-    score = std::log(each.size);
-    features_.for_class(number, each, add);
+    double of_traits = 0;
+    for (const uint32_t trait : each.traits) {
+      if (std::isnan(trait_scores_[trait])) {
+        score = 0;
+        features_.for_trait(model_.classes_and_traits(), trait, add);
+        trait_scores_[trait] = score;
+      }
+      of_traits += trait_scores_[trait];
+    }
+    score = std::log(each.size) + of_traits;
+    features_.for_class(number, add);
     const double shared = score;
     size_t ways = 0;
     do {

@@ -30,6 +30,7 @@ class ClassRanking {
   const Model &model_;
   Features features_;
   Matcher matcher_;
+  std::vector<double> trait_scores_;  // NaN until needed
   std::vector<Fit> fits_;
   std::vector<WordView> values_;
 };

@@ -1,0 +1,90 @@
+/**
+ * @file
+ * Fuzzy correction: the dictionary words nearest to a noisy or uncertain string.
+ *
+ * Add words to a corpus, and optionally pairs of a wrong and a right word, and learn a model with
+ * stl_model_create() and #STL_KIND_FUZZY. Ownership, errors and threads are as in core.h.
+ */
+#ifndef STRLEARN_FUZZY_H
+#define STRLEARN_FUZZY_H
+
+#include <strlearn/core.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/** @name Input */
+/** @{ */
+
+/** Copies in a dictionary word. The counts of equal words add up. @since 1.0 */
+STL_API stl_status stl_corpus_add_word(stl_corpus *corpus, const char *word, size_t size, uint64_t count, stl_error **error);
+
+/** Adds the words of a file, or on failure none. Takes the "read.words" options. @since 1.0 */
+STL_API stl_status stl_corpus_read_words(stl_corpus *corpus, const char *path, const stl_options *options, stl_error **error);
+
+/** Columns of stl_reader_next() for inputs to correct. */
+enum stl_input_columns {
+  STL_INPUT_LINE = 0, /**< Integer: from 1. */
+  STL_INPUT_ID = 1,   /**< Text: the word itself, the line number, or the hOCR word's id. */
+  STL_INPUT_TEXT = 2, /**< Text: the plain word; empty for JSON Lines. */
+  STL_INPUT_JSON = 3  /**< Text: ready for stl_fuzzy_correct_json(); empty for plain lines. */
+};
+
+/** Opens a file of words, JSON Lines or hOCR. Takes the "read.inputs" options. @since 1.0 */
+STL_API stl_status stl_reader_open_inputs(const char *path, const stl_options *options, stl_reader **reader, stl_error **error);
+
+/** @} */
+/** @name Correcting */
+/** @{ */
+
+/** Columns of the calls that correct. An input with no candidate has one row, with no word. */
+enum stl_fuzzy_correct_columns {
+  STL_FUZZY_CORRECT_INPUT = 0,      /**< Integer: the input's place in the batch, from 0. */
+  STL_FUZZY_CORRECT_WORD = 1,       /**< Text. */
+  STL_FUZZY_CORRECT_MEMBERSHIP = 2, /**< Number: above 0 and at most 1; or NaN. */
+  STL_FUZZY_CORRECT_SCORE = 3       /**< Number: that times a power of the word's probability. */
+};
+
+/**
+ * Gives the `top` words of highest score, or with 0 all that reach the query's "min-membership".
+ * An input that is itself a word comes first.
+ * @since 1.0
+ */
+STL_API stl_status stl_fuzzy_correct(stl_query *query, const char *text, size_t size, size_t top, stl_table *result, stl_error **error);
+
+/** Corrects a batch of words: the rows of each in turn. @since 1.0 */
+STL_API stl_status stl_fuzzy_correct_batch(stl_query *query, const char *texts, const uint64_t *offsets, size_t count, size_t top, stl_table *result, stl_error **error);
+
+/**
+ * Corrects one fuzzy string. The batch is its alternatives, a symbol each. For each of them,
+ * `positions` says where it stands, counting from 0 without a gap, and `memberships` how likely it is.
+ * @since 1.0
+ */
+STL_API stl_status stl_fuzzy_correct_uncertain(stl_query *query, const char *symbols, const uint64_t *offsets, size_t count, const uint64_t *positions, const double *memberships, size_t top, stl_table *result, stl_error **error);
+
+/**
+ * Corrects a batch of fuzzy strings in JSON, such as `[[["c",0.9],["e",0.4]],[["a",1]]]`. A word from
+ * OCR, `{"confidence":0.8,"symbols":[...]}`, gets one row, with its case and punctuation restored.
+ * @since 1.0
+ */
+STL_API stl_status stl_fuzzy_correct_json(stl_query *query, const char *texts, const uint64_t *offsets, size_t count, size_t top, stl_table *result, stl_error **error);
+
+/** Columns of stl_fuzzy_fix(). */
+enum stl_fuzzy_fix_columns {
+  STL_FUZZY_FIX_TEXT = 0 /**< Text. */
+};
+
+/** Corrects the words of running text that have a convincing candidate: one row. @since 1.0 */
+STL_API stl_status stl_fuzzy_fix(stl_query *query, const char *text, size_t size, stl_table *result, stl_error **error);
+
+/** Fixes a batch of texts: a row each. @since 1.0 */
+STL_API stl_status stl_fuzzy_fix_batch(stl_query *query, const char *texts, const uint64_t *offsets, size_t count, stl_table *result, stl_error **error);
+
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,130 @@
+#include "fuzzy/learn/dictionary.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <deque>
+#include <numeric>
+
+namespace strlearn::fuzzy {
+
+Dictionary::Dictionary(const corpus::Corpus &corpus, text::Unit unit, Monitor &monitor) : unit_(unit), splitter_(unit) {
+  if (corpus.words.size() == 0) throw Error(Status::kData, "the corpus is empty: it has no words for a dictionary");
+  read_words(corpus.words, monitor);
+  read_pairs(corpus.pairs, monitor);
+}
+
+std::span<const std::string_view> Dictionary::split(const corpus::Records &records, size_t record, size_t field) {
+  try {
+    return splitter_.split(records.field(record, field));
+  } catch (const Error &error) {
+    throw Error(error.status(), records.origin(record) + ": " + error.what());
+  }
+}
+
+std::vector<uint32_t> Dictionary::spell(std::span<const std::string_view> symbols) {
+  std::vector<uint32_t> spelling(symbols.size());
+  std::ranges::transform(symbols, spelling.begin(), [&](std::string_view symbol) { return letters.add(symbol) + 1; });
+  if (letters.size() >= kForeign) throw Error(Status::kLimit, "a dictionary and its pairs have at most 65,534 distinct symbols");
+  return spelling;
+}
+
+void Dictionary::read_words(const corpus::Records &records, Monitor &monitor) {
+  corpus::Skips skips("word");
+  std::vector<std::pair<std::string, uint64_t>> entries;
+  text::Vocabulary symbols;
+  std::vector<std::pair<int64_t, std::string>> frequencies;  // negated, so that the commonest sort first
+  monitor.begin("splitting", records.size());
+  for (size_t record = 0; record < records.size(); ++record) {
+    if (record % 4096 == 4095) monitor.advance(4096);
+    const auto units = split(records, record, 0);
+    if (units.empty() || units.size() > kLongestWord) {
+      skips.add("with no symbols or more than 255", records.place(record));
+      continue;
+    }
+    auto &[word, count] = entries.emplace_back();
+    for (const std::string_view unit : units) {
+      word.append(unit_ == text::Unit::kTokens && !word.empty() ? " " : "").append(unit);
+      const uint32_t number = symbols.add(unit);
+      if (number == frequencies.size()) frequencies.emplace_back(0, unit);
+      --frequencies[number].first;
+    }
+    const std::string_view digits = records.field(record, 1);
+    std::from_chars(digits.data(), digits.data() + digits.size(), count);
+  }
+  skips.report(monitor, !entries.empty());
+  skipped = skips.count() + records.skipped_lines();
+  std::ranges::sort(frequencies);
+  for (const auto &each : frequencies) letters.add(each.second);
+  common_letters = letters.size();
+  std::ranges::sort(entries);
+  for (const auto &[word, count] : entries) {
+    if (counts.empty() || words[words.size() - 1] != word) {
+      words.add(word);
+      counts.push_back(0);
+      spellings_.push_back(spell(splitter_.split(word)));
+    }
+    counts.back() += std::min(count, UINT64_MAX - counts.back());
+  }
+}
+
+void Dictionary::read_pairs(const corpus::Records &records, Monitor &monitor) {
+  corpus::Skips skips("pair");
+  for (size_t record = 0; record < records.size(); ++record) {
+    std::vector<uint32_t> wrong = spell(split(records, record, 0));
+    std::vector<uint32_t> right = spell(split(records, record, 1));
+    if (right.empty() || std::max(wrong.size(), right.size()) > kLongestWord || !align::can_align({right, wrong})) {
+      skips.add("with no right word, or too long", records.place(record));
+      continue;
+    }
+    pairs.push_back({right, wrong});
+    pair_records.push_back(record);
+    spellings_.push_back(std::move(right));
+    spellings_.push_back(std::move(wrong));
+  }
+  skips.report(monitor, !pairs.empty());
+  skipped += skips.count() + records.skipped_lines();
+}
+
+Array<Node> Dictionary::tree(bool reversed) const {
+  const auto letter_at = [&](uint32_t word, size_t depth) {
+    const std::vector<uint32_t> &spelling = spellings_[word];
+    return static_cast<Letter>(depth == spelling.size() ? 0 : spelling[reversed ? spelling.size() - 1 - depth : depth]);
+  };
+  const auto count_of = [&](uint32_t word) { return static_cast<double>(std::max<uint64_t>(counts[word], 1)); };
+  std::vector<uint32_t> order(counts.size());
+  std::iota(order.begin(), order.end(), 0);
+  const double highest = count_of(std::ranges::max(order, {}, count_of));
+
+  struct Branch {
+    std::span<uint32_t> words;
+    size_t depth;
+    size_t owner;
+    Node node;
+  };
+  Array<Node> nodes;
+  std::vector<Branch> children;
+  for (std::deque<Branch> queue = {{order, 0, 0, {}}}; !queue.empty(); queue.pop_front()) {
+    const Branch branch = queue.front();
+    const auto letter_of = [&](uint32_t word) { return letter_at(word, branch.depth); };
+    if (nodes.size() > INT32_MAX) throw Error(Status::kLimit, "a prefix tree has at most 2,147,483,647 nodes");
+    if (branch.depth > 0) nodes[branch.owner].next = static_cast<uint32_t>(nodes.size());
+    std::ranges::sort(branch.words, {}, letter_of);
+    children.clear();
+    for (std::span<uint32_t> rest = branch.words; !rest.empty(); rest = rest.subspan(children.back().words.size())) {
+      const std::span<uint32_t> same = std::ranges::equal_range(rest, letter_of(rest[0]), {}, letter_of);
+      const double rarity = std::log(highest / count_of(std::ranges::max(same, {}, count_of))) * kRarityPerNat;
+      children.push_back({same, branch.depth + 1, 0, {same[0], letter_of(same[0]), static_cast<uint8_t>(std::min(rarity, 255.0)), 0}});
+    }
+    std::ranges::sort(children, {}, [](const Branch &child) { return std::pair(child.node.rarity, child.node.letter); });
+    for (Branch &child : children) {
+      child.owner = nodes.size();
+      nodes.push_back(child.node);
+      if (child.node.letter != 0) queue.push_back(child);
+    }
+    nodes.back().is_last = 1;
+  }
+  return nodes;
+}
+
+}  // namespace strlearn::fuzzy

@@ -1,0 +1,87 @@
+#include "fuzzy/model/model.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/format.h"
+#include "base/utf8.h"
+
+namespace strlearn::fuzzy {
+
+uint8_t cost_of(double membership) {
+  if (membership >= 1) return 0;
+  return membership <= 0 ? kNever : static_cast<uint8_t>(std::min(-std::log(membership) * kCostPerNat * (1 - 1e-9), double{kNever}));
+}
+
+Model::Model(const store::ModelFile &file)
+    : summary_(file.value<Summary>("fuzzy.summary")),
+      memberships_(summary_.defaults, file.array<Edit>("fuzzy.edits")),
+      words_(file.strings("fuzzy.words")),
+      counts_(file.array<uint64_t>("fuzzy.counts")),
+      trees_{file.array<Node>("fuzzy.tree", 0), file.array<Node>("fuzzy.tree", 1)} {
+  const auto is_share = [](double value) { return value >= 0 && value <= 1; };
+  const auto &[match, substitute, extra, missing, transpose, start, variant] = summary_.defaults;
+  store::require(std::ranges::all_of(std::array{match, substitute, extra, missing, transpose, start, variant, summary_.prior_weight / 10}, is_share) &&
+                     summary_.unit <= static_cast<uint64_t>(text::Unit::kTokens), "fuzzy.summary");
+  const StringsView names = file.strings("fuzzy.letters");
+  for (size_t index = 0; index < names.size(); ++index) store::require(letters_.add(names[index]) == index && index + 1 < kForeign, "fuzzy.letters");
+  const auto is_gram = [&](Gram gram) { return std::max(first_of(gram), last_of(gram)) <= letters() && (last_of(gram) != 0 || gram == 0); };
+  store::require(std::ranges::is_sorted(memberships_.edits(), {}, &Edit::observed), "fuzzy.edits");
+  for (const auto &[observed, intended, membership] : memberships_.edits()) {
+    const bool has_shape = std::min(observed, intended) != 0 || first_of(observed | intended) == 0;
+    store::require(is_gram(observed) && is_gram(intended) && observed != intended && has_shape && is_share(membership), "fuzzy.edits");
+    edit_costs_.push_back(cost_of(membership));
+  }
+  missing_costs_.fill(kNever);
+  for (Letter letter = 1; letter <= letters(); ++letter) {
+    missing_costs_.at(group_of(letter)) = std::min(missing_costs_.at(group_of(letter)), cost_of(memberships_.of(0, letter)));
+  }
+
+  const std::string_view all = words_.joined();
+  store::require(!counts_.empty() && counts_.size() == words_.size() && (unit() == text::Unit::kBytes || valid_utf8_prefix(all) == all.size()), "fuzzy.words");
+  for (const uint64_t count : counts_) total_ += static_cast<double>(std::max<uint64_t>(count, 1));
+  highest_ = probability(static_cast<uint32_t>(std::ranges::max_element(counts_) - counts_.begin()));
+  for (const std::span<const Node> each : trees_) check_tree(each);
+}
+
+// Each list must belong to exactly one node before it, and no path be longer than a word may be.
+void Model::check_tree(std::span<const Node> tree) const {
+  store::require(!tree.empty() && tree.back().is_last != 0, "fuzzy.tree");
+  const auto end_of_list = [&](size_t place) {
+    while (tree[place].is_last == 0) ++place;
+    return place + 1;
+  };
+  size_t claimed = end_of_list(0);
+  size_t level_end = claimed;
+  size_t depth = 1;
+  for (size_t place = 0; place < tree.size(); ++place) {
+    if (place == level_end) ++depth;
+    if (place == level_end) level_end = claimed;
+    const Node &node = tree[place];
+    const bool is_sound = node.letter == 0 ? node.next < words_.size() : node.next == claimed && claimed < tree.size() && node.letter <= letters() && depth <= kLongestWord;
+    store::require(is_sound && place < claimed, "fuzzy.tree");
+    if (node.letter != 0) claimed = end_of_list(claimed);
+  }
+}
+
+uint32_t Model::find_word(std::span<const Letter> letters) const {
+  uint32_t place = 0;
+  for (size_t index = 0; index <= letters.size(); ++index) {
+    const Letter wanted = index < letters.size() ? letters[index] : 0;
+    for (; trees_[0][place].letter != wanted; ++place) {
+      if (trees_[0][place].is_last != 0) return kNoWord;
+    }
+    place = trees_[0][place].next;
+  }
+  return place;
+}
+
+store::Facts Model::describe() const {
+  return {{"words", std::to_string(words_.size())},
+          {"unit", std::string(choice_name(text::kUnitOption, static_cast<size_t>(unit())))},
+          {"alphabet-size", std::to_string(letters())},
+          {"edits", std::to_string(memberships_.edits().size())},
+          {"prior-weight", format_exact(prior_weight())}};
+}
+
+}  // namespace strlearn::fuzzy

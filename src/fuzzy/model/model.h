@@ -1,0 +1,89 @@
+// A dictionary as two prefix trees, one of the words reversed, with its memberships. Immutable.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "fuzzy/model/memberships.h"
+#include "store/model_file.h"
+#include "text/splitter.h"
+#include "text/vocabulary.h"
+
+namespace strlearn::fuzzy {
+
+// Longer entries are skipped, and longer inputs get no answer.
+inline constexpr size_t kLongestWord = 255;
+
+// A tree is its lists of children, breadth first, starting with the root's. A list is in order of
+// rarity. The letter 0 ends a word.
+struct Node {
+  uint32_t next;  // its first child, or the word that it ends
+  Letter letter;
+  uint8_t rarity;  // of the commonest word below: 8 ln(highest count / its count), rounded down
+  uint8_t is_last;
+};
+inline constexpr double kRarityPerNat = 8;
+
+struct Summary {
+  Defaults defaults;
+  double prior_weight;
+  uint64_t unit;
+};
+
+// Costs steer the fast search: fifths of a nat, rounded down so that they stay bounds.
+inline constexpr double kCostPerNat = 5;
+inline constexpr uint8_t kNever = UINT8_MAX;
+uint8_t cost_of(double membership);
+
+// The fast search tells only the commonest letters apart.
+inline constexpr size_t kGroups = 64;
+constexpr size_t group_of(Letter letter) { return letter < kGroups ? letter : kGroups - 1; }
+
+// Reads its arrays from a model file, which must outlive it.
+class Model {
+ public:
+  static constexpr uint32_t kNoWord = UINT32_MAX;
+
+  explicit Model(const store::ModelFile &file);
+
+  text::Unit unit() const { return static_cast<text::Unit>(summary_.unit); }
+  double prior_weight() const { return summary_.prior_weight; }
+  const Memberships &memberships() const { return memberships_; }
+  std::span<const Node> tree(bool reversed) const { return trees_.at(reversed ? 1 : 0); }
+  store::Facts describe() const;
+
+  size_t letters() const { return letters_.size(); }
+  std::string_view name(Letter letter) const { return letters_[letter - 1U]; }
+  Letter find_letter(std::string_view symbol) const {
+    const uint32_t number = letters_.find(symbol);
+    return number == text::Vocabulary::kAbsent ? kForeign : static_cast<Letter>(number + 1);
+  }
+
+  // In byte order.
+  StringsView words() const { return words_; }
+  uint64_t count(uint32_t word) const { return counts_[word]; }
+  // A count of 0 is taken for 1.
+  double probability(uint32_t word) const { return static_cast<double>(std::max<uint64_t>(counts_[word], 1)) / total_; }
+  double highest_probability() const { return highest_; }
+  uint32_t find_word(std::span<const Letter> letters) const;
+
+  uint8_t edit_cost(size_t edit) const { return edit_costs_[edit]; }
+  // The least for any letter of each group.
+  const std::array<uint8_t, kGroups> &missing_costs() const { return missing_costs_; }
+
+ private:
+  void check_tree(std::span<const Node> tree) const;
+
+  Summary summary_;
+  text::Vocabulary letters_;
+  Memberships memberships_;
+  StringsView words_;
+  std::span<const uint64_t> counts_;
+  std::array<std::span<const Node>, 2> trees_;
+  double total_ = 0;
+  double highest_ = 0;
+  std::vector<uint8_t> edit_costs_;
+  std::array<uint8_t, kGroups> missing_costs_{};
+};
+
+}  // namespace strlearn::fuzzy

@@ -1,0 +1,39 @@
+// The exact values of the fuzzy automaton (Girijamma and others 2012, Figure 1) along one path.
+//
+// The paper updates every node for each observed symbol. A node's values depend only on its
+// ancestors', so here a node gets all of its own at once, as a column: one for each symbol read.
+#pragma once
+
+#include "fuzzy/query/observation.h"
+#include "fuzzy/query/operators.h"
+
+namespace strlearn::fuzzy {
+
+// Holds scratch memory, so each thread needs its own.
+class Columns {
+ public:
+  Columns(const Memberships &memberships, Operators operators, double lambda) : memberships_(memberships), operators_(operators), lambda_(lambda) {}
+
+  // Fills the root's column. The observation must outlive the other calls.
+  void start(const Observation &observation);
+  // Fills the column of the path's last node from those above it, and returns its highest value.
+  // Values below `floor` become 0, which under the max conorm changes no other.
+  double extend(std::span<const Letter> path, double floor);
+  double membership(size_t depth) const { return values_[depth * height_ + height_ - 1]; }
+
+ private:
+  double after_start(size_t read, double membership) const {
+    return read == 0 ? operators_.both(memberships_.defaults().start, membership) : membership;
+  }
+  double step(double value, size_t read, size_t symbols, Gram intended) const;
+
+  const Memberships &memberships_;
+  Operators operators_;
+  double lambda_;
+  const Observation *observation_ = nullptr;
+  size_t height_ = 0;
+  std::vector<double> extras_;  // by position
+  std::vector<double> values_;
+};
+
+}  // namespace strlearn::fuzzy

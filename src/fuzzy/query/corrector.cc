@@ -1,0 +1,77 @@
+#include "fuzzy/query/corrector.h"
+
+namespace strlearn::fuzzy {
+
+bool Corrector::search() {
+  const auto run = [&]<size_t Size>(std::unique_ptr<FastSearch<Size>> &search) {
+    if (!search) search = std::make_unique<FastSearch<Size>>();
+    return search->run(model_, observation_, columns_, ranking_);
+  };
+  const size_t size = observation_.size();
+  return size < 16 ? run(short_) : size < 32 ? run(medium_) : size < 64 && run(long_);
+}
+
+// Visits every live node. Under max no value grows along a path, so hopeless ones count as dead.
+void Corrector::sweep() {
+  const std::span<const Node> tree = model_.tree(false);
+  const bool prunes = method_.operators.conorm == Conorm::kMax && !method_.sweeps;
+  path_.clear();
+  stack_.clear();
+  for (uint32_t place = 0;; ++place) {
+    const Node &node = tree[place];
+    if (node.letter == 0) {
+      const double membership = columns_.membership(path_.size());
+      if (membership > 0) ranking_.offer(node.next, membership, ranking_.prior(node.next));
+    } else {
+      const double floor = prunes ? ranking_.floor(ranking_.most_prior(node.rarity)) : 0;
+      path_.push_back(node.letter);
+      const double highest = columns_.extend(path_, floor);
+      // An edit of two letters passes over a node.
+      const double above = stack_.empty() ? 1 : stack_.back().second;
+      if (highest > 0 || (above > 0 && above >= floor)) {
+        stack_.emplace_back(place, highest);
+        place = node.next - 1;
+        continue;
+      }
+      path_.pop_back();
+    }
+    for (; tree[place].is_last != 0; stack_.pop_back(), path_.pop_back()) {
+      if (stack_.empty()) return;
+      place = stack_.back().first;
+    }
+  }
+}
+
+Candidate Corrector::weigh_own_word() {
+  path_.clear();
+  for (size_t position = 0; position < observation_.size(); ++position) {
+    path_.push_back(observation_[position][0].letter);
+    columns_.extend(path_, 0);
+  }
+  const double membership = columns_.membership(path_.size());
+  return {observation_.own_word(), membership, membership * ranking_.prior(observation_.own_word())};
+}
+
+std::span<const Candidate> Corrector::rank(size_t top) {
+  // With more to find, the allowance would creep up to no purpose.
+  constexpr size_t kMostSearched = 200;
+  ranking_.start(top);
+  if (observation_.size() > kLongestWord) return {};
+  columns_.start(observation_);
+  const uint32_t own = observation_.own_word();
+  if (own == Model::kNoWord || top != 1) {
+    const auto [norm, conorm] = method_.operators;
+    const bool searches = norm == Norm::kProduct && conorm == Conorm::kMax && !method_.sweeps && top != 0 && top <= kMostSearched;
+    if (!searches || !search()) {
+      ranking_.start(top);
+      sweep();
+    }
+  }
+  std::vector<Candidate> &best = ranking_.finish();
+  if (own == Model::kNoWord) return best;
+  std::erase_if(best, [&](const Candidate &each) { return each.word == own; });
+  best.insert(best.begin(), weigh_own_word());
+  return std::span(best).first(top == 0 ? best.size() : std::min(top, best.size()));
+}
+
+}  // namespace strlearn::fuzzy

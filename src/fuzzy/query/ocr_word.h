@@ -1,0 +1,17 @@
+// Corrects a word as an OCR engine read it, and gives it back its case and punctuation.
+#pragma once
+
+#include "corpus/uncertain_text.h"
+#include "fuzzy/query/corrector.h"
+
+namespace strlearn::fuzzy {
+
+struct OcrAnswer {
+  std::string word;
+  double membership;  // both NaN if the reading is left as it is
+  double score;
+};
+
+OcrAnswer correct_ocr_word(const Model &model, const corpus::UncertainText &word, Corrector &corrector);
+
+}  // namespace strlearn::fuzzy

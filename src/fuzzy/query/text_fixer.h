@@ -1,0 +1,27 @@
+// Corrects the words of running text, and changes no other byte.
+#pragma once
+
+#include "fuzzy/query/corrector.h"
+
+namespace strlearn::fuzzy {
+
+// Holds scratch memory, so each thread needs its own.
+class TextFixer {
+ public:
+  explicit TextFixer(const Model &model) : model_(model) {}
+
+  // Valid until the next call.
+  std::string_view fix(std::string_view text, Corrector &corrector);
+
+ private:
+  void fix_chunk(std::string_view chunk, Corrector &corrector);
+  void fix_word(std::string_view word, Corrector &corrector);
+  bool is_known(std::string_view word, Corrector &corrector);
+
+  const Model &model_;
+  std::string output_;
+  std::string lower_;
+  bool starts_sentence_ = true;
+};
+
+}  // namespace strlearn::fuzzy

@@ -290,11 +290,11 @@ typedef int32_t stl_kind;
 
 /** Values of #stl_kind. */
 enum stl_kind_values {
-  STL_KIND_INDEX = 1,   /**< A suffix index; see index.h. */
-  STL_KIND_PST = 2,     /**< Probabilistic suffix trees; see pst.h. */
-  STL_KIND_RULES = 3,   /**< Ordered rewrite rules; see rules.h. */
+  STL_KIND_INDEX = 1,    /**< A suffix index; see index.h. */
+  STL_KIND_PST = 2,      /**< Probabilistic suffix trees; see pst.h. */
+  STL_KIND_RULES = 3,    /**< Ordered rewrite rules; see rules.h. */
   STL_KIND_PARADIGM = 4, /**< Inflection paradigms; see paradigm.h. */
-  STL_KIND_FUZZY = 5 /**< A fuzzy dictionary; see fuzzy.h. */
+  STL_KIND_FUZZY = 5     /**< A fuzzy dictionary; see fuzzy.h. */
 };
 
 /**

@@ -18,10 +18,12 @@ extern "C" {
 /** @{ */
 
 /** Copies in a dictionary word. The counts of equal words add up. @since 1.0 */
-STL_API stl_status stl_corpus_add_word(stl_corpus *corpus, const char *word, size_t size, uint64_t count, stl_error **error);
+STL_API stl_status stl_corpus_add_word(stl_corpus *corpus, const char *word, size_t size,
+                                       uint64_t count, stl_error **error);
 
 /** Adds the words of a file, or on failure none. Takes the "read.words" options. @since 1.0 */
-STL_API stl_status stl_corpus_read_words(stl_corpus *corpus, const char *path, const stl_options *options, stl_error **error);
+STL_API stl_status stl_corpus_read_words(stl_corpus *corpus, const char *path,
+                                         const stl_options *options, stl_error **error);
 
 /** Columns of stl_reader_next() for inputs to correct. */
 enum stl_input_columns {
@@ -32,7 +34,8 @@ enum stl_input_columns {
 };
 
 /** Opens a file of words, JSON Lines or hOCR. Takes the "read.inputs" options. @since 1.0 */
-STL_API stl_status stl_reader_open_inputs(const char *path, const stl_options *options, stl_reader **reader, stl_error **error);
+STL_API stl_status stl_reader_open_inputs(const char *path, const stl_options *options,
+                                          stl_reader **reader, stl_error **error);
 
 /** @} */
 /** @name Correcting */
@@ -51,24 +54,34 @@ enum stl_fuzzy_correct_columns {
  * An input that is itself a word comes first.
  * @since 1.0
  */
-STL_API stl_status stl_fuzzy_correct(stl_query *query, const char *text, size_t size, size_t top, stl_table *result, stl_error **error);
+STL_API stl_status stl_fuzzy_correct(stl_query *query, const char *text, size_t size, size_t top,
+                                     stl_table *result, stl_error **error);
 
 /** Corrects a batch of words: the rows of each in turn. @since 1.0 */
-STL_API stl_status stl_fuzzy_correct_batch(stl_query *query, const char *texts, const uint64_t *offsets, size_t count, size_t top, stl_table *result, stl_error **error);
+STL_API stl_status stl_fuzzy_correct_batch(stl_query *query, const char *texts,
+                                           const uint64_t *offsets, size_t count, size_t top,
+                                           stl_table *result, stl_error **error);
 
 /**
  * Corrects one fuzzy string. The batch is its alternatives, a symbol each. For each of them,
- * `positions` says where it stands, counting from 0 without a gap, and `memberships` how likely it is.
+ * `positions` says where it stands, counting from 0 without a gap, and `memberships` how likely it
+ * is.
  * @since 1.0
  */
-STL_API stl_status stl_fuzzy_correct_uncertain(stl_query *query, const char *symbols, const uint64_t *offsets, size_t count, const uint64_t *positions, const double *memberships, size_t top, stl_table *result, stl_error **error);
+STL_API stl_status stl_fuzzy_correct_uncertain(stl_query *query, const char *symbols,
+                                               const uint64_t *offsets, size_t count,
+                                               const uint64_t *positions, const double *memberships,
+                                               size_t top, stl_table *result, stl_error **error);
 
 /**
- * Corrects a batch of fuzzy strings in JSON, such as `[[["c",0.9],["e",0.4]],[["a",1]]]`. A word from
- * OCR, `{"confidence":0.8,"symbols":[...]}`, gets one row, with its case and punctuation restored.
+ * Corrects a batch of fuzzy strings in JSON, such as `[[["c",0.9],["e",0.4]],[["a",1]]]`. A word
+ * from OCR, `{"confidence":0.8,"symbols":[...]}`, gets one row, with its case and punctuation
+ * restored.
  * @since 1.0
  */
-STL_API stl_status stl_fuzzy_correct_json(stl_query *query, const char *texts, const uint64_t *offsets, size_t count, size_t top, stl_table *result, stl_error **error);
+STL_API stl_status stl_fuzzy_correct_json(stl_query *query, const char *texts,
+                                          const uint64_t *offsets, size_t count, size_t top,
+                                          stl_table *result, stl_error **error);
 
 /** Columns of stl_fuzzy_fix(). */
 enum stl_fuzzy_fix_columns {
@@ -76,10 +89,12 @@ enum stl_fuzzy_fix_columns {
 };
 
 /** Corrects the words of running text that have a convincing candidate: one row. @since 1.0 */
-STL_API stl_status stl_fuzzy_fix(stl_query *query, const char *text, size_t size, stl_table *result, stl_error **error);
+STL_API stl_status stl_fuzzy_fix(stl_query *query, const char *text, size_t size, stl_table *result,
+                                 stl_error **error);
 
 /** Fixes a batch of texts: a row each. @since 1.0 */
-STL_API stl_status stl_fuzzy_fix_batch(stl_query *query, const char *texts, const uint64_t *offsets, size_t count, stl_table *result, stl_error **error);
+STL_API stl_status stl_fuzzy_fix_batch(stl_query *query, const char *texts, const uint64_t *offsets,
+                                       size_t count, stl_table *result, stl_error **error);
 
 /** @} */
 

@@ -6,8 +6,8 @@
 #define STRLEARN_STRLEARN_H
 
 #include <strlearn/core.h>
-#include <strlearn/index.h>
 #include <strlearn/fuzzy.h>
+#include <strlearn/index.h>
 #include <strlearn/paradigm.h>
 #include <strlearn/pst.h>
 #include <strlearn/rules.h>

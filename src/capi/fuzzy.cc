@@ -7,43 +7,72 @@ using namespace strlearn;
 using namespace strlearn::capi;
 using Fuzzy = Asker<fuzzy::Query, store::Kind::kFuzzy>;
 
-stl_status stl_corpus_add_word(stl_corpus *corpus, const char *word, size_t size, uint64_t count, stl_error **error) {
-  return guard(error, [&] { need(corpus, "corpus")->value.words.add({text_argument(word, size), std::to_string(count)}); });
-}
-
-stl_status stl_corpus_read_words(stl_corpus *corpus, const char *path, const stl_options *options, stl_error **error) {
-  return guard(error, [&] { need(corpus, "corpus")->value.words.read(*corpus::open_words(need(path, "path"), options_or_defaults(options))); });
-}
-
-stl_status stl_reader_open_inputs(const char *path, const stl_options *options, stl_reader **reader, stl_error **error) {
-  return create(reader, error, [&] {
-    return new stl_reader{corpus::RecordReader(corpus::open_inputs(need(path, "path"), options_or_defaults(options)), corpus::kInputColumns)};
+stl_status stl_corpus_add_word(stl_corpus *corpus, const char *word, size_t size, uint64_t count,
+                               stl_error **error) {
+  return guard(error, [&] {
+    need(corpus, "corpus")->value.words.add({text_argument(word, size), std::to_string(count)});
   });
 }
 
-stl_status stl_fuzzy_correct(stl_query *query, const char *text, size_t size, size_t top, stl_table *result, stl_error **error) {
+stl_status stl_corpus_read_words(stl_corpus *corpus, const char *path, const stl_options *options,
+                                 stl_error **error) {
+  return guard(error, [&] {
+    need(corpus, "corpus")
+        ->value.words.read(*corpus::open_words(need(path, "path"), options_or_defaults(options)));
+  });
+}
+
+stl_status stl_reader_open_inputs(const char *path, const stl_options *options, stl_reader **reader,
+                                  stl_error **error) {
+  return create(reader, error, [&] {
+    return new stl_reader{
+        corpus::RecordReader(corpus::open_inputs(need(path, "path"), options_or_defaults(options)),
+                             corpus::kInputColumns)};
+  });
+}
+
+stl_status stl_fuzzy_correct(stl_query *query, const char *text, size_t size, size_t top,
+                             stl_table *result, stl_error **error) {
   return stl_fuzzy_correct_batch(query, text, alone(size).data(), 1, top, result, error);
 }
 
-stl_status stl_fuzzy_correct_batch(stl_query *query, const char *texts, const uint64_t *offsets, size_t count, size_t top, stl_table *result, stl_error **error) {
-  return Fuzzy::ask(query, texts, offsets, count, result, error, [&](fuzzy::Query &engine, StringsView batch, Table &rows) { engine.correct(batch, top, rows); });
+stl_status stl_fuzzy_correct_batch(stl_query *query, const char *texts, const uint64_t *offsets,
+                                   size_t count, size_t top, stl_table *result, stl_error **error) {
+  return Fuzzy::ask(query, texts, offsets, count, result, error,
+                    [&](fuzzy::Query &engine, StringsView batch, Table &rows) {
+                      engine.correct(batch, top, rows);
+                    });
 }
 
-stl_status stl_fuzzy_correct_uncertain(stl_query *query, const char *symbols, const uint64_t *offsets, size_t count, const uint64_t *positions, const double *memberships, size_t top, stl_table *result, stl_error **error) {
-  return Fuzzy::ask(query, symbols, offsets, count, result, error, [&](fuzzy::Query &engine, StringsView batch, Table &rows) {
-    if (count > 0 && (positions == nullptr || memberships == nullptr)) throw_null("positions or memberships");
-    engine.correct_uncertain(batch, {positions, count}, {memberships, count}, top, rows);
-  });
+stl_status stl_fuzzy_correct_uncertain(stl_query *query, const char *symbols,
+                                       const uint64_t *offsets, size_t count,
+                                       const uint64_t *positions, const double *memberships,
+                                       size_t top, stl_table *result, stl_error **error) {
+  return Fuzzy::ask(
+      query, symbols, offsets, count, result, error,
+      [&](fuzzy::Query &engine, StringsView batch, Table &rows) {
+        if (count > 0 && (positions == nullptr || memberships == nullptr))
+          throw_null("positions or memberships");
+        engine.correct_uncertain(batch, {positions, count}, {memberships, count}, top, rows);
+      });
 }
 
-stl_status stl_fuzzy_correct_json(stl_query *query, const char *texts, const uint64_t *offsets, size_t count, size_t top, stl_table *result, stl_error **error) {
-  return Fuzzy::ask(query, texts, offsets, count, result, error, [&](fuzzy::Query &engine, StringsView batch, Table &rows) { engine.correct_json(batch, top, rows); });
+stl_status stl_fuzzy_correct_json(stl_query *query, const char *texts, const uint64_t *offsets,
+                                  size_t count, size_t top, stl_table *result, stl_error **error) {
+  return Fuzzy::ask(query, texts, offsets, count, result, error,
+                    [&](fuzzy::Query &engine, StringsView batch, Table &rows) {
+                      engine.correct_json(batch, top, rows);
+                    });
 }
 
-stl_status stl_fuzzy_fix(stl_query *query, const char *text, size_t size, stl_table *result, stl_error **error) {
+stl_status stl_fuzzy_fix(stl_query *query, const char *text, size_t size, stl_table *result,
+                         stl_error **error) {
   return stl_fuzzy_fix_batch(query, text, alone(size).data(), 1, result, error);
 }
 
-stl_status stl_fuzzy_fix_batch(stl_query *query, const char *texts, const uint64_t *offsets, size_t count, stl_table *result, stl_error **error) {
-  return Fuzzy::ask(query, texts, offsets, count, result, error, [](fuzzy::Query &engine, StringsView batch, Table &rows) { engine.fix(batch, rows); });
+stl_status stl_fuzzy_fix_batch(stl_query *query, const char *texts, const uint64_t *offsets,
+                               size_t count, stl_table *result, stl_error **error) {
+  return Fuzzy::ask(
+      query, texts, offsets, count, result, error,
+      [](fuzzy::Query &engine, StringsView batch, Table &rows) { engine.fix(batch, rows); });
 }

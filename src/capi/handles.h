@@ -5,8 +5,8 @@
 
 #include "capi/boundary.h"
 #include "corpus/record_reader.h"
-#include "paradigm/query/query.h"
 #include "fuzzy/query/query.h"
+#include "paradigm/query/query.h"
 #include "pst/query/query.h"
 #include "rules/query/query.h"
 #include "suffix/index_query.h"
@@ -51,7 +51,8 @@ struct stl_model {
 struct stl_query {
   std::shared_ptr<const strlearn::capi::Loaded> loaded;
   std::variant<strlearn::suffix::IndexQuery, strlearn::pst::Query, strlearn::rules::Query,
-               strlearn::paradigm::Query, strlearn::fuzzy::Query> engine;
+               strlearn::paradigm::Query, strlearn::fuzzy::Query>
+      engine;
 };
 
 namespace strlearn::capi {

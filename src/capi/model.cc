@@ -1,9 +1,9 @@
 #include "base/file.h"
 #include "capi/handles.h"
-#include "paradigm/export/export.h"
-#include "paradigm/learn/learner.h"
 #include "fuzzy/export/export.h"
 #include "fuzzy/learn/learner.h"
+#include "paradigm/export/export.h"
+#include "paradigm/learn/learner.h"
 #include "pst/export/export.h"
 #include "pst/learn/learner.h"
 #include "rules/export/export.h"
@@ -16,7 +16,7 @@ static_assert(static_cast<stl_kind>(store::Kind::kIndex) == STL_KIND_INDEX &&
               static_cast<stl_kind>(store::Kind::kPst) == STL_KIND_PST &&
               static_cast<stl_kind>(store::Kind::kRules) == STL_KIND_RULES &&
               static_cast<stl_kind>(store::Kind::kParadigm) == STL_KIND_PARADIGM &&
- static_cast<stl_kind>(store::Kind::kFuzzy) == STL_KIND_FUZZY);
+              static_cast<stl_kind>(store::Kind::kFuzzy) == STL_KIND_FUZZY);
 
 decltype(Loaded::engine) read_engine(const store::ModelFile &file) {
   if (file.kind() == store::Kind::kIndex) return suffix::Index(file);
@@ -54,7 +54,9 @@ rules::Query start_query(const rules::Model &model, const Options &options) {
 paradigm::Query start_query(const paradigm::Model &model, const Options &options) {
   return {model, options};
 }
-fuzzy::Query start_query(const fuzzy::Model &model, const Options &options) { return {model, options}; }
+fuzzy::Query start_query(const fuzzy::Model &model, const Options &options) {
+  return {model, options};
+}
 
 void export_model(const suffix::Index & /*index*/, const Options & /*options*/,
                   Output & /*output*/) {

@@ -16,7 +16,8 @@ Asking::Asking(const Invocation &asked, Owned<stl_model> loaded, const std::stri
 void Asking::print_answers(size_t record_column, Printer &printer) const {
   for (size_t row = 0; row < stl_table_rows(answers.get()); ++row) {
     printer.cell(records.get(), record_column, record_of(row));
-    for (size_t column = 1; column < stl_table_columns(answers.get()); ++column) printer.cell(answers.get(), column, row);
+    for (size_t column = 1; column < stl_table_columns(answers.get()); ++column)
+      printer.cell(answers.get(), column, row);
   }
 }
 

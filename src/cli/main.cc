@@ -96,7 +96,8 @@ void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
 
 void run(int argc, char **argv) {
   std::vector<Command> commands = model_commands();
-  for (const auto &more : {index_commands(), pst_commands(), rules_commands(), paradigm_commands(), fuzzy_commands()})
+  for (const auto &more :
+       {index_commands(), pst_commands(), rules_commands(), paradigm_commands(), fuzzy_commands()})
     commands.insert(commands.end(), more.begin(), more.end());
 
   CLI::App app("Learns small, readable models from strings.", "strlearn");
@@ -113,7 +114,7 @@ void run(int argc, char **argv) {
        app.add_subcommand("rules", "Ordered rewrite rules: learn them from pairs, and apply them")},
       {"paradigm",
        app.add_subcommand("paradigm", "Inflection paradigms: inflect and analyse words")},
-{"fuzzy", app.add_subcommand("fuzzy", "Fuzzy dictionaries: correct words and text")}};
+      {"fuzzy", app.add_subcommand("fuzzy", "Fuzzy dictionaries: correct words and text")}};
   for (const Command &command : commands) add_command(*groups.at(command.group), command, parsed);
 
   try {

@@ -38,7 +38,7 @@ class Corpus {
   Records pairs{2, "pair"};     // source, target
   Records classes{2, "class"};  // name, members
   Records forms{4, "form"};     // lemma, form, tags, and what sets its table apart
-  Records words{2, "word"};  // word, count in decimal
+  Records words{2, "word"};     // word, count in decimal
 
  private:
   template <typename Fill>

@@ -26,7 +26,9 @@ bool next_filled_line(TextInput &input, std::string &line, Record &record) {
 // Where the separator before a line's count is; npos if it has no count.
 size_t count_separator(std::string_view line) {
   const size_t place = line.find_last_not_of("0123456789");
-  return place + 1 < line.size() && place != 0 && line.find_first_of(" \t,;", place) == place ? place : std::string_view::npos;
+  return place + 1 < line.size() && place != 0 && line.find_first_of(" \t,;", place) == place
+             ? place
+             : std::string_view::npos;
 }
 
 class WordFormat final : public RecordFormat {
@@ -44,11 +46,14 @@ class WordFormat final : public RecordFormat {
     record.fields = {line_, "1"};
     if (place == std::string_view::npos) return true;
     std::string_view word = without_blanks(std::string_view(line_).substr(0, place));
-    const bool is_quoted = line_[place] != ' ' && line_[place] != '\t' && word.size() > 2 && word.starts_with('"') && word.ends_with('"');
-    record.fields = {std::string(is_quoted ? word.substr(1, word.size() - 2) : word), line_.substr(place + 1)};
+    const bool is_quoted = line_[place] != ' ' && line_[place] != '\t' && word.size() > 2 &&
+                           word.starts_with('"') && word.ends_with('"');
+    record.fields = {std::string(is_quoted ? word.substr(1, word.size() - 2) : word),
+                     line_.substr(place + 1)};
     uint64_t count = 0;
     if (std::from_chars(&line_[place + 1], line_.data() + line_.size(), count).ec != std::errc()) {
-      input().fail(record.line, "the count " + quote(record.fields[1]) + " does not fit in 64 bits");
+      input().fail(record.line,
+                   "the count " + quote(record.fields[1]) + " does not fit in 64 bits");
     }
     return true;
   }
@@ -71,7 +76,8 @@ class WordFormat final : public RecordFormat {
 class InputFormat final : public RecordFormat {
  public:
   InputFormat(const std::string &path, const Settings &settings, const Callbacks &callbacks)
-      : RecordFormat(path, settings.text(kEncodingOption.name), callbacks), syntax_(settings.choice<Syntax>("format")) {}
+      : RecordFormat(path, settings.text(kEncodingOption.name), callbacks),
+        syntax_(settings.choice<Syntax>("format")) {}
 
   bool next(Record &record) override {
     if (syntax_ == Syntax::kAuto) syntax_ = detect(without_blanks(input().peek()));
@@ -98,8 +104,12 @@ class InputFormat final : public RecordFormat {
   enum class Syntax : uint8_t { kAuto, kLines, kJsonl, kHocr };
 
   static Syntax detect(std::string_view start) {
-    if (start.starts_with("<?xml") || start.starts_with("<!DOCTYPE") || start.starts_with("<html")) return Syntax::kHocr;
-    return start.starts_with("{\"") || (start.starts_with('[') && without_blanks(start.substr(1)).starts_with('[')) ? Syntax::kJsonl : Syntax::kLines;
+    if (start.starts_with("<?xml") || start.starts_with("<!DOCTYPE") || start.starts_with("<html"))
+      return Syntax::kHocr;
+    return start.starts_with("{\"") ||
+                   (start.starts_with('[') && without_blanks(start.substr(1)).starts_with('['))
+               ? Syntax::kJsonl
+               : Syntax::kLines;
   }
 
   Syntax syntax_;
@@ -110,11 +120,13 @@ class InputFormat final : public RecordFormat {
 }  // namespace
 
 std::unique_ptr<RecordFormat> open_words(const std::string &path, const Options &options) {
-  return std::make_unique<WordFormat>(path, Settings(options, kReadWordsOptions), options.callbacks);
+  return std::make_unique<WordFormat>(path, Settings(options, kReadWordsOptions),
+                                      options.callbacks);
 }
 
 std::unique_ptr<RecordFormat> open_inputs(const std::string &path, const Options &options) {
-  return std::make_unique<InputFormat>(path, Settings(options, kReadInputsOptions), options.callbacks);
+  return std::make_unique<InputFormat>(path, Settings(options, kReadInputsOptions),
+                                       options.callbacks);
 }
 
 }  // namespace strlearn::corpus

@@ -10,15 +10,25 @@
 namespace strlearn::corpus {
 
 inline constexpr std::array kReadWordsOptions = {
-    OptionSpec{.name = "counts", .type = OptionType::kChoice, .fallback = "auto", .help = "Whether each line of a dictionary ends with a count; auto says so if most do", .choices = "auto|on|off"},
+    OptionSpec{
+        .name = "counts",
+        .type = OptionType::kChoice,
+        .fallback = "auto",
+        .help = "Whether each line of a dictionary ends with a count; auto says so if most do",
+        .choices = "auto|on|off"},
     kEncodingOption};
 
 inline constexpr std::array kReadInputsOptions = {
-    OptionSpec{.name = "format", .type = OptionType::kChoice, .fallback = "auto", .help = "A word a line, a fuzzy string a line in JSON, or Tesseract's hOCR", .choices = "auto|lines|jsonl|hocr"},
+    OptionSpec{.name = "format",
+               .type = OptionType::kChoice,
+               .fallback = "auto",
+               .help = "A word a line, a fuzzy string a line in JSON, or Tesseract's hOCR",
+               .choices = "auto|lines|jsonl|hocr"},
     kEncodingOption};
 
-inline constexpr std::array kInputColumns = {ColumnSpec{"line", ColumnType::kInteger}, ColumnSpec{"id", ColumnType::kText},
-                                             ColumnSpec{"text", ColumnType::kText}, ColumnSpec{"json", ColumnType::kText}};
+inline constexpr std::array kInputColumns = {
+    ColumnSpec{"line", ColumnType::kInteger}, ColumnSpec{"id", ColumnType::kText},
+    ColumnSpec{"text", ColumnType::kText}, ColumnSpec{"json", ColumnType::kText}};
 
 // Fields: a word, and its count in decimal.
 std::unique_ptr<RecordFormat> open_words(const std::string &path, const Options &options);

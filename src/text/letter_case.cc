@@ -34,7 +34,8 @@ int32_t upper_of(int32_t code_point) { return utf8proc_toupper(code_point); }
 
 int32_t base_of(int32_t code_point) {
   std::array<int32_t, 4> parts{};  // the longest canonical decomposition
-  const auto count = utf8proc_decompose_char(code_point, parts.data(), parts.size(), UTF8PROC_DECOMPOSE, nullptr);
+  const auto count =
+      utf8proc_decompose_char(code_point, parts.data(), parts.size(), UTF8PROC_DECOMPOSE, nullptr);
   return count > 1 && kind_of(parts[1]) == CharacterKind::kMark ? parts[0] : code_point;
 }
 

@@ -35,12 +35,19 @@ static void a_fuzzy_string_is_arrays_or_json(void **state) {
   const uint64_t positions[] = {0, 0, 1, 2};
   const double memberships[] = {0.9, 0.4, 1, 1, 1.5};
   learn_words(f);
-  assert_ok(stl_fuzzy_correct_uncertain(f->query, "ceat", offsets, 4, positions, memberships, 1, f->table, NULL));
+  assert_ok(stl_fuzzy_correct_uncertain(f->query, "ceat", offsets, 4, positions, memberships, 1,
+                                        f->table, NULL));
   assert_number(f, STL_FUZZY_CORRECT_SCORE, 0, 0.4 * 5 / 8);
   assert_ok(stl_fuzzy_correct_json(f->query, json, whole, 1, 1, f->table, NULL));
   assert_number(f, STL_FUZZY_CORRECT_SCORE, 0, 0.4 * 5 / 8);
-  assert_fails(f, stl_fuzzy_correct_uncertain(f->query, "ceat", offsets, 4, positions, memberships + 1, 1, f->table, &f->error), STL_ERROR_DATA, "is 1.5");
-  assert_fails(f, stl_fuzzy_correct_uncertain(f->query, "ceat", offsets, 2, positions + 2, memberships, 1, f->table, &f->error), STL_ERROR_ARGUMENT, "start at 0");
+  assert_fails(f,
+               stl_fuzzy_correct_uncertain(f->query, "ceat", offsets, 4, positions, memberships + 1,
+                                           1, f->table, &f->error),
+               STL_ERROR_DATA, "is 1.5");
+  assert_fails(f,
+               stl_fuzzy_correct_uncertain(f->query, "ceat", offsets, 2, positions + 2, memberships,
+                                           1, f->table, &f->error),
+               STL_ERROR_ARGUMENT, "start at 0");
 }
 
 static void fixing_keeps_everything_but_the_word(void **state) {
@@ -51,6 +58,8 @@ static void fixing_keeps_everything_but_the_word(void **state) {
 }
 
 int main(void) {
-  const struct CMUnitTest tests[] = {TEST(a_word_comes_first_and_the_rest_by_score), TEST(a_fuzzy_string_is_arrays_or_json), TEST(fixing_keeps_everything_but_the_word)};
+  const struct CMUnitTest tests[] = {TEST(a_word_comes_first_and_the_rest_by_score),
+                                     TEST(a_fuzzy_string_is_arrays_or_json),
+                                     TEST(fixing_keeps_everything_but_the_word)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

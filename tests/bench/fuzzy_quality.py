@@ -20,7 +20,9 @@ def top_one(learner: Learner, test: str, pairs: str | None) -> float:
 
 
 def true_words() -> list[str]:
-    return [line.split("\t")[2] for line in (SPELLING / "ocr/test-truth.tsv").read_text().splitlines()]
+    return [
+        line.split("\t")[2] for line in (SPELLING / "ocr/test-truth.tsv").read_text().splitlines()
+    ]
 
 
 def pages(learner: Learner) -> float:
@@ -29,7 +31,9 @@ def pages(learner: Learner) -> float:
 
     train(learner, "ocr-pairs")
     rows = learner.ask("correct", *sorted(SPELLING.glob("ocr/test-*.hocr.gz")))
-    return 100 * mean(core(row[1]) == core(word) for row, word in zip(rows, true_words(), strict=True))
+    return 100 * mean(
+        core(row[1]) == core(word) for row, word in zip(rows, true_words(), strict=True)
+    )
 
 
 def changed_by_fix(learner: Learner, words: list[str]) -> list[str]:
@@ -55,7 +59,13 @@ TASKS = [
     Task("hard", partial(top_one, test="hard", pairs="hard"), NEEDS, 2, at_least=61),
     Task("ocr-pairs", partial(top_one, test="ocr-pairs", pairs="ocr-pairs"), NEEDS, 2, at_least=92),
     Task("hOCR pages, trained on ocr-pairs", pages, NEEDS, 2, at_least=90),
-    Task("typos, from the dictionary alone", partial(top_one, test="typos", pairs=None), NEEDS, 2, at_least=90),
+    Task(
+        "typos, from the dictionary alone",
+        partial(top_one, test="typos", pairs=None),
+        NEEDS,
+        2,
+        at_least=90,
+    ),
     Task("fix, % of the typos mended", mended, NEEDS, 2),
     Task("fix, % of the words of Alice in Wonderland broken", broken, NEEDS, 2),
 ]

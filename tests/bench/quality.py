@@ -10,7 +10,12 @@ import pst_quality
 import rules_quality
 from measuring import Learner
 
-TASKS = {"pst": pst_quality.TASKS, "rules": rules_quality.TASKS, "paradigm": paradigm_quality.TASKS, "fuzzy": fuzzy_quality.TASKS}
+TASKS = {
+    "pst": pst_quality.TASKS,
+    "rules": rules_quality.TASKS,
+    "paradigm": paradigm_quality.TASKS,
+    "fuzzy": fuzzy_quality.TASKS,
+}
 
 
 def main() -> int:

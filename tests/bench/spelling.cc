@@ -18,9 +18,9 @@ struct Peer {
   Peer(const std::string &dictionary, int distance) {
     const size_t before = bytes_in_use();
     build_time = race(1, {[&] {
-      index = std::make_unique<SymSpell>(distance);
-      index->LoadDictionary(dictionary, 0, 1, ' ');
-    }})[0];
+                        index = std::make_unique<SymSpell>(distance);
+                        index->LoadDictionary(dictionary, 0, 1, ' ');
+                      }})[0];
     bytes = static_cast<double>(bytes_in_use() - before);
   }
 
@@ -37,25 +37,38 @@ struct Peer {
 
 // With Aspell's own English dictionary.
 void suggest_with_aspell(const std::vector<std::string> &words) {
-  const std::unique_ptr<AspellConfig, decltype(&delete_aspell_config)> config(new_aspell_config(), delete_aspell_config);
+  const std::unique_ptr<AspellConfig, decltype(&delete_aspell_config)> config(new_aspell_config(),
+                                                                              delete_aspell_config);
   aspell_config_replace(config.get(), "lang", "en");
   AspellCanHaveError *made = new_aspell_speller(config.get());
   if (aspell_error_number(made) != 0) throw std::runtime_error(aspell_error_message(made));
-  const std::unique_ptr<AspellSpeller, decltype(&delete_aspell_speller)> speller(to_aspell_speller(made), delete_aspell_speller);
+  const std::unique_ptr<AspellSpeller, decltype(&delete_aspell_speller)> speller(
+      to_aspell_speller(made), delete_aspell_speller);
   for (const std::string &word : words) aspell_speller_suggest(speller.get(), word.c_str(), -1);
 }
 
 void measure_rates(const Paths &paths, const std::string &set, const Peer &two, const Peer &three) {
-  const auto model = make<stl_model>(stl_model_load, (paths.scratch + "/" + set + ".stl").c_str(), nullptr);
+  const auto model =
+      make<stl_model>(stl_model_load, (paths.scratch + "/" + set + ".stl").c_str(), nullptr);
   const auto rows = cli::make_table();
-  call(stl_reader_next, make<stl_reader>(stl_reader_open_pairs, (paths.data + "/spelling/" + set + "-test.tsv").c_str(), nullptr).get(), size_t{0}, rows.get());
+  call(stl_reader_next,
+       make<stl_reader>(stl_reader_open_pairs,
+                        (paths.data + "/spelling/" + set + "-test.tsv").c_str(), nullptr)
+           .get(),
+       size_t{0}, rows.get());
   std::vector<std::string> words(stl_table_rows(rows.get()));
-  for (size_t row = 0; row < words.size(); ++row) words[row] = cli::text_at(rows.get(), STL_PAIR_SOURCE, row);
-  const auto ours = [&](size_t top) { return batch_runner(model.get(), stl_fuzzy_correct_batch, rows.get(), STL_PAIR_SOURCE, top); };
-  const auto times = race(2, {ours(1), ours(5), three.runner(words, Verbosity::Top), two.runner(words, Verbosity::Top),
-                              three.runner(words, Verbosity::All), [&] { suggest_with_aspell(words); }});
-  const auto print = [&](const std::string &work, size_t own, const std::string &peer, size_t other, double target) {
-    print_row(work + ", " + set, rate(words.size(), times[own]), peer + " " + rate(words.size(), times[other]), times[other] / times[own],
+  for (size_t row = 0; row < words.size(); ++row)
+    words[row] = cli::text_at(rows.get(), STL_PAIR_SOURCE, row);
+  const auto ours = [&](size_t top) {
+    return batch_runner(model.get(), stl_fuzzy_correct_batch, rows.get(), STL_PAIR_SOURCE, top);
+  };
+  const auto times = race(
+      2, {ours(1), ours(5), three.runner(words, Verbosity::Top), two.runner(words, Verbosity::Top),
+          three.runner(words, Verbosity::All), [&] { suggest_with_aspell(words); }});
+  const auto print = [&](const std::string &work, size_t own, const std::string &peer, size_t other,
+                         double target) {
+    print_row(work + ", " + set, rate(words.size(), times[own]),
+              peer + " " + rate(words.size(), times[other]), times[other] / times[own],
               "x its rate", set == "typos" && target > 0 ? Goal::kAtLeast : Goal::kNone, target);
   };
   print("Best word", 0, "SymSpell, distance 3,", 2, 1);
@@ -68,17 +81,26 @@ void measure_rates(const Paths &paths, const std::string &set, const Peer &two, 
 
 void measure_spelling(const Paths &paths) {
   const std::string dictionary = paths.scratch + "/dictionary.txt";
-  run_child(paths, {"/bin/sh", "-c", R"(gzip -dc "$0" >"$1"; echo teh >"$1.one")", paths.data + "/spelling/frequency_dictionary_en_82_765.txt.gz", dictionary});
+  run_child(paths, {"/bin/sh", "-c", R"(gzip -dc "$0" >"$1"; echo teh >"$1.one")",
+                    paths.data + "/spelling/frequency_dictionary_en_82_765.txt.gz", dictionary});
   for (const std::string set : {"typos", "hard"}) {
-    run_child(paths, {paths.program, "fuzzy", "train", "-o", paths.scratch + "/" + set + ".stl", dictionary, "--pairs", paths.data + "/spelling/" + set + "-train.tsv.gz"});
+    run_child(paths, {paths.program, "fuzzy", "train", "-o", paths.scratch + "/" + set + ".stl",
+                      dictionary, "--pairs", paths.data + "/spelling/" + set + "-train.tsv.gz"});
   }
-  const auto correct = [&](const std::string &file) { return run_child(paths, {paths.program, "fuzzy", "correct", "--threads", "1", paths.scratch + "/typos.stl", file}); };
+  const auto correct = [&](const std::string &file) {
+    return run_child(paths, {paths.program, "fuzzy", "correct", "--threads", "1",
+                             paths.scratch + "/typos.stl", file});
+  };
   const double peak = correct(paths.data + "/spelling/typos-test.tsv").peak_bytes;
   const double first = race(10, {[&] { correct(dictionary + ".one"); }})[0];
   const Peer two(dictionary, 2);
   const Peer three(dictionary, 3);
-  print_row("The program's peak memory", megabytes(peak), "SymSpell's heap, distance 2, " + megabytes(two.bytes), peak / two.bytes, "x its memory", Goal::kAtMost, 0.1);
-  print_row("From process start to the first answer", seconds(first), "SymSpell builds, distance 2, " + seconds(two.build_time), two.build_time / first, "x as fast", Goal::kAtLeast, 50);
+  print_row("The program's peak memory", megabytes(peak),
+            "SymSpell's heap, distance 2, " + megabytes(two.bytes), peak / two.bytes,
+            "x its memory", Goal::kAtMost, 0.1);
+  print_row("From process start to the first answer", seconds(first),
+            "SymSpell builds, distance 2, " + seconds(two.build_time), two.build_time / first,
+            "x as fast", Goal::kAtLeast, 50);
   for (const char *set : {"typos", "hard"}) measure_rates(paths, set, two, three);
 }
 

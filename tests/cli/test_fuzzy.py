@@ -8,7 +8,9 @@ WORDS = "the 5000000000\ncafé 40\nNew York 30\nletter 50\nlatter 50\nmodern 9\n
 
 
 def learn(strlearn, content=WORDS, options=""):
-    return strlearn.run(f"fuzzy train -o m {options}", strlearn.write("words", content)).stderr.decode()
+    return strlearn.run(
+        f"fuzzy train -o m {options}", strlearn.write("words", content)
+    ).stderr.decode()
 
 
 def best(strlearn, text, options=""):
@@ -17,7 +19,10 @@ def best(strlearn, text, options=""):
 
 def hocr(*words):
     def group(choices):
-        spans = (f"<span id='choice_1' title='x_confs {sure}'>{symbol}</span>" for symbol, sure in choices.items())
+        spans = (
+            f"<span id='choice_1' title='x_confs {sure}'>{symbol}</span>"
+            for symbol, sure in choices.items()
+        )
         return f"<span id='lstm_choices_1'>{''.join(spans)}</span>"
 
     spans = (
@@ -35,10 +40,14 @@ def test_common_slips_are_cheap_with_no_training(strlearn):
 
 def test_dictionaries_add_up_and_keep_64_bit_counts(strlearn):
     strlearn.write("list", "\ufeffthe\r\nroute 66\r\n\r\nx\r\n")
-    assert "skipped 1 line with no count: line 1" in learn(strlearn, "word\tcount\nthe\t5000000000\n", "list")
+    assert "skipped 1 line with no count: line 1" in learn(
+        strlearn, "word\tcount\nthe\t5000000000\n", "list"
+    )
     words = json.loads(strlearn.text("export m --to json"))["words"]
     assert words == [["route 66", 1], ["the", 5000000001], ["x", 1]]
-    assert "standard input:1: the count" in strlearn.error("fuzzy train -o m -", stdin="a " + "9" * 20)
+    assert "standard input:1: the count" in strlearn.error(
+        "fuzzy train -o m -", stdin="a " + "9" * 20
+    )
 
 
 def test_an_edit_of_several_symbols_is_learned(strlearn):
@@ -49,23 +58,39 @@ def test_an_edit_of_several_symbols_is_learned(strlearn):
     learn(strlearn, "corm 1\ncore 1\ntime 1\ntirade 9\n", "--pairs pairs")
     row = strlearn.rows("fuzzy correct m", stdin="tirne")[0]
     assert row[1] == "time" and float(row[2]) > 0.1 > 100 * untrained
-    assert "has no effect" in strlearn.error("fuzzy train -o m words --pairs pairs --extra 0.1", status=2)
+    assert "has no effect" in strlearn.error(
+        "fuzzy train -o m words --pairs pairs --extra 0.1", status=2
+    )
 
 
 def test_json_lines_are_numbered_and_checked(strlearn):
     learn(strlearn)
     line = json.dumps([[["l", 1]], [["e", 0.3], ["a", 0.8]], *([[c, 1]] for c in "tter")])
     assert strlearn.rows("fuzzy correct m", stdin=f"\n{line}\n")[0][:3] == ["2", "latter", "0.8"]
-    assert "input:2: position 1 must be" in strlearn.error("fuzzy correct m", stdin=line + '\n[[["a",2]]]')
-    assert "position 1 must be" in strlearn.error("fuzzy correct m", stdin="[" * 100000 + "]" * 100000)
+    assert "input:2: position 1 must be" in strlearn.error(
+        "fuzzy correct m", stdin=line + '\n[[["a",2]]]'
+    )
+    assert "position 1 must be" in strlearn.error(
+        "fuzzy correct m", stdin="[" * 100000 + "]" * 100000
+    )
 
 
 def test_hocr_words_get_their_case_and_punctuation_back(strlearn):
     learn(strlearn)
     groups = [{" ": 90}, {"&quot;": 90}, {"L": 90}, {"o": 80, "a": 78}, *({c: 95} for c in "tter,")]
-    page = hocr(("&quot;Lotter,", 50, groups), ("Moriarty", 96, []), ("1888", 90, []), ("TEH-modcrn", 40, []))
+    page = hocr(
+        ("&quot;Lotter,", 50, groups),
+        ("Moriarty", 96, []),
+        ("1888", 90, []),
+        ("TEH-modcrn", 40, []),
+    )
     rows = strlearn.rows("fuzzy correct m", stdin=page)
-    assert [row[:2] for row in rows] == [["w0", '"Latter,'], ["w1", "Moriarty"], ["w2", "1888"], ["w3", "THE-modern"]]
+    assert [row[:2] for row in rows] == [
+        ["w0", '"Latter,'],
+        ["w1", "Moriarty"],
+        ["w2", "1888"],
+        ["w3", "THE-modern"],
+    ]
     assert "input:2: malformed hOCR" in strlearn.error("fuzzy correct m", stdin=page[:60])
     assert "at most 256 deep" in strlearn.error("fuzzy correct m", stdin="<html>" + "<b>" * 999)
 
@@ -73,7 +98,10 @@ def test_hocr_words_get_their_case_and_punctuation_back(strlearn):
 def test_fixing_changes_only_misspelt_words(strlearn):
     learn(strlearn)
     kept = "  12 teh2 http://a.b/teh teh@x.org teH\tqqqqq the letter’s, the Lettre\r\n"
-    assert strlearn.text("fuzzy fix m", stdin="Teh LETTTER (leter)…" + kept) == "The LETTER (letter)…" + kept
+    assert (
+        strlearn.text("fuzzy fix m", stdin="Teh LETTTER (leter)…" + kept)
+        == "The LETTER (letter)…" + kept
+    )
 
 
 @pytest.mark.parametrize("length", [70, 255, 256, 1000000])

@@ -34,8 +34,10 @@ std::vector<std::string> sample_files() {
   }
   files.emplace_back(
       bytes_of(make<stl_model>(stl_model_create, STL_KIND_PARADIGM, corpus.get(), nullptr).get()));
-  for (const char *word : {"ab", "abb", "cab"}) call(stl_corpus_add_word, corpus.get(), word, std::strlen(word), uint64_t{2});
-  files.emplace_back(bytes_of(make<stl_model>(stl_model_create, STL_KIND_FUZZY, corpus.get(), nullptr).get()));
+  for (const char *word : {"ab", "abb", "cab"})
+    call(stl_corpus_add_word, corpus.get(), word, std::strlen(word), uint64_t{2});
+  files.emplace_back(
+      bytes_of(make<stl_model>(stl_model_create, STL_KIND_FUZZY, corpus.get(), nullptr).get()));
   return files;
 }
 
@@ -64,7 +66,8 @@ void ask_everything(const stl_model *model, const std::string &text) {
   const auto query = make_query(model);
   const auto rows = cli::make_table();
   const auto check = [](stl_status status) {
-    assert_true(status == STL_OK || status == STL_ERROR_KIND || status == STL_ERROR_MODEL || status == STL_ERROR_OPTION);
+    assert_true(status == STL_OK || status == STL_ERROR_KIND || status == STL_ERROR_MODEL ||
+                status == STL_ERROR_OPTION);
   };
   check(stl_model_info(model, rows.get(), nullptr));
   check(stl_index_count(query.get(), text.data(), 2, rows.get(), nullptr));
@@ -81,8 +84,7 @@ void ask_everything(const stl_model *model, const std::string &text) {
   const std::string words = "b a a c b b c c a A b";
   check(stl_rules_apply(query.get(), words.data(), words.size(), rows.get(), nullptr));
   check(stl_rules_explain(query.get(), words.data(), words.size(), rows.get(), nullptr));
-  for (const char *format :
-       {"text", "json", "arpa", "foma"}) {
+  for (const char *format : {"text", "json", "arpa", "foma"}) {
     const auto discard = [](void * /*user*/, const char * /*bytes*/, size_t /*size*/) -> int32_t {
       return 0;
     };

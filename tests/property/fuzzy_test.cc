@@ -26,34 +26,42 @@ Word garble(Random &random, Word word, const Word &letters) {
 
 // Its memberships are fixed, the default ones, or learned.
 struct RandomModel {
-  RandomModel(Random &random, Word alphabet, size_t count, size_t longest, bool plain_only) : letters(std::move(alphabet)) {
+  RandomModel(Random &random, Word alphabet, size_t count, size_t longest, bool plain_only)
+      : letters(std::move(alphabet)) {
     const auto corpus = make<stl_corpus>(stl_corpus_create);
     const uint64_t kind = random.below(3);
     for (size_t index = 0; index < count; ++index) {
       words.push_back(random_word(random, letters, 1 + random.below(longest)));
       const std::string word = utf8(words.back());
-      call(stl_corpus_add_word, corpus.get(), word.data(), word.size(), uint64_t{1} << random.below(plain_only ? 2 : 45));
+      call(stl_corpus_add_word, corpus.get(), word.data(), word.size(),
+           uint64_t{1} << random.below(plain_only ? 2 : 45));
       const std::string wrong = utf8(garble(random, words.back(), letters));
-      if (kind == 2) call(stl_corpus_add_pair, corpus.get(), wrong.data(), wrong.size(), word.data(), word.size());
+      if (kind == 2)
+        call(stl_corpus_add_pair, corpus.get(), wrong.data(), wrong.size(), word.data(),
+             word.size());
     }
     Settings settings;
     for (const char *name : {"substitute", "extra", "missing", "transpose"}) {
       if (kind == 0) settings[name] = pick(random, {"0", "0.0137", "0.31", "0.77", "0.93", "1"});
     }
     if (kind == 0) settings["match"] = pick(random, {"1", "0.97"});
-    model = make<stl_model>(stl_model_create, STL_KIND_FUZZY, corpus.get(), make_options(settings).get());
+    model = make<stl_model>(stl_model_create, STL_KIND_FUZZY, corpus.get(),
+                            make_options(settings).get());
   }
 
   reference::FuzzyString observe(Random &random) const {
     reference::FuzzyString observed;
-    for (const char32_t symbol : garble(random, words[random.below(words.size())], letters + U"?")) {
+    for (const char32_t symbol :
+         garble(random, words[random.below(words.size())], letters + U"?")) {
       observed.push_back({{symbol, pick(random, {1.0, 1.0, 0.91})}});
-      while (random.below(4) == 0) observed.back().emplace_back(letters[random.below(letters.size())], random.uniform());
+      while (random.below(4) == 0)
+        observed.back().emplace_back(letters[random.below(letters.size())], random.uniform());
     }
     return observed;
   }
 
-  Owned<stl_table> ask(const Settings &settings, const reference::FuzzyString &observed, size_t top) const {
+  Owned<stl_table> ask(const Settings &settings, const reference::FuzzyString &observed,
+                       size_t top) const {
     std::string symbols;
     std::vector<uint64_t> offsets = {0};
     std::vector<uint64_t> positions;
@@ -66,7 +74,8 @@ struct RandomModel {
       }
     }
     auto rows = cli::make_table();
-    call(stl_fuzzy_correct_uncertain, make_query(model.get(), settings).get(), symbols.data(), offsets.data(), positions.size(), positions.data(), memberships.data(), top, rows.get());
+    call(stl_fuzzy_correct_uncertain, make_query(model.get(), settings).get(), symbols.data(),
+         offsets.data(), positions.size(), positions.data(), memberships.data(), top, rows.get());
     return rows;
   }
 
@@ -77,7 +86,8 @@ struct RandomModel {
 
 void memberships_equal_figure_1_for_every_pair_of_operators(void ** /*state*/) {
   const std::array<std::string, 4> norms = {"product", "minimum", "lukasiewicz", "hamacher"};
-  const std::array<std::string, 4> conorms = {"max", "probabilistic-sum", "bounded-sum", "hamacher"};
+  const std::array<std::string, 4> conorms = {"max", "probabilistic-sum", "bounded-sum",
+                                              "hamacher"};
   for (uint64_t seed = 0; seed < 480; ++seed) {
     Random random(seed);
     const RandomModel dictionary(random, pick<Word>(random, {U"ab", U"abcж😀"}), 12, 6, true);
@@ -89,16 +99,28 @@ void memberships_equal_figure_1_for_every_pair_of_operators(void ** /*state*/) {
       for (const char32_t symbol : word) result = result << 16U | model.find_letter(utf8({symbol}));
       return result;
     };
-    const reference::Automaton automaton = {[&](const Word &seen, const Word &meant) { return model.memberships().of(gram(seen), gram(meant)); },
-        norms.at(seed % 4), conorms.at(seed / 4 % 4), pick(random, {0.0, 0.0, 0.2345}), random.below(3), model.memberships().defaults().start};
+    const reference::Automaton automaton = {[&](const Word &seen, const Word &meant) {
+                                              return model.memberships().of(gram(seen),
+                                                                            gram(meant));
+                                            },
+                                            norms.at(seed % 4),
+                                            conorms.at(seed / 4 % 4),
+                                            pick(random, {0.0, 0.0, 0.2345}),
+                                            random.below(3),
+                                            model.memberships().defaults().start};
     const reference::FuzzyString observed = dictionary.observe(random);
-    const auto rows = dictionary.ask({{"t-norm", automaton.norm}, {"t-conorm", automaton.conorm}, {"lambda", std::to_string(automaton.lambda)},
-                                      {"alternatives", std::to_string(automaton.alternatives)}}, observed, 0);
+    const auto rows = dictionary.ask({{"t-norm", automaton.norm},
+                                      {"t-conorm", automaton.conorm},
+                                      {"lambda", std::to_string(automaton.lambda)},
+                                      {"alternatives", std::to_string(automaton.alternatives)}},
+                                     observed, 0);
     std::map<std::string, double, std::less<>> found;
     for (size_t row = 0; row < stl_table_rows(rows.get()); ++row) {
-      found.emplace(cli::text_at(rows.get(), STL_FUZZY_CORRECT_WORD, row), stl_table_numbers(rows.get(), STL_FUZZY_CORRECT_MEMBERSHIP)[row]);
+      found.emplace(cli::text_at(rows.get(), STL_FUZZY_CORRECT_WORD, row),
+                    stl_table_numbers(rows.get(), STL_FUZZY_CORRECT_MEMBERSHIP)[row]);
     }
-    for (const auto &[word, expected] : reference::memberships(automaton, dictionary.words, observed)) {
+    for (const auto &[word, expected] :
+         reference::memberships(automaton, dictionary.words, observed)) {
       CHECK_SEED(seed, is_close(found[utf8(word)], expected, 1e-8));
     }
   }
@@ -109,17 +131,22 @@ void the_search_returns_what_the_sweep_returns(void ** /*state*/) {
   while (many.size() < 90) many += static_cast<char32_t>(0x4E00 + many.size());
   for (uint64_t seed = 0; seed < 150; ++seed) {
     Random random(seed);
-    const RandomModel dictionary(random, pick<Word>(random, {U"ab", U"aeéAEst", many}), 120, pick<size_t>(random, {5, 12, 20, 80}), false);
+    const RandomModel dictionary(random, pick<Word>(random, {U"ab", U"aeéAEst", many}), 120,
+                                 pick<size_t>(random, {5, 12, 20, 80}), false);
     for (int probe = 0; probe < 10; ++probe) {
-      Settings settings = {{"prior-weight", pick(random, {"0", "0.6", "2"})}, {"lambda", pick(random, {"0", "0", "0.001"})},
-                           {"min-membership", pick(random, {"0", "0", "0.002"})}, {"t-norm", pick(random, {"product", "product", "product", "minimum", "hamacher"})}};
+      Settings settings = {
+          {"prior-weight", pick(random, {"0", "0.6", "2"})},
+          {"lambda", pick(random, {"0", "0", "0.001"})},
+          {"min-membership", pick(random, {"0", "0", "0.002"})},
+          {"t-norm", pick(random, {"product", "product", "product", "minimum", "hamacher"})}};
       const reference::FuzzyString observed = dictionary.observe(random);
       const auto top = pick<size_t>(random, {1, 1, 3, 10});
       const auto found = dictionary.ask(settings, observed, top);
       settings["sweep"] = "on";
       const auto expected = dictionary.ask(settings, observed, top);
       CHECK_SEED(seed, stl_table_rows(found.get()) == stl_table_rows(expected.get()));
-      for (size_t row = 0; row < stl_table_rows(found.get()); ++row) CHECK_SEED(seed, row_text(found.get(), row) == row_text(expected.get(), row));
+      for (size_t row = 0; row < stl_table_rows(found.get()); ++row)
+        CHECK_SEED(seed, row_text(found.get(), row) == row_text(expected.get(), row));
     }
   }
 }
@@ -137,7 +164,8 @@ void vector_and_portable_lanes_equal_plain_arithmetic(void ** /*state*/) {
     for (size_t lane = 0; lane < 32; ++lane) {
       any = any || first[lane] <= second[lane];
       assert_int_equal((first + second)[lane], std::min(first[lane] + second[lane], 255));
-      assert_int_equal(first.with(second, fuzzy::add_blocks_portably)[lane], (first + second)[lane]);
+      assert_int_equal(first.with(second, fuzzy::add_blocks_portably)[lane],
+                       (first + second)[lane]);
       assert_int_equal(first.shifted()[lane], lane == 0 ? 255 : first[lane - 1]);
     }
     assert_int_equal(first.any_within(second), any);
@@ -149,7 +177,9 @@ void vector_and_portable_lanes_equal_plain_arithmetic(void ** /*state*/) {
 }  // namespace
 
 int main() {
-  const CMUnitTest tests[] = {cmocka_unit_test(memberships_equal_figure_1_for_every_pair_of_operators), cmocka_unit_test(the_search_returns_what_the_sweep_returns),
-                              cmocka_unit_test(vector_and_portable_lanes_equal_plain_arithmetic)};
+  const CMUnitTest tests[] = {
+      cmocka_unit_test(memberships_equal_figure_1_for_every_pair_of_operators),
+      cmocka_unit_test(the_search_returns_what_the_sweep_returns),
+      cmocka_unit_test(vector_and_portable_lanes_equal_plain_arithmetic)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

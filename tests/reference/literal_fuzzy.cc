@@ -23,18 +23,24 @@ double t_conorm(const std::string &name, double a, double b) {
 
 }  // namespace
 
-std::map<std::u32string, double> memberships(const Automaton &automaton, const std::vector<std::u32string> &words, FuzzyString observed) {
+std::map<std::u32string, double> memberships(const Automaton &automaton,
+                                             const std::vector<std::u32string> &words,
+                                             FuzzyString observed) {
   const auto both = [&](double a, double b) { return t_norm(automaton.norm, a, b); };
   const auto edit = [&](const std::u32string &seen, const std::u32string &meant, size_t read) {
-    return read == 0 && seen != meant ? both(automaton.start, automaton.edit(seen, meant)) : automaton.edit(seen, meant);
+    return read == 0 && seen != meant ? both(automaton.start, automaton.edit(seen, meant))
+                                      : automaton.edit(seen, meant);
   };
   for (auto &position : observed) {
-    std::ranges::stable_sort(position, std::greater(), [](const auto &each) { return each.second; });
-    if (automaton.alternatives != 0) position.resize(std::min(position.size(), automaton.alternatives));
+    std::ranges::stable_sort(position, std::greater(),
+                             [](const auto &each) { return each.second; });
+    if (automaton.alternatives != 0)
+      position.resize(std::min(position.size(), automaton.alternatives));
   }
   std::vector<Values> after(observed.size() + 1);
   for (const std::u32string &word : words) {
-    for (size_t length = 0; length <= word.size(); ++length) after[0][word.substr(0, length)] = length == 0 ? 1 : 0;
+    for (size_t length = 0; length <= word.size(); ++length)
+      after[0][word.substr(0, length)] = length == 0 ? 1 : 0;
   }
   // What a prefix gets from `letters` above it, by reading the last `symbols` up to `read`.
   const auto term = [&](const std::u32string &prefix, size_t letters, size_t symbols, size_t read) {
@@ -43,27 +49,35 @@ std::map<std::u32string, double> memberships(const Automaton &automaton, const s
     const std::u32string meant = prefix.substr(prefix.size() - letters);
     double sum = 0;
     for (const auto &[last, membership] : observed[read - 1]) {
-      if (symbols == 1) sum = t_conorm(automaton.conorm, sum, both(edit({last}, meant, read - 1), membership));
+      if (symbols == 1)
+        sum = t_conorm(automaton.conorm, sum, both(edit({last}, meant, read - 1), membership));
       for (size_t index = 0; symbols == 2 && index < observed[read - 2].size(); ++index) {
         const auto [first, other] = observed[read - 2][index];
-        sum = t_conorm(automaton.conorm, sum, both(edit({first, last}, meant, read - 2), both(other, membership)));
+        sum = t_conorm(automaton.conorm, sum,
+                       both(edit({first, last}, meant, read - 2), both(other, membership)));
       }
     }
     return value > automaton.lambda ? both(value, sum) : 0;
   };
   for (size_t read = 0; read <= observed.size(); ++read) {
     for (const auto &[prefix, first] : after[0]) {
-      double value = read == 0 ? first : t_conorm(automaton.conorm, term(prefix, 0, 1, read), term(prefix, 1, 1, read));
+      double value = read == 0 ? first
+                               : t_conorm(automaton.conorm, term(prefix, 0, 1, read),
+                                          term(prefix, 1, 1, read));
       for (const auto &[letters, symbols] : {std::pair<size_t, size_t>{1, 2}, {2, 1}, {2, 2}}) {
         value = t_conorm(automaton.conorm, value, term(prefix, letters, symbols, read));
       }
       after[read][prefix] = value;
     }
     for (auto &[prefix, value] : after[read]) {
-      if (!prefix.empty()) value = std::max(value, both(after[read].at(prefix.substr(0, prefix.size() - 1)), edit({}, {prefix.back()}, read)));
+      if (!prefix.empty())
+        value = std::max(value, both(after[read].at(prefix.substr(0, prefix.size() - 1)),
+                                     edit({}, {prefix.back()}, read)));
     }
   }
-  std::erase_if(after.back(), [&](const auto &entry) { return std::ranges::find(words, entry.first) == words.end(); });
+  std::erase_if(after.back(), [&](const auto &entry) {
+    return std::ranges::find(words, entry.first) == words.end();
+  });
   return after.back();
 }
 

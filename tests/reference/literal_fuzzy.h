@@ -21,6 +21,8 @@ struct Automaton {
 };
 
 // The final value of each word.
-std::map<std::u32string, double> memberships(const Automaton &automaton, const std::vector<std::u32string> &words, FuzzyString observed);
+std::map<std::u32string, double> memberships(const Automaton &automaton,
+                                             const std::vector<std::u32string> &words,
+                                             FuzzyString observed);
 
 }  // namespace reference

@@ -8,7 +8,11 @@
 
 namespace strlearn::fuzzy {
 
-inline constexpr std::array kExportOptions = {OptionSpec{.name = "to", .type = OptionType::kChoice, .fallback = "text", .help = "The format to write", .choices = "text|json"}};
+inline constexpr std::array kExportOptions = {OptionSpec{.name = "to",
+                                                         .type = OptionType::kChoice,
+                                                         .fallback = "text",
+                                                         .help = "The format to write",
+                                                         .choices = "text|json"}};
 
 void export_model(const Model &model, const Options &options, Output &output);
 

@@ -8,13 +8,16 @@
 
 namespace strlearn::fuzzy {
 
-Dictionary::Dictionary(const corpus::Corpus &corpus, text::Unit unit, Monitor &monitor) : unit_(unit), splitter_(unit) {
-  if (corpus.words.size() == 0) throw Error(Status::kData, "the corpus is empty: it has no words for a dictionary");
+Dictionary::Dictionary(const corpus::Corpus &corpus, text::Unit unit, Monitor &monitor)
+    : unit_(unit), splitter_(unit) {
+  if (corpus.words.size() == 0)
+    throw Error(Status::kData, "the corpus is empty: it has no words for a dictionary");
   read_words(corpus.words, monitor);
   read_pairs(corpus.pairs, monitor);
 }
 
-std::span<const std::string_view> Dictionary::split(const corpus::Records &records, size_t record, size_t field) {
+std::span<const std::string_view> Dictionary::split(const corpus::Records &records, size_t record,
+                                                    size_t field) {
   try {
     return splitter_.split(records.field(record, field));
   } catch (const Error &error) {
@@ -24,8 +27,10 @@ std::span<const std::string_view> Dictionary::split(const corpus::Records &recor
 
 std::vector<uint32_t> Dictionary::spell(std::span<const std::string_view> symbols) {
   std::vector<uint32_t> spelling(symbols.size());
-  std::ranges::transform(symbols, spelling.begin(), [&](std::string_view symbol) { return letters.add(symbol) + 1; });
-  if (letters.size() >= kForeign) throw Error(Status::kLimit, "a dictionary and its pairs have at most 65,534 distinct symbols");
+  std::ranges::transform(symbols, spelling.begin(),
+                         [&](std::string_view symbol) { return letters.add(symbol) + 1; });
+  if (letters.size() >= kForeign)
+    throw Error(Status::kLimit, "a dictionary and its pairs have at most 65,534 distinct symbols");
   return spelling;
 }
 
@@ -33,7 +38,8 @@ void Dictionary::read_words(const corpus::Records &records, Monitor &monitor) {
   corpus::Skips skips("word");
   std::vector<std::pair<std::string, uint64_t>> entries;
   text::Vocabulary symbols;
-  std::vector<std::pair<int64_t, std::string>> frequencies;  // negated, so that the commonest sort first
+  std::vector<std::pair<int64_t, std::string>>
+      frequencies;  // negated, so that the commonest sort first
   monitor.begin("splitting", records.size());
   for (size_t record = 0; record < records.size(); ++record) {
     if (record % 4096 == 4095) monitor.advance(4096);
@@ -73,7 +79,8 @@ void Dictionary::read_pairs(const corpus::Records &records, Monitor &monitor) {
   for (size_t record = 0; record < records.size(); ++record) {
     std::vector<uint32_t> wrong = spell(split(records, record, 0));
     std::vector<uint32_t> right = spell(split(records, record, 1));
-    if (right.empty() || std::max(wrong.size(), right.size()) > kLongestWord || !align::can_align({right, wrong})) {
+    if (right.empty() || std::max(wrong.size(), right.size()) > kLongestWord ||
+        !align::can_align({right, wrong})) {
       skips.add("with no right word, or too long", records.place(record));
       continue;
     }
@@ -89,9 +96,12 @@ void Dictionary::read_pairs(const corpus::Records &records, Monitor &monitor) {
 Array<Node> Dictionary::tree(bool reversed) const {
   const auto letter_at = [&](uint32_t word, size_t depth) {
     const std::vector<uint32_t> &spelling = spellings_[word];
-    return static_cast<Letter>(depth == spelling.size() ? 0 : spelling[reversed ? spelling.size() - 1 - depth : depth]);
+    return static_cast<Letter>(
+        depth == spelling.size() ? 0 : spelling[reversed ? spelling.size() - 1 - depth : depth]);
   };
-  const auto count_of = [&](uint32_t word) { return static_cast<double>(std::max<uint64_t>(counts[word], 1)); };
+  const auto count_of = [&](uint32_t word) {
+    return static_cast<double>(std::max<uint64_t>(counts[word], 1));
+  };
   std::vector<uint32_t> order(counts.size());
   std::iota(order.begin(), order.end(), 0);
   const double highest = count_of(std::ranges::max(order, {}, count_of));
@@ -107,16 +117,26 @@ Array<Node> Dictionary::tree(bool reversed) const {
   for (std::deque<Branch> queue = {{order, 0, 0, {}}}; !queue.empty(); queue.pop_front()) {
     const Branch branch = queue.front();
     const auto letter_of = [&](uint32_t word) { return letter_at(word, branch.depth); };
-    if (nodes.size() > INT32_MAX) throw Error(Status::kLimit, "a prefix tree has at most 2,147,483,647 nodes");
+    if (nodes.size() > INT32_MAX)
+      throw Error(Status::kLimit, "a prefix tree has at most 2,147,483,647 nodes");
     if (branch.depth > 0) nodes[branch.owner].next = static_cast<uint32_t>(nodes.size());
     std::ranges::sort(branch.words, {}, letter_of);
     children.clear();
-    for (std::span<uint32_t> rest = branch.words; !rest.empty(); rest = rest.subspan(children.back().words.size())) {
-      const std::span<uint32_t> same = std::ranges::equal_range(rest, letter_of(rest[0]), {}, letter_of);
-      const double rarity = std::log(highest / count_of(std::ranges::max(same, {}, count_of))) * kRarityPerNat;
-      children.push_back({same, branch.depth + 1, 0, {same[0], letter_of(same[0]), static_cast<uint8_t>(std::min(rarity, 255.0)), 0}});
+    for (std::span<uint32_t> rest = branch.words; !rest.empty();
+         rest = rest.subspan(children.back().words.size())) {
+      const std::span<uint32_t> same =
+          std::ranges::equal_range(rest, letter_of(rest[0]), {}, letter_of);
+      const double rarity =
+          std::log(highest / count_of(std::ranges::max(same, {}, count_of))) * kRarityPerNat;
+      children.push_back(
+          {same,
+           branch.depth + 1,
+           0,
+           {same[0], letter_of(same[0]), static_cast<uint8_t>(std::min(rarity, 255.0)), 0}});
     }
-    std::ranges::sort(children, {}, [](const Branch &child) { return std::pair(child.node.rarity, child.node.letter); });
+    std::ranges::sort(children, {}, [](const Branch &child) {
+      return std::pair(child.node.rarity, child.node.letter);
+    });
     for (Branch &child : children) {
       child.owner = nodes.size();
       nodes.push_back(child.node);

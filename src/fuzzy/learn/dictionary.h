@@ -28,7 +28,8 @@ class Dictionary {
  private:
   void read_words(const corpus::Records &records, Monitor &monitor);
   void read_pairs(const corpus::Records &records, Monitor &monitor);
-  std::span<const std::string_view> split(const corpus::Records &records, size_t record, size_t field);
+  std::span<const std::string_view> split(const corpus::Records &records, size_t record,
+                                          size_t field);
   std::vector<uint32_t> spell(std::span<const std::string_view> symbols);
 
   text::Unit unit_;

@@ -11,8 +11,6 @@ namespace {
 
 using EditMap = std::map<std::pair<Gram, Gram>, double>;  // by what is observed, then intended
 
-double kv(const char *n, double d) { return getenv(n) ? atof(getenv(n)) : d; }
-
 std::vector<Edit> list_of(const EditMap &edits) {
   std::vector<Edit> list;
   list.reserve(edits.size());
@@ -29,7 +27,8 @@ struct Step {
 void add_steps(Letter intended, std::span<const uint32_t> chunk, std::vector<Step> &steps) {
   const auto copy = std::ranges::find(chunk, intended);
   const auto own = copy != chunk.end() ? copy : chunk.begin();
-  for (auto symbol = chunk.begin(); symbol != chunk.end(); ++symbol) steps.push_back({static_cast<Letter>(*symbol), symbol == own ? intended : Letter{0}});
+  for (auto symbol = chunk.begin(); symbol != chunk.end(); ++symbol)
+    steps.push_back({static_cast<Letter>(*symbol), symbol == own ? intended : Letter{0}});
   if (chunk.empty()) steps.push_back({0, intended});
 }
 
@@ -56,27 +55,33 @@ class EditCounts {
   EditTable finish(const EditTable &guess) const {
     // Like so many letters' worth of text that follows the guess.
     constexpr double kGuessWeight = 100;
+    // Wider edits take their own share of the counts, so a single one stands for less.
+    constexpr double kAlone = 0.4;
     const double symbols = chances_.at(0);
     EditTable table = {guess.defaults, {}};
     Defaults &defaults = table.defaults;
-    const double rarest = kv("RA", 0.3) * kGuessWeight * 30 / (symbols + kGuessWeight * 30) + kv("RB", 0.02);
+    const double rarest = 0.3 * kGuessWeight * 30 / (symbols + kGuessWeight * 30) + 0.02;
     defaults.substitute *= rarest;
     defaults.extra *= rarest;
-    defaults.transpose = (transpositions_ * kv("TR", 0.5) + kGuessWeight * defaults.transpose) / (symbols + kGuessWeight);
-    defaults.start = std::clamp((first_errors_ + 5) / (words_ * errors_ / symbols + 10) * kv("SF", 1), 0.05, 1.0);
+    defaults.transpose =
+        (transpositions_ * 0.5 + kGuessWeight * defaults.transpose) / (symbols + kGuessWeight);
+    defaults.start = std::clamp((first_errors_ + 5) / (words_ * errors_ / symbols + 10), 0.05, 1.0);
 
     const Memberships guessed(guess.defaults, guess.edits);
     EditMap edits;
     const auto estimate = [&](Gram observed, Gram intended, double count) {
       const auto chances = chances_.find(intended);
-      return std::min((count + kGuessWeight * guessed.of(observed, intended)) / ((chances != chances_.end() ? chances->second : 0) + kGuessWeight), 1.0);
+      return std::min((count + kGuessWeight * guessed.of(observed, intended)) /
+                          ((chances != chances_.end() ? chances->second : 0) + kGuessWeight),
+                      1.0);
     };
-    for (const Edit &edit : guess.edits) edits[{edit.observed, edit.intended}] = estimate(edit.observed, edit.intended, 0);
+    for (const Edit &edit : guess.edits)
+      edits[{edit.observed, edit.intended}] = estimate(edit.observed, edit.intended, 0);
     for (const auto &[key, count] : counts_) {
       if (first_of(key.first | key.second) == 0) {
-        edits[key] = estimate(key.first, key.second, count) * kv("SG", 0.7);
-      } else if (count >= kv("MC", 2)) {
-        edits[key] = estimate(key.first, key.second, count - kv("DI", 1));
+        edits[key] = estimate(key.first, key.second, count) * kAlone;
+      } else if (count >= 2) {
+        edits[key] = estimate(key.first, key.second, count - 1);
       }
     }
     table.edits = list_of(edits);
@@ -90,7 +95,9 @@ class EditCounts {
     Gram intended = 0;
     for (size_t last = first; last < steps.size(); ++last) {
       const Step step = steps[last];
-      if ((step.observed != 0 && first_of(observed) != 0) || (step.intended != 0 && first_of(intended) != 0)) break;
+      if ((step.observed != 0 && first_of(observed) != 0) ||
+          (step.intended != 0 && first_of(intended) != 0))
+        break;
       if (step.observed != 0) observed = gram_of(last_of(observed), step.observed);
       if (step.intended != 0) intended = gram_of(last_of(intended), step.intended);
       if (last == first || observed == intended || observed == 0 || intended == 0) continue;
@@ -123,25 +130,36 @@ EditTable guess_edits(const text::Vocabulary &letters, size_t common) {
   std::vector<Letter> vowels;
   for (Letter letter = 1; letter <= common; ++letter) {
     if (letter <= kMostDoubled) {
-      edits[{letter, gram_of(letter, letter)}] = kv("DM", 0.06);
-      edits[{gram_of(letter, letter), letter}] = kv("DE", 0.01);
+      edits[{letter, gram_of(letter, letter)}] = 0.06;
+      edits[{gram_of(letter, letter), letter}] = 0.01;
     }
     const Decoded first = decode_utf8(letters[letter - 1U]);
     if (first.length != letters[letter - 1U].size()) continue;
     const int32_t lower = text::lower_of(first.code_point);
-    if (const uint32_t other = letter_of(text::base_of(lower)); other != 0 && other != letter) edits[{other, letter}] = 0.1;
-    if (const uint32_t other = letter_of(lower); other != 0 && other != letter) edits[{other, letter}] = 0.5;
-    if (std::u32string_view(U"aeiouy").find(static_cast<char32_t>(first.code_point)) != std::u32string_view::npos) vowels.push_back(letter);
+    if (const uint32_t other = letter_of(text::base_of(lower)); other != 0 && other != letter)
+      edits[{other, letter}] = 0.1;
+    if (const uint32_t other = letter_of(lower); other != 0 && other != letter)
+      edits[{other, letter}] = 0.5;
+    if (std::u32string_view(U"aeiouy").find(static_cast<char32_t>(first.code_point)) !=
+        std::u32string_view::npos)
+      vowels.push_back(letter);
   }
   for (const Letter first : vowels) {
     for (const Letter second : vowels) {
-      if (first != second) edits[{first, second}] = kv("VO", 0.003);
+      if (first != second) edits[{first, second}] = 0.003;
     }
   }
-  return {{1, kv("SU", 0.0005), kv("EX", 0.0008), kv("MI", 0.015), kv("TP", 0.015), kv("S0", 0.2), 0.5}, list_of(edits)};
+  return {{.substitute = 0.0005,
+           .extra = 0.0008,
+           .missing = 0.015,
+           .transpose = 0.015,
+           .start = 0.2,
+           .variant = 0.5},
+          list_of(edits)};
 }
 
-EditTable learn_edits(std::span<const align::Pair> pairs, const EditTable &guess, size_t threads, Monitor &monitor) {
+EditTable learn_edits(std::span<const align::Pair> pairs, const EditTable &guess, size_t threads,
+                      Monitor &monitor) {
   const std::vector<uint32_t> lengths = align::align_pairs(pairs, threads, monitor);
   auto length = lengths.begin();
   EditCounts counts;

@@ -18,6 +18,7 @@ struct EditTable {
 EditTable guess_edits(const text::Vocabulary &letters, size_t common);
 
 // Each pair's source is the right word. `guess` stands in where the pairs say little.
-EditTable learn_edits(std::span<const align::Pair> pairs, const EditTable &guess, size_t threads, Monitor &monitor);
+EditTable learn_edits(std::span<const align::Pair> pairs, const EditTable &guess, size_t threads,
+                      Monitor &monitor);
 
 }  // namespace strlearn::fuzzy

@@ -11,25 +11,38 @@ namespace strlearn::fuzzy {
 namespace {
 
 constexpr double kUsualPriorWeight = 0.6;
-constexpr std::array<std::string_view, 5> kFixed = {"match", "substitute", "extra", "missing", "transpose"};
+constexpr std::array<std::string_view, 5> kFixed = {"match", "substitute", "extra", "missing",
+                                                    "transpose"};
 
 class Builder {
  public:
   Builder(const corpus::Corpus &corpus, const Settings &settings, Monitor &monitor)
-      : records_(corpus.pairs), settings_(settings), monitor_(monitor), dictionary_(corpus, settings.choice<text::Unit>("unit"), monitor),
+      : records_(corpus.pairs),
+        settings_(settings),
+        monitor_(monitor),
+        dictionary_(corpus, settings.choice<text::Unit>("unit"), monitor),
         trees_{dictionary_.tree(false), dictionary_.tree(true)} {}
 
   Array<char> run() {
     const EditTable edits = edits_from(dictionary_.pairs);
-    return write(edits, settings_.given("prior-weight") ? settings_.number("prior-weight") : choose_prior_weight());
+    return write(edits, settings_.given("prior-weight") ? settings_.number("prior-weight")
+                                                        : choose_prior_weight());
   }
 
  private:
-  bool is_fixed() const { return std::ranges::any_of(kFixed, [&](std::string_view name) { return settings_.given(name); }); }
+  bool is_fixed() const {
+    return std::ranges::any_of(kFixed,
+                               [&](std::string_view name) { return settings_.given(name); });
+  }
 
   EditTable edits_from(std::span<const align::Pair> pairs) const {
-    const auto fixed = [&](std::string_view name, double usual) { return settings_.given(name) ? settings_.number(name) : usual; };
-    if (is_fixed()) return {{fixed("match", 1), fixed("substitute", 0.01), fixed("extra", 0.01), fixed("missing", 0.01), fixed("transpose", 0)}, {}};
+    const auto fixed = [&](std::string_view name, double usual) {
+      return settings_.given(name) ? settings_.number(name) : usual;
+    };
+    if (is_fixed())
+      return {{fixed("match", 1), fixed("substitute", 0.01), fixed("extra", 0.01),
+               fixed("missing", 0.01), fixed("transpose", 0)},
+              {}};
     const EditTable guess = guess_edits(dictionary_.letters, dictionary_.common_letters);
     return pairs.empty() ? guess : learn_edits(pairs, guess, settings_.threads(), monitor_);
   }
@@ -59,31 +72,40 @@ class Builder {
       monitor_.advance(1);
       corrector.observation().read_plain(records_.field(record, 1));
       const uint32_t right = corrector.observation().own_word();
-      const std::span<const Candidate> rivals = corrector.correct(records_.field(record, 0), kRivals);
+      const std::span<const Candidate> rivals =
+          corrector.correct(records_.field(record, 0), kRivals);
       const auto found = std::ranges::find(rivals, right, &Candidate::word);
       for (size_t tenths = 0; found != rivals.end() && tenths < likelihoods.size(); ++tenths) {
         double odds = 0;
         for (const Candidate &rival : rivals) {
-          odds += rival.membership / found->membership * std::pow(model.probability(rival.word) / model.probability(right), static_cast<double>(tenths) / 10);
+          odds += rival.membership / found->membership *
+                  std::pow(model.probability(rival.word) / model.probability(right),
+                           static_cast<double>(tenths) / 10);
         }
         likelihoods.at(tenths) -= std::log(odds);
       }
     }
     const auto best = std::ranges::max_element(likelihoods);
-    return *best == std::ranges::min(likelihoods) ? kUsualPriorWeight : static_cast<double>(best - likelihoods.begin()) / 10;
+    return *best == std::ranges::min(likelihoods)
+               ? kUsualPriorWeight
+               : static_cast<double>(best - likelihoods.begin()) / 10;
   }
 
   Array<char> write(const EditTable &table, double prior_weight) const {
     store::Writer writer;
-    writer.add_facts("options", {{"memberships", is_fixed() ? "fixed" : dictionary_.pairs.empty() ? "default" : "learned"},
+    writer.add_facts("options", {{"memberships", is_fixed()                  ? "fixed"
+                                                 : dictionary_.pairs.empty() ? "default"
+                                                                             : "learned"},
                                  {"pairs", std::to_string(dictionary_.pairs.size())},
                                  {"skipped", std::to_string(dictionary_.skipped)}});
-    writer.add_value("fuzzy.summary", 0, Summary{table.defaults, prior_weight, settings_.choice<uint64_t>("unit")});
+    writer.add_value("fuzzy.summary", 0,
+                     Summary{table.defaults, prior_weight, settings_.choice<uint64_t>("unit")});
     writer.add_strings("fuzzy.letters", dictionary_.letters.words());
     writer.add_array("fuzzy.edits", 0, Array<Edit>(table.edits.begin(), table.edits.end()));
     writer.add_strings("fuzzy.words", dictionary_.words.view());
     writer.add_array("fuzzy.counts", 0, dictionary_.counts);
-    for (uint32_t part = 0; part < trees_.size(); ++part) writer.add_array("fuzzy.tree", part, trees_.at(part));
+    for (uint32_t part = 0; part < trees_.size(); ++part)
+      writer.add_array("fuzzy.tree", part, trees_.at(part));
     return std::move(writer).finish(store::Kind::kFuzzy, 1);
   }
 
@@ -98,7 +120,8 @@ class Builder {
 
 Array<char> learn(const corpus::Corpus &corpus, const Options &options) {
   const Settings settings(options, kTrainOptions);
-  for (const std::string_view name : kFixed) settings.allow_only_if(corpus.pairs.size() == 0, name, "a corpus without pairs to learn from");
+  for (const std::string_view name : kFixed)
+    settings.allow_only_if(corpus.pairs.size() == 0, name, "a corpus without pairs to learn from");
   Monitor monitor(options.callbacks);
   return Builder(corpus, settings, monitor).run();
 }

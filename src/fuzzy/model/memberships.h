@@ -41,10 +41,12 @@ struct Defaults {
 class Memberships {
  public:
   // The edits must be in order of what is observed, and outlive this.
-  Memberships(const Defaults &defaults, std::span<const Edit> edits) : defaults_(defaults), edits_(edits) {
+  Memberships(const Defaults &defaults, std::span<const Edit> edits)
+      : defaults_(defaults), edits_(edits) {
     for (uint32_t place = 0; place < edits.size(); ++place) {
       places_.set(edits[place].observed, edits[place].intended, place);
-      if (place == 0 || edits[place - 1].observed != edits[place].observed) firsts_.set(edits[place].observed, 0, place);
+      if (place == 0 || edits[place - 1].observed != edits[place].observed)
+        firsts_.set(edits[place].observed, 0, place);
     }
   }
 
@@ -53,13 +55,19 @@ class Memberships {
 
   double of(Gram observed, Gram intended) const {
     if (observed == intended) return first_of(observed) == 0 ? defaults_.match : 0;
-    if (const uint32_t place = places_.find(observed, intended); place != PairMap::kAbsent) return edits_[place].membership;
-    if (first_of(observed | intended) != 0) return observed == gram_of(last_of(intended), first_of(intended)) ? defaults_.transpose : 0;
-    return observed == 0 ? defaults_.missing : intended == 0 ? defaults_.extra : defaults_.substitute;
+    if (const uint32_t place = places_.find(observed, intended); place != PairMap::kAbsent)
+      return edits_[place].membership;
+    if (first_of(observed | intended) != 0)
+      return observed == gram_of(last_of(intended), first_of(intended)) ? defaults_.transpose : 0;
+    return observed == 0   ? defaults_.missing
+           : intended == 0 ? defaults_.extra
+                           : defaults_.substitute;
   }
 
   // The place of the first listed edit with this observation, else past the last edit.
-  size_t first_with(Gram observed) const { return std::min<size_t>(firsts_.find(observed, 0), edits_.size()); }
+  size_t first_with(Gram observed) const {
+    return std::min<size_t>(firsts_.find(observed, 0), edits_.size());
+  }
 
  private:
   Defaults defaults_;

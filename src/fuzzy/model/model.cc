@@ -10,7 +10,9 @@ namespace strlearn::fuzzy {
 
 uint8_t cost_of(double membership) {
   if (membership >= 1) return 0;
-  return membership <= 0 ? kNever : static_cast<uint8_t>(std::min(-std::log(membership) * kCostPerNat * (1 - 1e-9), double{kNever}));
+  return membership <= 0 ? kNever
+                         : static_cast<uint8_t>(std::min(
+                               -std::log(membership) * kCostPerNat * (1 - 1e-9), double{kNever}));
 }
 
 Model::Model(const store::ModelFile &file)
@@ -21,26 +23,39 @@ Model::Model(const store::ModelFile &file)
       trees_{file.array<Node>("fuzzy.tree", 0), file.array<Node>("fuzzy.tree", 1)} {
   const auto is_share = [](double value) { return value >= 0 && value <= 1; };
   const auto &[match, substitute, extra, missing, transpose, start, variant] = summary_.defaults;
-  store::require(std::ranges::all_of(std::array{match, substitute, extra, missing, transpose, start, variant, summary_.prior_weight / 10}, is_share) &&
-                     summary_.unit <= static_cast<uint64_t>(text::Unit::kTokens), "fuzzy.summary");
+  store::require(std::ranges::all_of(std::array{match, substitute, extra, missing, transpose, start,
+                                                variant, summary_.prior_weight / 10},
+                                     is_share) &&
+                     summary_.unit <= static_cast<uint64_t>(text::Unit::kTokens),
+                 "fuzzy.summary");
   const StringsView names = file.strings("fuzzy.letters");
-  for (size_t index = 0; index < names.size(); ++index) store::require(letters_.add(names[index]) == index && index + 1 < kForeign, "fuzzy.letters");
-  const auto is_gram = [&](Gram gram) { return std::max(first_of(gram), last_of(gram)) <= letters() && (last_of(gram) != 0 || gram == 0); };
+  for (size_t index = 0; index < names.size(); ++index)
+    store::require(letters_.add(names[index]) == index && index + 1 < kForeign, "fuzzy.letters");
+  const auto is_gram = [&](Gram gram) {
+    return std::max(first_of(gram), last_of(gram)) <= letters() &&
+           (last_of(gram) != 0 || gram == 0);
+  };
   store::require(std::ranges::is_sorted(memberships_.edits(), {}, &Edit::observed), "fuzzy.edits");
   for (const auto &[observed, intended, membership] : memberships_.edits()) {
     const bool has_shape = std::min(observed, intended) != 0 || first_of(observed | intended) == 0;
-    store::require(is_gram(observed) && is_gram(intended) && observed != intended && has_shape && is_share(membership), "fuzzy.edits");
+    store::require(is_gram(observed) && is_gram(intended) && observed != intended && has_shape &&
+                       is_share(membership),
+                   "fuzzy.edits");
     edit_costs_.push_back(cost_of(membership));
   }
   missing_costs_.fill(kNever);
   for (Letter letter = 1; letter <= letters(); ++letter) {
-    missing_costs_.at(group_of(letter)) = std::min(missing_costs_.at(group_of(letter)), cost_of(memberships_.of(0, letter)));
+    missing_costs_.at(group_of(letter)) =
+        std::min(missing_costs_.at(group_of(letter)), cost_of(memberships_.of(0, letter)));
   }
 
   const std::string_view all = words_.joined();
-  store::require(!counts_.empty() && counts_.size() == words_.size() && (unit() == text::Unit::kBytes || valid_utf8_prefix(all) == all.size()), "fuzzy.words");
+  store::require(!counts_.empty() && counts_.size() == words_.size() &&
+                     (unit() == text::Unit::kBytes || valid_utf8_prefix(all) == all.size()),
+                 "fuzzy.words");
   for (const uint64_t count : counts_) total_ += static_cast<double>(std::max<uint64_t>(count, 1));
-  highest_ = probability(static_cast<uint32_t>(std::ranges::max_element(counts_) - counts_.begin()));
+  highest_ =
+      probability(static_cast<uint32_t>(std::ranges::max_element(counts_) - counts_.begin()));
   for (const std::span<const Node> each : trees_) check_tree(each);
 }
 
@@ -58,7 +73,9 @@ void Model::check_tree(std::span<const Node> tree) const {
     if (place == level_end) ++depth;
     if (place == level_end) level_end = claimed;
     const Node &node = tree[place];
-    const bool is_sound = node.letter == 0 ? node.next < words_.size() : node.next == claimed && claimed < tree.size() && node.letter <= letters() && depth <= kLongestWord;
+    const bool is_sound = node.letter == 0 ? node.next < words_.size()
+                                           : node.next == claimed && claimed < tree.size() &&
+                                                 node.letter <= letters() && depth <= kLongestWord;
     store::require(is_sound && place < claimed, "fuzzy.tree");
     if (node.letter != 0) claimed = end_of_list(claimed);
   }

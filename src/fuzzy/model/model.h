@@ -63,7 +63,9 @@ class Model {
   StringsView words() const { return words_; }
   uint64_t count(uint32_t word) const { return counts_[word]; }
   // A count of 0 is taken for 1.
-  double probability(uint32_t word) const { return static_cast<double>(std::max<uint64_t>(counts_[word], 1)) / total_; }
+  double probability(uint32_t word) const {
+    return static_cast<double>(std::max<uint64_t>(counts_[word], 1)) / total_;
+  }
   double highest_probability() const { return highest_; }
   uint32_t find_word(std::span<const Letter> letters) const;
 

@@ -31,7 +31,8 @@ inline CasePattern case_pattern_of(std::string_view word) {
 
 // Only ever adds capitals, so a dictionary's own stay.
 inline void append_in_case(std::string_view word, CasePattern pattern, std::string &out) {
-  for (bool raises = pattern == CasePattern::kTitle || pattern == CasePattern::kUpper; raises && !word.empty(); raises = pattern == CasePattern::kUpper) {
+  for (bool raises = pattern == CasePattern::kTitle || pattern == CasePattern::kUpper;
+       raises && !word.empty(); raises = pattern == CasePattern::kUpper) {
     const Decoded first = decode_utf8(word);
     if (first.length == 0) break;
     text::append_utf8(text::upper_of(first.code_point), out);

@@ -10,7 +10,9 @@ void Columns::start(const Observation &observation) {
   values_[0] = 1;
   for (size_t read = 0; read < observation.size(); ++read) {
     for (const auto [letter, membership] : observation[read]) {
-      extras_[read] = operators_.either(extras_[read], operators_.both(after_start(read, memberships_.of(letter, 0)), membership));
+      extras_[read] = operators_.either(
+          extras_[read],
+          operators_.both(after_start(read, memberships_.of(letter, 0)), membership));
     }
     values_[read + 1] = values_[read] > lambda_ ? operators_.both(values_[read], extras_[read]) : 0;
   }
@@ -22,14 +24,16 @@ double Columns::step(double value, size_t read, size_t symbols, Gram intended) c
   double sum = 0;
   const auto add = [&](Gram observed, double membership) {
     const double edit = memberships_.of(observed, intended);
-    sum = operators_.either(sum, operators_.both(observed == intended ? edit : after_start(read, edit), membership));
+    sum = operators_.either(
+        sum, operators_.both(observed == intended ? edit : after_start(read, edit), membership));
   };
   for (const auto [first, membership] : (*observation_)[read]) {
     if (symbols == 1) {
       add(first, membership);
       continue;
     }
-    for (const auto [second, other] : (*observation_)[read + 1]) add(gram_of(first, second), operators_.both(membership, other));
+    for (const auto [second, other] : (*observation_)[read + 1])
+      add(gram_of(first, second), operators_.both(membership, other));
   }
   return operators_.both(value, sum);
 }
@@ -51,9 +55,12 @@ double Columns::extend(std::span<const Letter> path, double floor) {
     if (read > 0) {
       if (own[read - 1] > lambda_) value = operators_.both(own[read - 1], extras_[read - 1]);
       value = operators_.either(value, step(parent[read - 1], read - 1, 1, letter));
-      if (has_edits && read > 1) value = operators_.either(value, step(parent[read - 2], read - 2, 2, letter));
-      if (has_edits && has_pair) value = operators_.either(value, step(grandparent[read - 1], read - 1, 1, pair));
-      if (has_pair && read > 1) value = operators_.either(value, step(grandparent[read - 2], read - 2, 2, pair));
+      if (has_edits && read > 1)
+        value = operators_.either(value, step(parent[read - 2], read - 2, 2, letter));
+      if (has_edits && has_pair)
+        value = operators_.either(value, step(grandparent[read - 1], read - 1, 1, pair));
+      if (has_pair && read > 1)
+        value = operators_.either(value, step(grandparent[read - 2], read - 2, 2, pair));
     }
     value = std::max(value, operators_.both(parent[read], after_start(read, missing)));
     own[read] = value < floor ? 0 : value;

@@ -12,7 +12,8 @@ namespace strlearn::fuzzy {
 // Holds scratch memory, so each thread needs its own.
 class Columns {
  public:
-  Columns(const Memberships &memberships, Operators operators, double lambda) : memberships_(memberships), operators_(operators), lambda_(lambda) {}
+  Columns(const Memberships &memberships, Operators operators, double lambda)
+      : memberships_(memberships), operators_(operators), lambda_(lambda) {}
 
   // Fills the root's column. The observation must outlive the other calls.
   void start(const Observation &observation);

@@ -49,7 +49,8 @@ Candidate Corrector::weigh_own_word() {
     columns_.extend(path_, 0);
   }
   const double membership = columns_.membership(path_.size());
-  return {observation_.own_word(), membership, membership * ranking_.prior(observation_.own_word())};
+  return {observation_.own_word(), membership,
+          membership * ranking_.prior(observation_.own_word())};
 }
 
 std::span<const Candidate> Corrector::rank(size_t top) {
@@ -61,7 +62,8 @@ std::span<const Candidate> Corrector::rank(size_t top) {
   const uint32_t own = observation_.own_word();
   if (own == Model::kNoWord || top != 1) {
     const auto [norm, conorm] = method_.operators;
-    const bool searches = norm == Norm::kProduct && conorm == Conorm::kMax && !method_.sweeps && top != 0 && top <= kMostSearched;
+    const bool searches = norm == Norm::kProduct && conorm == Conorm::kMax && !method_.sweeps &&
+                          top != 0 && top <= kMostSearched;
     if (!searches || !search()) {
       ranking_.start(top);
       sweep();

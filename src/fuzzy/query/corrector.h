@@ -21,7 +21,10 @@ struct Method {
 class Corrector {
  public:
   Corrector(const Model &model, const Method &method)
-      : model_(model), method_(method), observation_(model, method.alternatives), columns_(model.memberships(), method.operators, method.lambda),
+      : model_(model),
+        method_(method),
+        observation_(model, method.alternatives),
+        columns_(model.memberships(), method.operators, method.lambda),
         ranking_(model, method.prior_weight, method.min_membership) {}
 
   // Fill this, then call rank().

@@ -25,7 +25,8 @@ struct CostTables {
     Column at_start = Column::all(0);
     at_start[start_lane] = start;
     for (size_t group = 1; group < groups; ++group) {
-      letters[group] = {{never, never}, {never, never}, Column::all(model.missing_costs()[group]) + at_start};
+      letters[group] = {
+          {never, never}, {never, never}, Column::all(model.missing_costs()[group]) + at_start};
     }
     for (const size_t pair : used_pairs) pair_places[pair] = 0;
     used_pairs.clear();
@@ -33,7 +34,9 @@ struct CostTables {
     extra = never;
   }
 
-  static void lower(uint8_t &cost, unsigned other) { cost = static_cast<uint8_t>(std::min<unsigned>(cost, other)); }
+  static void lower(uint8_t &cost, unsigned other) {
+    cost = static_cast<uint8_t>(std::min<unsigned>(cost, other));
+  }
 
   void add_pair(size_t first, size_t second, size_t reads, size_t lane, unsigned cost) {
     uint16_t &place = pair_places[first * kGroups + second];
@@ -48,7 +51,9 @@ struct CostTables {
 
   void finish(size_t groups) {
     for (size_t group = 1; group < groups; ++group) {
-      for (size_t reads = 0; reads < 2; ++reads) letters[group].or_first[reads] = letters[group].or_first[reads].least(letters[group].alone[reads]);
+      for (size_t reads = 0; reads < 2; ++reads)
+        letters[group].or_first[reads] =
+            letters[group].or_first[reads].least(letters[group].alone[reads]);
     }
   }
 
@@ -63,8 +68,13 @@ struct CostTables {
 template <size_t Size>
 class CostFiller {
  public:
-  CostFiller(const Model &model, const Observation &observation, std::array<CostTables<Size>, 2> &tables)
-      : model_(model), memberships_(model.memberships()), size_(observation.size()), groups_(std::min(model.letters() + 1, kGroups)), tables_(tables) {
+  CostFiller(const Model &model, const Observation &observation,
+             std::array<CostTables<Size>, 2> &tables)
+      : model_(model),
+        memberships_(model.memberships()),
+        size_(observation.size()),
+        groups_(std::min(model.letters() + 1, kGroups)),
+        tables_(tables) {
     const Defaults &defaults = memberships_.defaults();
     const uint8_t start = cost_of(defaults.start);
     const uint8_t transpose = cost_of(defaults.transpose);
@@ -79,7 +89,8 @@ class CostFiller {
         for (const auto [second, other] : observation[place + 1]) {
           const unsigned both = doubt + penalty + cost_of(other);
           add_listed(place, gram_of(letter, second), both);
-          if (std::max(letter, second) != kForeign) add(place, 2, gram_of(second, letter), both + transpose);
+          if (std::max(letter, second) != kForeign)
+            add(place, 2, gram_of(second, letter), both + transpose);
         }
       }
     }
@@ -88,7 +99,8 @@ class CostFiller {
 
  private:
   void add_single(size_t place, Letter letter, unsigned doubt, unsigned penalty) {
-    for (size_t group = 1; group < groups_; ++group) add(place, 1, static_cast<Gram>(group), doubt + penalty + substitute_);
+    for (size_t group = 1; group < groups_; ++group)
+      add(place, 1, static_cast<Gram>(group), doubt + penalty + substitute_);
     if (letter != kForeign) add(place, 1, letter, doubt + match_);
     add(place, 1, 0, doubt + penalty + extra_);
     add_listed(place, letter, doubt + penalty);
@@ -96,8 +108,10 @@ class CostFiller {
 
   void add_listed(size_t place, Gram observed, unsigned cost) {
     const std::span<const Edit> edits = memberships_.edits();
-    for (size_t edit = memberships_.first_with(observed); edit < edits.size() && edits[edit].observed == observed; ++edit) {
-      add(place, first_of(observed) == 0 ? 1 : 2, edits[edit].intended, cost + model_.edit_cost(edit));
+    for (size_t edit = memberships_.first_with(observed);
+         edit < edits.size() && edits[edit].observed == observed; ++edit) {
+      add(place, first_of(observed) == 0 ? 1 : 2, edits[edit].intended,
+          cost + model_.edit_cost(edit));
     }
   }
 
@@ -111,7 +125,10 @@ class CostFiller {
       return;
     }
     for (size_t side = 0; side < 2; ++side) {
-      CostTables<Size>::lower((last == 0 ? tables_[side].extra : tables_[side].letters[last].alone[reads - 1])[lanes[side]], cost);
+      CostTables<Size>::lower(
+          (last == 0 ? tables_[side].extra
+                     : tables_[side].letters[last].alone[reads - 1])[lanes[side]],
+          cost);
     }
   }
 

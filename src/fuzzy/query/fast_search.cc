@@ -20,9 +20,11 @@ auto FastSearch<Size>::limits_for(bool reversed) -> std::span<const Limits> {
 
 // Closes the column under extra symbols, and drops the lanes that are past their limit.
 template <size_t Size>
-void FastSearch<Size>::set_level(size_t depth, Column column, const Column &extra, const Column &limit) {
+void FastSearch<Size>::set_level(size_t depth, Column column, const Column &extra,
+                                 const Column &limit) {
   column = column.within(limit);
-  for (Column more = column.shifted() + extra; more.any_within(limit); more = more.shifted() + extra) {
+  for (Column more = column.shifted() + extra; more.any_within(limit);
+       more = more.shifted() + extra) {
     more = more.within(limit);
     column = column.least(more);
   }
@@ -47,7 +49,8 @@ void FastSearch<Size>::weigh(uint32_t word, size_t depth, bool reversed) {
   if (reversed) std::ranges::reverse(word_);
   const double prior = ranking_->prior(word);
   const double floor = ranking_->floor(prior);
-  for (size_t length = 1; length <= depth; ++length) columns_->extend(std::span(word_).first(length), floor);
+  for (size_t length = 1; length <= depth; ++length)
+    columns_->extend(std::span(word_).first(length), floor);
   ranking_->offer(word, columns_->membership(depth), prior);
   allowance_ = std::min(allowance_, cost_to_beat());
 }
@@ -83,26 +86,33 @@ void FastSearch<Size>::walk(bool reversed) {
     const auto &pair = tables.pairs[tables.pair_places[level.group * kGroups + group]];
     const Level &above = levels_[depth];
     const Column by_pair = (above.shifted[0] + pair[0]).least(above.shifted[1] + pair[1]);
-    const auto reading = [&](const auto &reads) { return by_pair.least(level.shifted[0] + reads[0]).least(level.shifted[1] + reads[1]); };
+    const auto reading = [&](const auto &reads) {
+      return by_pair.least(level.shifted[0] + reads[0]).least(level.shifted[1] + reads[1]);
+    };
     const Limits &limit = limits[allowance_ - rarity];
     const Column missing = level.column + costs.missing;
-    if (!reading(costs.or_first).within(limit.reading).least(missing).any_within(limit.staying)) continue;
+    if (!reading(costs.or_first).within(limit.reading).least(missing).any_within(limit.staying))
+      continue;
     __builtin_prefetch(&tree[node.next]);
     path_[depth++] = node.letter;
-    set_level(depth, reading(costs.alone).within(limit.reading).least(missing), tables.extra, limit.staying);
+    set_level(depth, reading(costs.alone).within(limit.reading).least(missing), tables.extra,
+              limit.staying);
     levels_[depth + 1].next = node.next;
     levels_[depth + 1].group = group;
   }
 }
 
 template <size_t Size>
-bool FastSearch<Size>::run(const Model &model, const Observation &observation, Columns &columns, Ranking &ranking) {
+bool FastSearch<Size>::run(const Model &model, const Observation &observation, Columns &columns,
+                           Ranking &ranking) {
   constexpr unsigned kFirst = 64;
   constexpr unsigned kGrowth = 19;
   if (model_ == nullptr) {
     levels_.resize(kLongestWord + 2);
     is_weighed_.resize(model.words().size());
-    for (size_t rarity = 0; rarity < rarity_costs_.size(); ++rarity) rarity_costs_.at(rarity) = cost_of(ranking.most_prior(static_cast<uint8_t>(rarity)) / ranking.most_prior(0));
+    for (size_t rarity = 0; rarity < rarity_costs_.size(); ++rarity)
+      rarity_costs_.at(rarity) =
+          cost_of(ranking.most_prior(static_cast<uint8_t>(rarity)) / ranking.most_prior(0));
   }
   model_ = &model;
   columns_ = &columns;
@@ -112,7 +122,8 @@ bool FastSearch<Size>::run(const Model &model, const Observation &observation, C
   weighed_.clear();
   const CostFiller<Size> filler(model, observation, tables_);
   // Past this, no word has the least membership asked for.
-  const unsigned hopeless = cost_of(ranking.min_membership() * (1 - 1e-6)) + unsigned{rarity_costs_.back()};
+  const unsigned hopeless =
+      cost_of(ranking.min_membership() * (1 - 1e-6)) + unsigned{rarity_costs_.back()};
   for (unsigned allowed = kFirst; allowed < kNever; allowed += kGrowth) {
     allowance_ = std::min(allowed, cost_to_beat());
     walk(false);

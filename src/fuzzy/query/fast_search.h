@@ -1,9 +1,9 @@
 // Finds the best words under the product and max, by costs that bound their scores.
 //
-// One half of the input bears at most half of a word's cost. So one walk down the prefix tree allows
-// the first half only that, and one down the tree of reversed words the second (Mihov and Schulz
-// 2004); neither wanders near its root, where a tree is widest. The allowance grows until enough
-// words are found. Each word that comes within it gets its exact membership.
+// One half of the input bears at most half of a word's cost. So one walk down the prefix tree
+// allows the first half only that, and one down the tree of reversed words the second (Mihov and
+// Schulz 2004); neither wanders near its root, where a tree is widest. The allowance grows until
+// enough words are found. Each word that comes within it gets its exact membership.
 #pragma once
 
 #include "fuzzy/query/columns.h"

@@ -31,15 +31,21 @@ void Observation::read_plain(std::string_view text) {
 void Observation::add(std::string_view symbol, double membership) {
   constexpr size_t kMaxAlternatives = 256;
   const auto units = splitter_.split(symbol);
-  if (units.size() != 1) throw Error(Status::kData, quote(symbol) + " is " + std::to_string(units.size()) + " symbols, not one");
-  if (!(membership >= 0 && membership <= 1)) throw Error(Status::kData, "a membership lies from 0 to 1, but that of " + quote(symbol) + " is " + format_exact(membership));
-  if (given_.size() == kMaxAlternatives) throw Error(Status::kLimit, "a position has at most 256 alternatives");
+  if (units.size() != 1)
+    throw Error(Status::kData,
+                quote(symbol) + " is " + std::to_string(units.size()) + " symbols, not one");
+  if (!(membership >= 0 && membership <= 1))
+    throw Error(Status::kData, "a membership lies from 0 to 1, but that of " + quote(symbol) +
+                                   " is " + format_exact(membership));
+  if (given_.size() == kMaxAlternatives)
+    throw Error(Status::kLimit, "a position has at most 256 alternatives");
   add_unit(units[0], membership);
 }
 
 void Observation::add_unit(std::string_view unit, double membership) {
   const Decoded first = decode_utf8(unit);
-  given_.push_back({membership, given_.size(), model_.find_letter(unit), first.length == unit.size() ? first.code_point : 0});
+  given_.push_back({membership, given_.size(), model_.find_letter(unit),
+                    first.length == unit.size() ? first.code_point : 0});
 }
 
 void Observation::add_variant(int32_t character, double membership) {
@@ -57,7 +63,8 @@ void Observation::add_variant(int32_t character, double membership) {
 }
 
 void Observation::close_position() {
-  std::ranges::sort(given_, {}, [](const Given &each) { return std::pair(-each.membership, each.order); });
+  std::ranges::sort(given_, {},
+                    [](const Given &each) { return std::pair(-each.membership, each.order); });
   if (most_ != 0 && given_.size() > most_) given_.resize(most_);
   for (const Given &each : given_) alternatives_.push_back({each.letter, each.membership});
   if (const double factor = model_.memberships().defaults().variant; factor > 0) {
@@ -65,7 +72,8 @@ void Observation::close_position() {
       if (each.character >= 'a' && each.character <= 'z') continue;
       const int32_t lower = text::lower_of(each.character);
       if (lower != each.character) add_variant(lower, each.membership * factor);
-      if (text::base_of(lower) != lower) add_variant(text::base_of(lower), each.membership * factor * factor);
+      if (text::base_of(lower) != lower)
+        add_variant(text::base_of(lower), each.membership * factor * factor);
     }
   }
   given_.clear();

@@ -17,7 +17,8 @@ class Observation {
   };
 
   // Keeps the `most` strongest symbols of a position; all if that is 0.
-  Observation(const Model &model, size_t most) : model_(model), most_(most), splitter_(model.unit()) {}
+  Observation(const Model &model, size_t most)
+      : model_(model), most_(most), splitter_(model.unit()) {}
 
   void read_plain(std::string_view text);
 

@@ -12,6 +12,7 @@ struct OcrAnswer {
   double score;
 };
 
-OcrAnswer correct_ocr_word(const Model &model, const corpus::UncertainText &word, Corrector &corrector);
+OcrAnswer correct_ocr_word(const Model &model, const corpus::UncertainText &word,
+                           Corrector &corrector);
 
 }  // namespace strlearn::fuzzy

@@ -6,8 +6,9 @@
 namespace strlearn::fuzzy {
 namespace {
 
-constexpr std::array kCandidateColumns = {ColumnSpec{"input", ColumnType::kInteger}, ColumnSpec{"word", ColumnType::kText},
-                                          ColumnSpec{"membership", ColumnType::kNumber}, ColumnSpec{"score", ColumnType::kNumber}};
+constexpr std::array kCandidateColumns = {
+    ColumnSpec{"input", ColumnType::kInteger}, ColumnSpec{"word", ColumnType::kText},
+    ColumnSpec{"membership", ColumnType::kNumber}, ColumnSpec{"score", ColumnType::kNumber}};
 constexpr std::array kFixedColumns = {ColumnSpec{"text", ColumnType::kText}};
 constexpr size_t kWordsATask = 64;
 
@@ -22,65 +23,78 @@ Method method_of(const Settings &settings, double usual_prior_weight) {
 
 }  // namespace
 
-// Pairs list each error once, but running text follows the counts, so there the prior weighs in full.
+// Pairs list each error once, but running text follows the counts, so there the prior weighs in
+// full.
 Query::Query(const Model &model, const Settings &settings, const Callbacks &callbacks)
-    : model_(model), workers_(settings, callbacks, model, method_of(settings, model.prior_weight()), method_of(settings, 1)) {}
+    : model_(model),
+      workers_(settings, callbacks, model, method_of(settings, model.prior_weight()),
+               method_of(settings, 1)) {}
 
 void Query::add_rows(size_t input, std::span<const Candidate> candidates, Table &rows) const {
   constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
-  for (const auto &[word, membership, score] : candidates) rows.add_row(input, model_.words()[word], membership, score);
+  for (const auto &[word, membership, score] : candidates)
+    rows.add_row(input, model_.words()[word], membership, score);
   if (candidates.empty()) rows.add_row(input, "", kNone, kNone);
 }
 
 void Query::require_characters(std::string_view purpose) const {
   if (model_.unit() != text::Unit::kChars && model_.unit() != text::Unit::kGraphemes) {
-    throw Error(Status::kKind, std::string(purpose) + " needs a model whose unit is chars or graphemes");
+    throw Error(Status::kKind,
+                std::string(purpose) + " needs a model whose unit is chars or graphemes");
   }
 }
 
 void Query::correct(StringsView texts, size_t top, Table &rows) {
-  workers_.run(texts.size(), kWordsATask, kCandidateColumns, rows, [&](size_t input, Worker &worker, Table &answers) {
-    add_rows(input, worker.corrector.correct(texts[input], top), answers);
-  });
+  workers_.run(texts.size(), kWordsATask, kCandidateColumns, rows,
+               [&](size_t input, Worker &worker, Table &answers) {
+                 add_rows(input, worker.corrector.correct(texts[input], top), answers);
+               });
 }
 
-void Query::correct_uncertain(StringsView symbols, std::span<const uint64_t> positions, std::span<const double> memberships, size_t top, Table &rows) {
+void Query::correct_uncertain(StringsView symbols, std::span<const uint64_t> positions,
+                              std::span<const double> memberships, size_t top, Table &rows) {
   Corrector &corrector = workers_.first().corrector;
   Observation &observation = corrector.observation();
   observation.clear();
   for (size_t index = 0; index < symbols.size(); ++index) {
-    if (positions[index] != observation.size()) throw Error(Status::kArgument, "positions must start at 0 and rise by one at a time");
+    if (positions[index] != observation.size())
+      throw Error(Status::kArgument, "positions must start at 0 and rise by one at a time");
     observation.add(symbols[index], memberships[index]);
-    if (index + 1 == symbols.size() || positions[index + 1] != positions[index]) observation.close_position();
+    if (index + 1 == symbols.size() || positions[index + 1] != positions[index])
+      observation.close_position();
   }
   rows.reset(kCandidateColumns);
   add_rows(0, corrector.rank(top), rows);
 }
 
 void Query::correct_json(StringsView texts, size_t top, Table &rows) {
-  workers_.run(texts.size(), kWordsATask, kCandidateColumns, rows, [&](size_t input, Worker &worker, Table &answers) {
-    const corpus::UncertainText uncertain = corpus::parse_uncertain(texts[input]);
-    if (uncertain.confidence) {
-      require_characters("a word from OCR");
-      const auto [word, membership, score] = correct_ocr_word(model_, uncertain, worker.in_text);
-      answers.add_row(input, word, membership, score);
-      return;
-    }
-    Observation &observation = worker.corrector.observation();
-    observation.clear();
-    for (const corpus::UncertainText::Position &position : uncertain.positions) {
-      for (const auto &[symbol, membership] : position) observation.add(symbol, membership);
-      observation.close_position();
-    }
-    add_rows(input, worker.corrector.rank(top), answers);
-  });
+  workers_.run(texts.size(), kWordsATask, kCandidateColumns, rows,
+               [&](size_t input, Worker &worker, Table &answers) {
+                 const corpus::UncertainText uncertain = corpus::parse_uncertain(texts[input]);
+                 if (uncertain.confidence) {
+                   require_characters("a word from OCR");
+                   const auto [word, membership, score] =
+                       correct_ocr_word(model_, uncertain, worker.in_text);
+                   answers.add_row(input, word, membership, score);
+                   return;
+                 }
+                 Observation &observation = worker.corrector.observation();
+                 observation.clear();
+                 for (const corpus::UncertainText::Position &position : uncertain.positions) {
+                   for (const auto &[symbol, membership] : position)
+                     observation.add(symbol, membership);
+                   observation.close_position();
+                 }
+                 add_rows(input, worker.corrector.rank(top), answers);
+               });
 }
 
 void Query::fix(StringsView texts, Table &rows) {
   require_characters("running text");
-  workers_.run(texts.size(), 1, kFixedColumns, rows, [&](size_t input, Worker &worker, Table &answers) {
-    answers.add_row(worker.fixer.fix(texts[input], worker.in_text));
-  });
+  workers_.run(texts.size(), 1, kFixedColumns, rows,
+               [&](size_t input, Worker &worker, Table &answers) {
+                 answers.add_row(worker.fixer.fix(texts[input], worker.in_text));
+               });
 }
 
 void Query::evaluate(const corpus::Corpus &corpus, Table &rows) {
@@ -88,15 +102,20 @@ void Query::evaluate(const corpus::Corpus &corpus, Table &rows) {
   const corpus::Records &pairs = corpus.pairs;
   if (pairs.size() == 0) throw Error(Status::kData, "there are no pairs to evaluate on");
   std::vector<size_t> ranks(pairs.size());
-  workers_.run(pairs.size(), kWordsATask, {}, rows, [&](size_t pair, Worker &worker, Table & /*answers*/) {
-    worker.corrector.observation().read_plain(pairs.field(pair, 1));
-    const uint32_t right = worker.corrector.observation().own_word();
-    const std::span<const Candidate> found = worker.corrector.correct(pairs.field(pair, 0), kListed);
-    const auto place = std::ranges::find(found, right, &Candidate::word);
-    ranks[pair] = right == Model::kNoWord ? SIZE_MAX : place == found.end() ? kListed : static_cast<size_t>(place - found.begin());
-  });
+  workers_.run(pairs.size(), kWordsATask, {}, rows,
+               [&](size_t pair, Worker &worker, Table & /*answers*/) {
+                 worker.corrector.observation().read_plain(pairs.field(pair, 1));
+                 const uint32_t right = worker.corrector.observation().own_word();
+                 const std::span<const Candidate> found =
+                     worker.corrector.correct(pairs.field(pair, 0), kListed);
+                 const auto place = std::ranges::find(found, right, &Candidate::word);
+                 ranks[pair] = right == Model::kNoWord ? SIZE_MAX
+                               : place == found.end()  ? kListed
+                                                       : static_cast<size_t>(place - found.begin());
+               });
   const auto count = [&](size_t first, size_t last) {
-    return static_cast<uint64_t>(std::ranges::count_if(ranks, [&](size_t rank) { return rank >= first && rank <= last; }));
+    return static_cast<uint64_t>(
+        std::ranges::count_if(ranks, [&](size_t rank) { return rank >= first && rank <= last; }));
   };
   Figures figures(rows);
   figures.count("pairs", pairs.size());

@@ -9,32 +9,65 @@
 
 namespace strlearn::fuzzy {
 
-inline constexpr OptionSpec kPriorWeightOption = {.name = "prior-weight", .type = OptionType::kNumber, .fallback = "",
-    .help = "The power of a word's probability in its score. Default: the model's, which training chooses", .maximum = 10};
+inline constexpr OptionSpec kPriorWeightOption = {
+    .name = "prior-weight",
+    .type = OptionType::kNumber,
+    .fallback = "",
+    .help =
+        "The power of a word's probability in its score. Default: the model's, which training "
+        "chooses",
+    .maximum = 10};
 
 inline constexpr std::array kQueryOptions = {
-    OptionSpec{.name = "t-norm", .type = OptionType::kChoice, .fallback = "product", .help = "Joins the steps of a path", .choices = "product|minimum|lukasiewicz|hamacher"},
-    OptionSpec{.name = "t-conorm", .type = OptionType::kChoice, .fallback = "max", .help = "Joins rival paths", .choices = "max|probabilistic-sum|bounded-sum|hamacher"},
-    OptionSpec{.name = "lambda", .type = OptionType::kNumber, .fallback = "0", .help = "A value of at most this reads no further symbol", .maximum = 1},
-    OptionSpec{.name = "alternatives", .type = OptionType::kInteger, .fallback = "0", .help = "How many of a position's strongest symbols count; 0 is all", .maximum = INT32_MAX},
+    OptionSpec{.name = "t-norm",
+               .type = OptionType::kChoice,
+               .fallback = "product",
+               .help = "Joins the steps of a path",
+               .choices = "product|minimum|lukasiewicz|hamacher"},
+    OptionSpec{.name = "t-conorm",
+               .type = OptionType::kChoice,
+               .fallback = "max",
+               .help = "Joins rival paths",
+               .choices = "max|probabilistic-sum|bounded-sum|hamacher"},
+    OptionSpec{.name = "lambda",
+               .type = OptionType::kNumber,
+               .fallback = "0",
+               .help = "A value of at most this reads no further symbol",
+               .maximum = 1},
+    OptionSpec{.name = "alternatives",
+               .type = OptionType::kInteger,
+               .fallback = "0",
+               .help = "How many of a position's strongest symbols count; 0 is all",
+               .maximum = INT32_MAX},
     kPriorWeightOption,
-    OptionSpec{.name = "min-membership", .type = OptionType::kNumber, .fallback = "0", .help = "Leave out words with less", .maximum = 1},
-    OptionSpec{.name = "sweep", .type = OptionType::kChoice, .fallback = "off", .help = "Visit every live node, as the paper does; the answers are the same", .choices = "on|off"},
+    OptionSpec{.name = "min-membership",
+               .type = OptionType::kNumber,
+               .fallback = "0",
+               .help = "Leave out words with less",
+               .maximum = 1},
+    OptionSpec{.name = "sweep",
+               .type = OptionType::kChoice,
+               .fallback = "off",
+               .help = "Visit every live node, as the paper does; the answers are the same",
+               .choices = "on|off"},
     kThreadsOption};
 
 class Query {
  public:
-  Query(const Model &model, const Options &options) : Query(model, Settings(options, kQueryOptions), options.callbacks) {}
+  Query(const Model &model, const Options &options)
+      : Query(model, Settings(options, kQueryOptions), options.callbacks) {}
 
   void correct(StringsView texts, size_t top, Table &rows);
-  void correct_uncertain(StringsView symbols, std::span<const uint64_t> positions, std::span<const double> memberships, size_t top, Table &rows);
+  void correct_uncertain(StringsView symbols, std::span<const uint64_t> positions,
+                         std::span<const double> memberships, size_t top, Table &rows);
   void correct_json(StringsView texts, size_t top, Table &rows);
   void fix(StringsView texts, Table &rows);
   void evaluate(const corpus::Corpus &corpus, Table &rows);
 
  private:
   struct Worker {
-    Worker(const Model &model, const Method &for_words, const Method &for_text) : corrector(model, for_words), in_text(model, for_text), fixer(model) {}
+    Worker(const Model &model, const Method &for_words, const Method &for_text)
+        : corrector(model, for_words), in_text(model, for_text), fixer(model) {}
 
     Corrector corrector;
     Corrector in_text;

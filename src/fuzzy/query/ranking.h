@@ -17,9 +17,13 @@ struct Candidate {
 
 class Ranking {
  public:
-  Ranking(const Model &model, double prior_weight, double min_membership) : model_(model), weight_(prior_weight), min_membership_(min_membership) {
+  Ranking(const Model &model, double prior_weight, double min_membership)
+      : model_(model), weight_(prior_weight), min_membership_(min_membership) {
     for (size_t rarity = 0; rarity < priors_.size(); ++rarity) {
-      priors_.at(rarity) = std::pow(model.highest_probability() * std::exp(-static_cast<double>(rarity) / kRarityPerNat), prior_weight) * (1 + 1e-9);
+      priors_.at(rarity) = std::pow(model.highest_probability() *
+                                        std::exp(-static_cast<double>(rarity) / kRarityPerNat),
+                                    prior_weight) *
+                           (1 + 1e-9);
     }
   }
 
@@ -37,7 +41,9 @@ class Ranking {
   bool is_full() const { return top_ != 0 && best_.size() == top_; }
   double score_to_beat() const { return is_full() ? best_.front().score : 0; }
   // A word with at most this prior and less than this membership is of no use.
-  double floor(double prior) const { return std::max(min_membership_, score_to_beat() / prior) * (1 - 1e-9); }
+  double floor(double prior) const {
+    return std::max(min_membership_, score_to_beat() / prior) * (1 - 1e-9);
+  }
 
   void offer(uint32_t word, double membership, double prior) {
     if (membership <= 0 || membership < min_membership_) return;
@@ -61,7 +67,8 @@ class Ranking {
   struct Order {
     const Model &model;
     bool operator()(const Candidate &first, const Candidate &second) const {
-      return std::tuple(second.score, model.count(second.word), first.word) < std::tuple(first.score, model.count(first.word), second.word);
+      return std::tuple(second.score, model.count(second.word), first.word) <
+             std::tuple(first.score, model.count(first.word), second.word);
     }
   };
   Order order() const { return {model_}; }

@@ -24,7 +24,8 @@ bool is_letter(int32_t character) { return text::kind_of(character) <= text::Cha
 // Numbers, addresses, paths, abbreviations and names in code.
 bool is_technical(std::string_view chunk) {
   if (chunk.find_first_of("0123456789/\\@_=<>#&") != std::string_view::npos) return true;
-  for (size_t dot = chunk.find('.', 1); dot != std::string_view::npos; dot = chunk.find('.', dot + 1)) {
+  for (size_t dot = chunk.find('.', 1); dot != std::string_view::npos;
+       dot = chunk.find('.', dot + 1)) {
     if (chunk[dot - 1] != '.' && skip_while(chunk, dot + 1, is_letter) > dot + 1) return true;
   }
   return false;
@@ -44,11 +45,14 @@ void TextFixer::fix_word(std::string_view word, Corrector &corrector) {
   constexpr size_t kShortest = 3;
   const CasePattern pattern = case_pattern_of(word);
   text::to_lower(word, lower_);
-  for (size_t place = 0; (place = lower_.find(kCurlyApostrophe, place)) != std::string::npos;) lower_.replace(place, kCurlyApostrophe.size(), "'");
+  for (size_t place = 0; (place = lower_.find(kCurlyApostrophe, place)) != std::string::npos;)
+    lower_.replace(place, kCurlyApostrophe.size(), "'");
   const std::string_view stem = std::string_view(lower_).substr(0, lower_.find('\''));
-  if (pattern != CasePattern::kMixed && !is_known(word, corrector) && !is_known(stem, corrector) && !is_known(lower_, corrector) &&
-      corrector.observation().size() >= kShortest) {
-    const bool may_be_name = pattern == CasePattern::kTitle ? !starts_sentence_ : pattern == CasePattern::kUpper && word.size() <= 5;
+  if (pattern != CasePattern::kMixed && !is_known(word, corrector) && !is_known(stem, corrector) &&
+      !is_known(lower_, corrector) && corrector.observation().size() >= kShortest) {
+    const bool may_be_name = pattern == CasePattern::kTitle
+                                 ? !starts_sentence_
+                                 : pattern == CasePattern::kUpper && word.size() <= 5;
     const std::span<const Candidate> best = corrector.rank(1);
     if (!best.empty() && best[0].membership >= (may_be_name ? kConvincingForNames : kConvincing)) {
       append_in_case(model_.words()[best[0].word], pattern, output_);
@@ -64,7 +68,8 @@ void TextFixer::fix_chunk(std::string_view chunk, Corrector &corrector) {
     output_ += chunk.substr(place, begin - place);
     place = skip_while(chunk, begin, is_letter);
     // An apostrophe between letters is part of the word.
-    while (chunk.substr(place).starts_with('\'') || chunk.substr(place).starts_with(kCurlyApostrophe)) {
+    while (chunk.substr(place).starts_with('\'') ||
+           chunk.substr(place).starts_with(kCurlyApostrophe)) {
       const size_t after = place + decode_utf8(chunk.substr(place)).length;
       if (skip_while(chunk, after, is_letter) == after) break;
       place = skip_while(chunk, after, is_letter);
@@ -75,7 +80,10 @@ void TextFixer::fix_chunk(std::string_view chunk, Corrector &corrector) {
 
 std::string_view TextFixer::fix(std::string_view text, Corrector &corrector) {
   if (const size_t valid = valid_utf8_prefix(text); valid < text.size()) {
-    throw Error(Status::kData, "invalid UTF-8 on line " + std::to_string(1 + std::ranges::count(text.substr(0, valid), '\n')) + "; set encoding to the text's own");
+    throw Error(Status::kData,
+                "invalid UTF-8 on line " +
+                    std::to_string(1 + std::ranges::count(text.substr(0, valid), '\n')) +
+                    "; set encoding to the text's own");
   }
   output_.clear();
   starts_sentence_ = true;
@@ -89,7 +97,9 @@ std::string_view TextFixer::fix(std::string_view text, Corrector &corrector) {
     } else {
       fix_chunk(chunk, corrector);
     }
-    starts_sentence_ = chunk.find_first_of(".!?", chunk.size() - std::min<size_t>(chunk.size(), 2)) != std::string_view::npos;
+    starts_sentence_ =
+        chunk.find_first_of(".!?", chunk.size() - std::min<size_t>(chunk.size(), 2)) !=
+        std::string_view::npos;
   }
   return output_;
 }

@@ -14,8 +14,9 @@ namespace {
 // One lemma's candidates, the right one first. Each subject's weights are listed once, as a term.
 struct Contest {
   struct Term {
-    uint32_t subject;  // a class, a trait after the classes, or after those the values of a candidate
-    uint32_t end;      // of its weights
+    uint32_t
+        subject;   // a class, a trait after the classes, or after those the values of a candidate
+    uint32_t end;  // of its weights
   };
   struct Candidate {
     uint32_t inflection_class;
@@ -35,8 +36,11 @@ class RankerFit {
   static constexpr uint32_t kMaxCandidates = 256;
 
   explicit RankerFit(const ParadigmSet &set)
-      : classes_(set), first_trait_(static_cast<uint32_t>(classes_.list.size())), first_values_(first_trait_ + classes_.traits),
-        sums_(first_values_ + kMaxCandidates + Features::kMaxFits), slopes_(sums_.size()) {
+      : classes_(set),
+        first_trait_(static_cast<uint32_t>(classes_.list.size())),
+        first_values_(first_trait_ + classes_.traits),
+        sums_(first_values_ + kMaxCandidates + Features::kMaxFits),
+        slopes_(sums_.size()) {
     // Only what some right answer has gets a weight.
     const auto create = [&](uint32_t subject, uint32_t feature) {
       if (places_.find(subject, feature) != PairMap::kAbsent) return;
@@ -49,7 +53,10 @@ class RankerFit {
       const Paradigm &paradigm = set.paradigms[each.paradigm];
       for (const Member &member : paradigm.members) {
         if (paradigm.cells[member.lemma_cell].pattern != each.lemma) continue;
-        features.read(contests_.emplace_back(Contest{number, paradigm.form(member, member.lemma_cell), &member}).lemma);
+        features.read(
+            contests_
+                .emplace_back(Contest{number, paradigm.form(member, member.lemma_cell), &member})
+                .lemma);
         features.for_class(number, create);
         for (const uint32_t trait : each.traits) features.for_trait(classes_, trait, create);
         Features::for_values(number, values_of(member), create);
@@ -84,14 +91,17 @@ class RankerFit {
   }
 
  private:
-  static std::vector<WordView> values_of(const Member &member) { return {member.values.begin(), member.values.end()}; }
+  static std::vector<WordView> values_of(const Member &member) {
+    return {member.values.begin(), member.values.end()};
+  }
 
   // The largest classes come first, so a cap loses only unlikely rivals.
   void add_rivals(Contest &contest, Features &features, Matcher &matcher) const {
     const size_t most = std::clamp<size_t>(1'000'000 / contests_.size(), 16, kMaxCandidates);
     std::vector<bool> has_term(sums_.size());
     const auto add = [&](uint32_t subject, uint32_t feature) {
-      if (const uint32_t place = places_.find(subject, feature); place != PairMap::kAbsent) contest.weights.push_back(place);
+      if (const uint32_t place = places_.find(subject, feature); place != PairMap::kAbsent)
+        contest.weights.push_back(place);
     };
     const auto add_term = [&](uint32_t subject, const auto &list) {
       if (has_term[subject]) return;
@@ -100,17 +110,22 @@ class RankerFit {
       contest.terms.push_back({subject, static_cast<uint32_t>(contest.weights.size())});
     };
     const auto add_candidate = [&](uint32_t number, std::span<const WordView> values) {
-      contest.candidates.push_back({number, first_values_ + static_cast<uint32_t>(contest.candidates.size())});
-      add_term(contest.candidates.back().values, [&] { Features::for_values(number, values, add); });
+      contest.candidates.push_back(
+          {number, first_values_ + static_cast<uint32_t>(contest.candidates.size())});
+      add_term(contest.candidates.back().values,
+               [&] { Features::for_values(number, values, add); });
       add_term(number, [&] { features.for_class(number, add); });
-      for (const uint32_t trait : classes_.list[number].traits) add_term(first_trait_ + trait, [&] { features.for_trait(classes_, trait, add); });
+      for (const uint32_t trait : classes_.list[number].traits)
+        add_term(first_trait_ + trait, [&] { features.for_trait(classes_, trait, add); });
     };
     features.read(contest.lemma);
     add_candidate(contest.winner, values_of(*contest.member));
     for (uint32_t number = 0; number < first_trait_ && contest.candidates.size() < most; ++number) {
       bool fits = matcher.start(classes_.list[number].lemma, contest.lemma);
       for (size_t way = 0; fits && way < Features::kMaxFits; fits = matcher.next(), ++way) {
-        if (number != contest.winner || !std::ranges::equal(matcher.values(), contest.member->values)) add_candidate(number, matcher.values());
+        if (number != contest.winner ||
+            !std::ranges::equal(matcher.values(), contest.member->values))
+          add_candidate(number, matcher.values());
       }
     }
     contest.weights.shrink_to_fit();
@@ -121,14 +136,16 @@ class RankerFit {
   void for_each_subject(Contest::Candidate candidate, const Visit &visit) const {
     visit(candidate.inflection_class);
     visit(candidate.values);
-    for (const uint32_t trait : classes_.list[candidate.inflection_class].traits) visit(first_trait_ + trait);
+    for (const uint32_t trait : classes_.list[candidate.inflection_class].traits)
+      visit(first_trait_ + trait);
   }
 
   // From sums_, the slope of the log likelihood for each subject.
   void find_slopes(const Contest &contest) {
     scores_.clear();
     for (const Contest::Candidate candidate : contest.candidates) {
-      float &score = scores_.emplace_back(std::log(static_cast<float>(classes_.list[candidate.inflection_class].size)));
+      float &score = scores_.emplace_back(
+          std::log(static_cast<float>(classes_.list[candidate.inflection_class].size)));
       for_each_subject(candidate, [&](uint32_t subject) { score += sums_[subject]; });
     }
     const float best = std::ranges::max(scores_);
@@ -136,7 +153,8 @@ class RankerFit {
     for (float &score : scores_) total += score = std::exp(score - best);
     for (size_t index = 0; index < scores_.size(); ++index) {
       const float slope = (index == 0 ? 1.0F : 0.0F) - scores_[index] / total;
-      for_each_subject(contest.candidates[index], [&](uint32_t subject) { slopes_[subject] += slope; });
+      for_each_subject(contest.candidates[index],
+                       [&](uint32_t subject) { slopes_[subject] += slope; });
     }
   }
 
@@ -144,11 +162,15 @@ class RankerFit {
   void update(const Contest &contest, uint32_t salt) {
     constexpr float kKept = 0.7F;
     constexpr float kRate = 0.15F;
-    const auto is_shown = [&](uint32_t place) { return weights_[place].feature * salt < static_cast<uint32_t>(kKept * 0x1p32F); };
+    const auto is_shown = [&](uint32_t place) {
+      return weights_[place].feature * salt < static_cast<uint32_t>(kKept * 0x1p32F);
+    };
     uint32_t next = 0;
     for (const auto [subject, end] : contest.terms) {
       float sum = 0;
-      for (; next < end; ++next) sum += weights_[contest.weights[next]].value * static_cast<float>(is_shown(contest.weights[next]));
+      for (; next < end; ++next)
+        sum += weights_[contest.weights[next]].value *
+               static_cast<float>(is_shown(contest.weights[next]));
       sums_[subject] = sum / kKept;
     }
     find_slopes(contest);

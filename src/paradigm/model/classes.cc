@@ -11,11 +11,13 @@ namespace {
 // For each trait, by a hash of it, the classes that have it.
 using Owners = std::map<uint32_t, std::vector<size_t>>;
 
-void note_traits(const Paradigm &paradigm, WordView lemma, size_t number, Owners &starts, Owners &ends) {
+void note_traits(const Paradigm &paradigm, WordView lemma, size_t number, Owners &starts,
+                 Owners &ends) {
   const auto head = [](WordView pattern) { return pattern.substr(0, pattern.find(kVariable)); };
   const auto tail = [](WordView pattern) { return pattern.substr(pattern.rfind(kVariable) + 1); };
   const auto note = [&](Owners &owners, uint32_t role, WordView first, WordView second) {
-    std::vector<size_t> &numbers = owners[Features::hash(role, first) * 31 + Features::hash(role, second)];
+    std::vector<size_t> &numbers =
+        owners[Features::hash(role, first) * 31 + Features::hash(role, second)];
     if (numbers.empty() || numbers.back() != number) numbers.push_back(number);
   };
   std::set<char32_t> symbols;
@@ -33,7 +35,8 @@ void note_traits(const Paradigm &paradigm, WordView lemma, size_t number, Owners
 void give_traits(const Owners &owners, size_t most, InflectionClasses &classes) {
   std::set<std::pair<ptrdiff_t, std::vector<size_t>>> splits;
   for (const auto &[hash, numbers] : owners) {
-    const ptrdiff_t smaller = std::min(std::ssize(numbers), std::ssize(classes.list) - std::ssize(numbers));
+    const ptrdiff_t smaller =
+        std::min(std::ssize(numbers), std::ssize(classes.list) - std::ssize(numbers));
     if (smaller >= 2) splits.emplace(-smaller, numbers);
   }
   std::vector<size_t> given(classes.list.size());
@@ -55,7 +58,8 @@ InflectionClasses::InflectionClasses(const ParadigmSet &set) {
     const auto first = std::ssize(list);
     for (const Member &member : paradigm.members) {
       const WordView lemma = paradigm.cells[member.lemma_cell].pattern;
-      const auto known = std::ranges::find(list.begin() + first, list.end(), lemma, &InflectionClass::lemma);
+      const auto known =
+          std::ranges::find(list.begin() + first, list.end(), lemma, &InflectionClass::lemma);
       if (known != list.end()) {
         ++known->size;
       } else {

@@ -42,7 +42,8 @@ class Features {
 
   template <typename Take>
   void for_trait(const InflectionClasses &classes, uint32_t trait, const Take &take) const {
-    for (const uint32_t feature : trait < classes.start_traits ? of_start_ : of_ending_) take(~trait, feature);
+    for (const uint32_t feature : trait < classes.start_traits ? of_start_ : of_ending_)
+      take(~trait, feature);
   }
 
   template <typename Take>

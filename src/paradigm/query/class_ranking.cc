@@ -10,7 +10,8 @@ std::span<const ClassRanking::Fit> ClassRanking::rank(WordView lemma) {
   fits_.clear();
   values_.clear();
   features_.read(lemma);
-  trait_scores_.assign(model_.classes_and_traits().traits, std::numeric_limits<double>::quiet_NaN());
+  trait_scores_.assign(model_.classes_and_traits().traits,
+                       std::numeric_limits<double>::quiet_NaN());
   double score = 0;
   const auto add = [&](uint32_t subject, uint32_t feature) {
     score += model_.weight(subject, feature);

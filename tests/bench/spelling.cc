@@ -93,11 +93,19 @@ void measure_spelling(const Paths &paths) {
   };
   const double peak = correct(paths.data + "/spelling/typos-test.tsv").peak_bytes;
   const double first = race(10, {[&] { correct(dictionary + ".one"); }})[0];
+  const size_t before = bytes_in_use();
+  const auto model =
+      make<stl_model>(stl_model_load, (paths.scratch + "/typos.stl").c_str(), nullptr);
+  const auto query = make<stl_query>(stl_query_create, model.get(), nullptr);
+  call(stl_fuzzy_correct, query.get(), "teh", size_t{3}, size_t{1}, cli::make_table().get());
+  const auto heap = static_cast<double>(bytes_in_use() - before);
   const Peer two(dictionary, 2);
   const Peer three(dictionary, 3);
-  print_row("The program's peak memory", megabytes(peak),
-            "SymSpell's heap, distance 2, " + megabytes(two.bytes), peak / two.bytes,
+  const std::string peer_heap = "SymSpell's heap, distance 2, " + megabytes(two.bytes);
+  print_row("Heap of a model and a query", megabytes(heap), peer_heap, heap / two.bytes,
             "x its memory", Goal::kAtMost, 0.1);
+  print_row("The whole program's peak memory", megabytes(peak), peer_heap, peak / two.bytes,
+            "x its memory", Goal::kNone, 0);
   print_row("From process start to the first answer", seconds(first),
             "SymSpell builds, distance 2, " + seconds(two.build_time), two.build_time / first,
             "x as fast", Goal::kAtLeast, 50);

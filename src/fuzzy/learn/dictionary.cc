@@ -132,7 +132,7 @@ Array<Node> Dictionary::tree(bool reversed) const {
           {same,
            branch.depth + 1,
            0,
-           {same[0], letter_of(same[0]), static_cast<uint8_t>(std::min(rarity, 255.0)), 0}});
+           {same[0], 0, letter_of(same[0]), static_cast<uint8_t>(std::min(rarity, 255.0)), 0}});
     }
     std::ranges::sort(children, {}, [](const Branch &child) {
       return std::pair(child.node.rarity, child.node.letter);
@@ -143,6 +143,12 @@ Array<Node> Dictionary::tree(bool reversed) const {
       if (child.node.letter != 0) queue.push_back(child);
     }
     nodes.back().is_last = 1;
+  }
+  for (size_t owner = nodes.size(); owner-- > 0;) {
+    for (size_t child = nodes[owner].next; nodes[owner].letter != 0; ++child) {
+      nodes[owner].below |= nodes[child].below | bit_of(nodes[child].letter);
+      if (nodes[child].is_last != 0) break;
+    }
   }
   return nodes;
 }

@@ -17,7 +17,8 @@ inline constexpr size_t kLongestWord = 255;
 // A tree is its lists of children, breadth first, starting with the root's. A list is in order of
 // rarity. The letter 0 ends a word.
 struct Node {
-  uint32_t next;  // its first child, or the word that it ends
+  uint32_t next;   // its first child, or the word that it ends
+  uint32_t below;  // the letters of the nodes under it, as bit_of() has them
   Letter letter;
   uint8_t rarity;  // of the commonest word below: 8 ln(highest count / its count), rounded down
   uint8_t is_last;
@@ -38,6 +39,11 @@ uint8_t cost_of(double membership);
 // The fast search tells only the commonest letters apart.
 inline constexpr size_t kGroups = 64;
 constexpr size_t group_of(Letter letter) { return letter < kGroups ? letter : kGroups - 1; }
+
+// Rare letters share the last bit.
+constexpr uint32_t bit_of(Letter letter) {
+  return letter == 0 ? 0 : uint32_t{1} << (letter < 32 ? letter - 1U : 31U);
+}
 
 // Reads its arrays from a model file, which must outlive it.
 class Model {

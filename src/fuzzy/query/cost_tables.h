@@ -3,6 +3,8 @@
 // Lane k of a table is for an edit that ends with k symbols read.
 #pragma once
 
+#include <bit>
+
 #include "fuzzy/query/lanes.h"
 #include "fuzzy/query/observation.h"
 
@@ -32,6 +34,7 @@ struct CostTables {
     used_pairs.clear();
     pairs.assign(1, {never, never});
     extra = never;
+    toll_bits = 0;
   }
 
   static void lower(uint8_t &cost, unsigned other) {
@@ -49,6 +52,15 @@ struct CostTables {
     lower(letters[first].or_first[reads - 1][lane], cost);
   }
 
+  void add_toll(uint32_t bit, size_t last_lane, uint8_t cost) {
+    Column &toll = tolls[static_cast<size_t>(std::countr_zero(bit))];
+    if ((toll_bits & bit) == 0) toll = Column::all(0);
+    toll_bits |= bit;
+    Column more = Column::all(0);
+    for (size_t lane = 0; lane <= last_lane; ++lane) more[lane] = cost;
+    toll = toll + more;
+  }
+
   void finish(size_t groups) {
     for (size_t group = 1; group < groups; ++group) {
       for (size_t reads = 0; reads < 2; ++reads)
@@ -59,6 +71,9 @@ struct CostTables {
 
   std::array<OfLetter, kGroups> letters{};
   Column extra{};
+  // By bit: the least that the unread symbols cost if no letter with that bit is to come.
+  std::array<Column, 32> tolls{};
+  uint32_t toll_bits = 0;
   std::array<uint16_t, kGroups * kGroups> pair_places{};
   std::vector<Reads> pairs;
   std::vector<size_t> used_pairs;
@@ -80,6 +95,10 @@ class CostFiller {
     const uint8_t transpose = cost_of(defaults.transpose);
     tables[0].clear(model, groups_, 0, start);
     tables[1].clear(model, groups_, size_, start);
+    unmatched_.fill(kNever);
+    for (size_t place = 0; place < size_; ++place) {
+      for (const auto &each : observation[place]) bits_[place] |= bit_of(each.letter);
+    }
     for (size_t place = 0; place < size_; ++place) {
       const unsigned penalty = place == 0 ? start : 0;
       for (const auto [letter, membership] : observation[place]) {
@@ -93,6 +112,11 @@ class CostFiller {
             add(place, 2, gram_of(second, letter), both + transpose);
         }
       }
+    }
+    for (size_t place = 0; place < size_; ++place) {
+      if (!std::has_single_bit(bits_[place])) continue;
+      tables[0].add_toll(bits_[place], place, unmatched_[place]);
+      tables[1].add_toll(bits_[place], size_ - 1 - place, unmatched_[place]);
     }
     for (CostTables<Size> &each : tables) each.finish(groups_);
   }
@@ -116,6 +140,13 @@ class CostFiller {
   }
 
   void add(size_t place, size_t reads, Gram intended, unsigned cost) {
+    const uint32_t bits = bit_of(first_of(intended)) | bit_of(last_of(intended));
+    const bool lacks_first = (bits & bits_[place]) == 0;
+    const bool lacks_second = reads == 2 && (bits & bits_[place + 1]) == 0;
+    const unsigned each = lacks_first && lacks_second ? cost / 2 : cost;
+    if (lacks_first) CostTables<Size>::lower(unmatched_[place], each);
+    if (lacks_second) CostTables<Size>::lower(unmatched_[place + 1], each);
+
     const size_t first = group_of(first_of(intended));
     const size_t last = group_of(last_of(intended));
     const std::array<size_t, 2> lanes = {place + reads, size_ - place};
@@ -137,6 +168,8 @@ class CostFiller {
   size_t size_;
   size_t groups_;
   std::array<CostTables<Size>, 2> &tables_;
+  std::array<uint32_t, Size> bits_{};      // of each position's symbols
+  std::array<uint8_t, Size> unmatched_{};  // its least share of an edit that has none of those
   uint8_t match_ = cost_of(memberships_.defaults().match);
   uint8_t substitute_ = cost_of(memberships_.defaults().substitute);
   uint8_t extra_ = cost_of(memberships_.defaults().extra);

@@ -91,12 +91,19 @@ void FastSearch<Size>::walk(bool reversed) {
     };
     const Limits &limit = limits[allowance_ - rarity];
     const Column missing = level.column + costs.missing;
-    if (!reading(costs.or_first).within(limit.reading).least(missing).any_within(limit.staying))
-      continue;
+    const Column hope = reading(costs.or_first).within(limit.reading).least(missing);
+    if (!hope.any_within(limit.staying)) continue;
+    // 255 less what each lane may spend, given the symbols that no letter below will match.
+    Column spent = ~Column::all(static_cast<uint8_t>(allowance_ - rarity));
+    for (uint32_t absent = tables.toll_bits & ~node.below; absent != 0; absent &= absent - 1) {
+      spent = spent + tables.tolls[static_cast<size_t>(std::countr_zero(absent))];
+    }
+    const Column affordable = limit.staying.least(~spent);
+    if (!hope.any_within(affordable)) continue;
     __builtin_prefetch(&tree[node.next]);
     path_[depth++] = node.letter;
     set_level(depth, reading(costs.alone).within(limit.reading).least(missing), tables.extra,
-              limit.staying);
+              affordable);
     levels_[depth + 1].next = node.next;
     levels_[depth + 1].group = group;
   }

@@ -70,6 +70,9 @@ struct Lanes {
   Lanes operator+(const Lanes &other) const {
     return with(other, [](Block first, Block second) { return add_blocks(first, second); });
   }
+  Lanes operator~() const {
+    return with(*this, [](Block first, Block /*same*/) { return ~first; });
+  }
   // 255 where this exceeds the limit.
   Lanes within(const Lanes &limit) const {
     return with(limit, [](Block value, Block most) -> Block {

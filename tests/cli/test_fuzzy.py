@@ -26,7 +26,8 @@ def hocr(*words):
         return f"<span id='lstm_choices_1'>{''.join(spans)}</span>"
 
     spans = (
-        f"<span class='ocrx_word' id='w{n}' title='x_wconf {sure}'>{text}\n {''.join(map(group, groups))}</span>"
+        f"<span class='ocrx_word' id='w{n}' title='x_wconf {sure}'>{text}\n"
+        f" {''.join(map(group, groups))}</span>"
         for n, (text, sure, groups) in enumerate(words)
     )
     return f"<?xml version='1.0'?>\n<html>{''.join(spans)}</html>"

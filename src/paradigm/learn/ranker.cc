@@ -76,7 +76,10 @@ class RankerFit {
   }
 
   std::vector<Weight> run(Monitor &monitor) && {
-    constexpr uint64_t kEpochs = 8;
+    constexpr uint64_t kEpochs = 16;
+    // Each epoch ends a little elsewhere, so the later ones are averaged.
+    constexpr uint64_t kAveraged = 10;
+    std::vector<float> means(weights_.size());
     Random random(0);
     monitor.begin("ranking", kEpochs);
     for (uint64_t epoch = 0; epoch < kEpochs; ++epoch) {
@@ -84,8 +87,11 @@ class RankerFit {
         std::swap(contests_[left - 1], contests_[random.below(left)]);
         update(contests_[left - 1], static_cast<uint32_t>(random.next()) | 1U);
       }
+      for (size_t place = 0; epoch + kAveraged >= kEpochs && place < means.size(); ++place)
+        means[place] += weights_[place].value / kAveraged;
       monitor.advance(1);
     }
+    for (size_t place = 0; place < means.size(); ++place) weights_[place].value = means[place];
     std::erase_if(weights_, [](const Weight &weight) { return std::abs(weight.value) < 0.02F; });
     return std::move(weights_);
   }

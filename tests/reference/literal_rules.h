@@ -20,7 +20,7 @@ struct Line {
 
 // A letter, V, K, '#' or '?', tested on one of the layers.
 struct Condition {
-  char value;
+  char value = 0;
   bool on_input = false;
 
   auto operator<=>(const Condition &) const = default;

@@ -70,17 +70,17 @@ class PatternTrie {
   static constexpr uint32_t kEnd = UINT32_MAX;
 
   struct Node {
-    uint32_t parent;
-    Id value;
-    int32_t kept;  // the negative evidence
-    uint32_t first_entry;
-    int32_t unexplored;  // bounds the hope of each child that is missing
+    uint32_t parent = 0;
+    Id value = 0;
+    int32_t kept = 0;  // the negative evidence
+    uint32_t first_entry = 0;
+    int32_t unexplored = 0;  // bounds the hope of each child that is missing
     Extent extent;
-    bool is_touched : 1;
-    bool is_pending : 1;
-    bool is_thorough : 1;  // explores below pure entries too
-    MoveSet children;
-    MoveSet allowed;
+    bool is_touched : 1 = false;
+    bool is_pending : 1 = false;
+    bool is_thorough : 1 = false;  // explores below pure entries too
+    MoveSet children = 0;
+    MoveSet allowed = 0;
     Precedence precedence;
   };
   struct Entry {

@@ -35,7 +35,7 @@ class Search {
   };
   // A rule whose matches overlap or meet third strings may score well and yet mend nothing.
   struct Refused {
-    size_t group;
+    size_t group = 0;
     Candidate candidate;
     Rule rule;
   };

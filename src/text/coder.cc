@@ -20,9 +20,10 @@ void Coder::encode(std::string_view text, Word &word) {
       word += static_cast<char32_t>(first.code_point);
     } else {
       const uint32_t number = known_.find(symbol);
-      word += kFirstLong + (number != Vocabulary::kAbsent
-                                ? number
-                                : static_cast<uint32_t>(known_.size()) + added_.add(symbol));
+      word.push_back(kFirstLong +
+                     (number != Vocabulary::kAbsent
+                          ? number
+                          : static_cast<uint32_t>(known_.size()) + added_.add(symbol)));
     }
   }
 }

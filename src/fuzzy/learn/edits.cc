@@ -128,7 +128,7 @@ EditTable guess_edits(const text::Vocabulary &letters, size_t common) {
     return letters.find(name) + 1;  // 0 if there is none
   };
   std::vector<Letter> vowels;
-  for (Letter letter = 1; letter <= common; ++letter) {
+  for (Letter letter = 1; letter <= static_cast<Letter>(common); ++letter) {
     if (letter <= kMostDoubled) {
       edits[{letter, gram_of(letter, letter)}] = 0.06;
       edits[{gram_of(letter, letter), letter}] = 0.01;

@@ -44,7 +44,7 @@ Model::Model(const store::ModelFile &file)
     edit_costs_.push_back(cost_of(membership));
   }
   missing_costs_.fill(kNever);
-  for (Letter letter = 1; letter <= letters(); ++letter) {
+  for (Letter letter = 1; letter <= static_cast<Letter>(letters()); ++letter) {
     missing_costs_.at(group_of(letter)) =
         std::min(missing_costs_.at(group_of(letter)), cost_of(memberships_.of(0, letter)));
   }

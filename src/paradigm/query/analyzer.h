@@ -17,8 +17,9 @@ class Analyzer {
 
   struct Analysis {
     WordPool::Handle lemma;
-    uint32_t tags;
-    double score;  // 1 for a known word; the guesses' add up to 1, or beside a known word to 0.5
+    uint32_t tags = 0;
+    double score =
+        0;  // 1 for a known word; the guesses' add up to 1, or beside a known word to 0.5
   };
 
   explicit Analyzer(const Model &model) : model_(model), ranking_(model) {}

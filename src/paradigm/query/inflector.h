@@ -9,10 +9,10 @@ namespace strlearn::paradigm {
 class Inflector {
  public:
   struct Row {
-    uint32_t rank;  // of its table, from 1
-    uint32_t tags;
+    uint32_t rank = 0;  // of its table, from 1
+    uint32_t tags = 0;
     WordPool::Handle form;
-    double probability;
+    double probability = 0;
   };
 
   explicit Inflector(const Model &model) : model_(model), ranking_(model), completer_(model) {}

@@ -29,6 +29,7 @@ class Shortlist {
   std::vector<Rule> finish() {
     trim();
     std::vector<Rule> rules;
+    rules.reserve(rules_.size());
     for (Ranked &ranked : rules_) rules.push_back(std::move(ranked.second));
     return rules;
   }

@@ -149,6 +149,7 @@ library_sources = files(
   'fuzzy/learn/dictionary.cc',
   'fuzzy/learn/edits.cc',
   'fuzzy/learn/learner.cc',
+  'fuzzy/model/edit_costs.cc',
   'fuzzy/model/model.cc',
   'fuzzy/query/columns.cc',
   'fuzzy/query/corrector.cc',

@@ -40,6 +40,7 @@ executable(
   'training.cc',
   cpp_args: kenlm_args + symspell_args,
   include_directories: private_include,
+  link_args: kenlm_root / '..' / 'symspell_rs' / 'release' / 'libsymspell_peer.so',
   link_with: [kenlm, symspell],
   dependencies: [strlearn_dep, divsufsort, dependency('threads'), cpp.find_library('aspell')],
   build_by_default: false,

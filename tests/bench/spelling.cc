@@ -1,10 +1,21 @@
-// Correcting words, beside SymSpell in C++ and Aspell.
+// Correcting words, beside SymSpell in C++ and in Rust, and Aspell.
 
 #include <aspell.h>
 #include <library.h>
 #include <malloc.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <span>
 
 #include "harness.h"
+
+// In tests/bench/symspell_rs.
+extern "C" {
+void *peer_build(const char *path, size_t distance);
+void peer_free(void *index);
+size_t peer_lookup(const void *index, const char *word, size_t distance, bool all);
+}
 
 namespace bench {
 namespace {
@@ -12,28 +23,48 @@ namespace {
 using symspellcpppy::SymSpell;
 using symspellcpppy::Verbosity;
 
-size_t bytes_in_use() { return mallinfo2().uordblks + mallinfo2().hblkhd; }
+size_t bytes_in_use() {
+  malloc_trim(0);
+  size_t resident = 0;
+  std::ifstream("/proc/self/statm") >> resident >> resident;
+  return resident * static_cast<size_t>(getpagesize());
+}
 
 struct Peer {
-  Peer(const std::string &dictionary, int distance) {
-    const size_t before = bytes_in_use();
-    build_time = race(1, {[&] {
-                        index = std::make_unique<SymSpell>(distance);
-                        index->LoadDictionary(dictionary, 0, 1, ' ');
-                      }})[0];
-    bytes = static_cast<double>(bytes_in_use() - before);
-  }
-
-  std::function<void()> runner(const std::vector<std::string> &words, Verbosity verbosity) const {
-    return [this, &words, verbosity] {
-      for (const std::string &word : words) index->Lookup(word, verbosity);
-    };
-  }
-
-  std::unique_ptr<SymSpell> index;
+  std::string name;
+  std::function<void(const std::string &word, bool all)> look_up;
   double build_time = 0;
   double bytes = 0;
+
+  std::function<void()> runner(const std::vector<std::string> &words, bool all) const {
+    return [this, &words, all] {
+      for (const std::string &word : words) look_up(word, all);
+    };
+  }
 };
+
+Peer make_peer(const std::string &dictionary, size_t distance, bool in_rust) {
+  Peer peer = {std::string(in_rust ? "symspell_rs" : "symspellcpppy") + ", distance " +
+               std::to_string(distance)};
+  const auto build_in_rust = [&] {
+    const std::shared_ptr<void> index(peer_build(dictionary.c_str(), distance), peer_free);
+    if (!index) throw std::runtime_error("symspell_rs cannot read " + dictionary);
+    peer.look_up = [=](const std::string &word, bool all) {
+      peer_lookup(index.get(), word.c_str(), distance, all);
+    };
+  };
+  const auto build_in_cpp = [&] {
+    const auto index = std::make_shared<SymSpell>(static_cast<int>(distance));
+    index->LoadDictionary(dictionary, 0, 1, ' ');
+    peer.look_up = [=](const std::string &word, bool all) {
+      index->Lookup(word, all ? Verbosity::All : Verbosity::Top);
+    };
+  };
+  const size_t before = bytes_in_use();
+  peer.build_time = in_rust ? race(1, {build_in_rust})[0] : race(1, {build_in_cpp})[0];
+  peer.bytes = static_cast<double>(bytes_in_use() - before);
+  return peer;
+}
 
 // With Aspell's own English dictionary.
 void suggest_with_aspell(const std::vector<std::string> &words) {
@@ -47,7 +78,7 @@ void suggest_with_aspell(const std::vector<std::string> &words) {
   for (const std::string &word : words) aspell_speller_suggest(speller.get(), word.c_str(), -1);
 }
 
-void measure_rates(const Paths &paths, const std::string &set, const Peer &two, const Peer &three) {
+void measure_rates(const Paths &paths, const std::string &set, const std::vector<Peer> &peers) {
   const auto model =
       make<stl_model>(stl_model_load, (paths.scratch + "/" + set + ".stl").c_str(), nullptr);
   const auto rows = cli::make_table();
@@ -62,19 +93,20 @@ void measure_rates(const Paths &paths, const std::string &set, const Peer &two, 
   const auto ours = [&](size_t top) {
     return batch_runner(model.get(), stl_fuzzy_correct_batch, rows.get(), STL_PAIR_SOURCE, top);
   };
-  const auto times = race(
-      2, {ours(1), ours(5), three.runner(words, Verbosity::Top), two.runner(words, Verbosity::Top),
-          three.runner(words, Verbosity::All), [&] { suggest_with_aspell(words); }});
-  const auto print = [&](const std::string &work, size_t own, const std::string &peer, size_t other,
-                         double target) {
-    print_row(work + ", " + set, rate(words.size(), times[own]),
+  std::vector<std::function<void()>> contenders = {ours(1), ours(5),
+                                                   [&] { suggest_with_aspell(words); }};
+  for (const Peer &peer : peers) contenders.push_back(peer.runner(words, false));
+  for (const Peer &peer : std::span(peers).last(2)) contenders.push_back(peer.runner(words, true));
+  const auto times = race(3, contenders);
+  const auto print = [&](size_t own, const std::string &peer, size_t other, double target) {
+    print_row((own == 0 ? "Best word, " : "Five best, ") + set, rate(words.size(), times[own]),
               peer + " " + rate(words.size(), times[other]), times[other] / times[own],
               "x its rate", set == "typos" && target > 0 ? Goal::kAtLeast : Goal::kNone, target);
   };
-  print("Best word", 0, "SymSpell, distance 3,", 2, 1);
-  print("Best word", 0, "SymSpell, distance 2,", 3, 0);
-  print("Five best", 1, "SymSpell, all at distance 3,", 4, 3);
-  print("Five best", 1, "Aspell", 5, 0);
+  for (size_t peer = 0; peer < 4; ++peer)
+    print(0, peers[peer].name + ",", 3 + peer, peer < 2 ? 0 : 1);
+  for (size_t peer = 2; peer < 4; ++peer) print(1, peers[peer].name + ", all,", 5 + peer, 3);
+  print(1, "Aspell", 2, 0);
 }
 
 }  // namespace
@@ -98,18 +130,20 @@ void measure_spelling(const Paths &paths) {
       make<stl_model>(stl_model_load, (paths.scratch + "/typos.stl").c_str(), nullptr);
   const auto query = make<stl_query>(stl_query_create, model.get(), nullptr);
   call(stl_fuzzy_correct, query.get(), "teh", size_t{3}, size_t{1}, cli::make_table().get());
-  const auto heap = static_cast<double>(bytes_in_use() - before);
-  const Peer two(dictionary, 2);
-  const Peer three(dictionary, 3);
-  const std::string peer_heap = "SymSpell's heap, distance 2, " + megabytes(two.bytes);
-  print_row("Heap of a model and a query", megabytes(heap), peer_heap, heap / two.bytes,
-            "x its memory", Goal::kAtMost, 0.1);
-  print_row("The whole program's peak memory", megabytes(peak), peer_heap, peak / two.bytes,
-            "x its memory", Goal::kNone, 0);
-  print_row("From process start to the first answer", seconds(first),
-            "SymSpell builds, distance 2, " + seconds(two.build_time), two.build_time / first,
-            "x as fast", Goal::kAtLeast, 50);
-  for (const char *set : {"typos", "hard"}) measure_rates(paths, set, two, three);
+  const auto own_bytes = static_cast<double>(bytes_in_use() - before);
+  const std::vector<Peer> peers = {make_peer(dictionary, 2, false), make_peer(dictionary, 2, true),
+                                   make_peer(dictionary, 3, false), make_peer(dictionary, 3, true)};
+  for (const Peer &peer : std::span(peers).first(2)) {
+    print_row("Resident memory of a model and a query", megabytes(own_bytes),
+              peer.name + ", " + megabytes(peer.bytes), own_bytes / peer.bytes, "x its memory",
+              Goal::kAtMost, 0.1);
+    print_row("From process start to the first answer", seconds(first),
+              peer.name + ", builds in " + seconds(peer.build_time), peer.build_time / first,
+              "x as fast", Goal::kAtLeast, 50);
+  }
+  print_row("The whole program's peak memory", megabytes(peak), "", peak / own_bytes, "x that",
+            Goal::kNone, 0);
+  for (const char *set : {"typos", "hard"}) measure_rates(paths, set, peers);
 }
 
 }  // namespace bench

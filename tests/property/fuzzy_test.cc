@@ -166,7 +166,17 @@ void vector_and_portable_lanes_equal_plain_arithmetic(void ** /*state*/) {
       assert_int_equal((first + second)[lane], std::min(first[lane] + second[lane], 255));
       assert_int_equal(first.with(second, fuzzy::add_blocks_portably)[lane],
                        (first + second)[lane]);
-      assert_int_equal(first.shifted()[lane], lane == 0 ? 255 : first[lane - 1]);
+      assert_int_equal(first.shifted<1>(255)[lane], lane == 0 ? 255 : first[lane - 1]);
+      assert_int_equal(first.shifted<-2>(7)[lane], lane >= 30 ? 7 : first[lane + 2]);
+      assert_int_equal(first.within(second)[lane], first[lane] <= second[lane] ? first[lane] : 255);
+      int below = 0;
+      int above = 0;
+      for (size_t other = 0; other < 32; ++other) {
+        below += other <= lane ? second[other] : 0;
+        above += other >= lane ? second[other] : 0;
+      }
+      assert_int_equal(second.summed<true>()[lane], std::min(below, 255));
+      assert_int_equal(second.summed<false>()[lane], std::min(above, 255));
     }
     assert_int_equal(first.any_within(second), any);
     const auto flags = reinterpret_cast<fuzzy::Block>(first.blocks[0] <= second.blocks[0]);

@@ -139,15 +139,17 @@ Array<Node> Dictionary::tree(bool reversed) const {
     });
     for (Branch &child : children) {
       child.owner = nodes.size();
+      if (child.words.size() == 1 && spellings_[child.words[0]].size() <= child.depth)
+        child.node.marks = Node::kLeaf;
       nodes.push_back(child.node);
-      if (child.node.letter != 0) queue.push_back(child);
+      if (!child.node.is_leaf()) queue.push_back(child);
     }
-    nodes.back().is_last = 1;
+    nodes.back().marks |= Node::kLast;
   }
   for (size_t owner = nodes.size(); owner-- > 0;) {
-    for (size_t child = nodes[owner].next; nodes[owner].letter != 0; ++child) {
+    for (size_t child = nodes[owner].next; !nodes[owner].is_leaf(); ++child) {
       nodes[owner].below |= nodes[child].below | bit_of(nodes[child].letter);
-      if (nodes[child].is_last != 0) break;
+      if (nodes[child].is_last()) break;
     }
   }
   return nodes;

@@ -40,14 +40,11 @@ struct Defaults {
 
 class Memberships {
  public:
-  // The edits must be in order of what is observed, and outlive this.
+  // The edits must outlive this.
   Memberships(const Defaults &defaults, std::span<const Edit> edits)
       : defaults_(defaults), edits_(edits) {
-    for (uint32_t place = 0; place < edits.size(); ++place) {
+    for (uint32_t place = 0; place < edits.size(); ++place)
       places_.set(edits[place].observed, edits[place].intended, place);
-      if (place == 0 || edits[place - 1].observed != edits[place].observed)
-        firsts_.set(edits[place].observed, 0, place);
-    }
   }
 
   const Defaults &defaults() const { return defaults_; }
@@ -64,16 +61,10 @@ class Memberships {
                            : defaults_.substitute;
   }
 
-  // The place of the first listed edit with this observation, else past the last edit.
-  size_t first_with(Gram observed) const {
-    return std::min<size_t>(firsts_.find(observed, 0), edits_.size());
-  }
-
  private:
   Defaults defaults_;
   std::span<const Edit> edits_;
   PairMap places_;
-  PairMap firsts_;
 };
 
 }  // namespace strlearn::fuzzy

@@ -1,19 +1,11 @@
 #include "fuzzy/model/model.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/format.h"
 #include "base/utf8.h"
 
 namespace strlearn::fuzzy {
-
-uint8_t cost_of(double membership) {
-  if (membership >= 1) return 0;
-  return membership <= 0 ? kNever
-                         : static_cast<uint8_t>(std::min(
-                               -std::log(membership) * kCostPerNat * (1 - 1e-9), double{kNever}));
-}
 
 Model::Model(const store::ModelFile &file)
     : summary_(file.value<Summary>("fuzzy.summary")),
@@ -41,13 +33,8 @@ Model::Model(const store::ModelFile &file)
     store::require(is_gram(observed) && is_gram(intended) && observed != intended && has_shape &&
                        is_share(membership),
                    "fuzzy.edits");
-    edit_costs_.push_back(cost_of(membership));
   }
-  missing_costs_.fill(kNever);
-  for (Letter letter = 1; letter <= static_cast<Letter>(letters()); ++letter) {
-    missing_costs_.at(group_of(letter)) =
-        std::min(missing_costs_.at(group_of(letter)), cost_of(memberships_.of(0, letter)));
-  }
+  edit_costs_ = EditCosts(memberships_, letters());
 
   const std::string_view all = words_.joined();
   store::require(!counts_.empty() && counts_.size() == words_.size() &&
@@ -61,9 +48,11 @@ Model::Model(const store::ModelFile &file)
 
 // Each list must belong to exactly one node before it, and no path be longer than a word may be.
 void Model::check_tree(std::span<const Node> tree) const {
-  store::require(!tree.empty() && tree.back().is_last != 0, "fuzzy.tree");
+  store::require(!tree.empty() && tree.back().is_last(), "fuzzy.tree");
   const auto end_of_list = [&](size_t place) {
-    while (tree[place].is_last == 0) ++place;
+    const size_t first = place;
+    while (!tree[place].is_last()) ++place;
+    store::require(place - first <= letters(), "fuzzy.tree");
     return place + 1;
   };
   size_t claimed = end_of_list(0);
@@ -73,24 +62,25 @@ void Model::check_tree(std::span<const Node> tree) const {
     if (place == level_end) ++depth;
     if (place == level_end) level_end = claimed;
     const Node &node = tree[place];
-    const bool is_sound = node.letter == 0 ? node.next < words_.size()
-                                           : node.next == claimed && claimed < tree.size() &&
-                                                 node.letter <= letters() && depth <= kLongestWord;
-    store::require(is_sound && place < claimed, "fuzzy.tree");
-    if (node.letter != 0) claimed = end_of_list(claimed);
+    const bool leads_on = node.letter != 0 && node.next == claimed && claimed < tree.size();
+    store::require((node.is_leaf() ? node.next < words_.size() : leads_on) && place < claimed &&
+                       node.letter <= letters() && depth <= kLongestWord + 1,
+                   "fuzzy.tree");
+    if (!node.is_leaf()) claimed = end_of_list(claimed);
   }
 }
 
 uint32_t Model::find_word(std::span<const Letter> letters) const {
   uint32_t place = 0;
-  for (size_t index = 0; index <= letters.size(); ++index) {
+  for (size_t index = 0;; ++index) {
     const Letter wanted = index < letters.size() ? letters[index] : 0;
     for (; trees_[0][place].letter != wanted; ++place) {
-      if (trees_[0][place].is_last != 0) return kNoWord;
+      if (trees_[0][place].is_last()) return kNoWord;
     }
-    place = trees_[0][place].next;
+    const Node &node = trees_[0][place];
+    if (node.is_leaf()) return index + 1 >= letters.size() ? node.next : kNoWord;
+    place = node.next;
   }
-  return place;
 }
 
 store::Facts Model::describe() const {

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "fuzzy/model/memberships.h"
+#include "fuzzy/model/edit_costs.h"
 #include "store/model_file.h"
 #include "text/splitter.h"
 #include "text/vocabulary.h"
@@ -15,13 +15,19 @@ namespace strlearn::fuzzy {
 inline constexpr size_t kLongestWord = 255;
 
 // A tree is its lists of children, breadth first, starting with the root's. A list is in order of
-// rarity. The letter 0 ends a word.
+// rarity. Each leaf is a word; one that begins a longer word ends in a leaf with the letter 0.
 struct Node {
-  uint32_t next;   // its first child, or the word that it ends
+  static constexpr uint8_t kLast = 1;  // of its list
+  static constexpr uint8_t kLeaf = 2;
+
+  bool is_last() const { return (marks & kLast) != 0; }
+  bool is_leaf() const { return (marks & kLeaf) != 0; }
+
+  uint32_t next;   // its first child, or a leaf's word
   uint32_t below;  // the letters of the nodes under it, as bit_of() has them
   Letter letter;
   uint8_t rarity;  // of the commonest word below: 8 ln(highest count / its count), rounded down
-  uint8_t is_last;
+  uint8_t marks;
 };
 inline constexpr double kRarityPerNat = 8;
 
@@ -30,20 +36,6 @@ struct Summary {
   double prior_weight;
   uint64_t unit;
 };
-
-// Costs steer the fast search: fifths of a nat, rounded down so that they stay bounds.
-inline constexpr double kCostPerNat = 5;
-inline constexpr uint8_t kNever = UINT8_MAX;
-uint8_t cost_of(double membership);
-
-// The fast search tells only the commonest letters apart.
-inline constexpr size_t kGroups = 64;
-constexpr size_t group_of(Letter letter) { return letter < kGroups ? letter : kGroups - 1; }
-
-// Rare letters share the last bit.
-constexpr uint32_t bit_of(Letter letter) {
-  return letter == 0 ? 0 : uint32_t{1} << (letter < 32 ? letter - 1U : 31U);
-}
 
 // Reads its arrays from a model file, which must outlive it.
 class Model {
@@ -75,9 +67,7 @@ class Model {
   double highest_probability() const { return highest_; }
   uint32_t find_word(std::span<const Letter> letters) const;
 
-  uint8_t edit_cost(size_t edit) const { return edit_costs_[edit]; }
-  // The least for any letter of each group.
-  const std::array<uint8_t, kGroups> &missing_costs() const { return missing_costs_; }
+  const EditCosts &edit_costs() const { return edit_costs_; }
 
  private:
   void check_tree(std::span<const Node> tree) const;
@@ -90,8 +80,7 @@ class Model {
   std::array<std::span<const Node>, 2> trees_;
   double total_ = 0;
   double highest_ = 0;
-  std::vector<uint8_t> edit_costs_;
-  std::array<uint8_t, kGroups> missing_costs_{};
+  EditCosts edit_costs_;
 };
 
 }  // namespace strlearn::fuzzy

@@ -4,8 +4,8 @@ namespace strlearn::fuzzy {
 
 bool Corrector::search() {
   const auto run = [&]<size_t Size>(std::unique_ptr<FastSearch<Size>> &search) {
-    if (!search) search = std::make_unique<FastSearch<Size>>();
-    return search->run(model_, observation_, columns_, ranking_);
+    if (!search) search = std::make_unique<FastSearch<Size>>(model_, columns_, ranking_);
+    return search->run(observation_);
   };
   const size_t size = observation_.size();
   return size < 16 ? run(short_) : size < 32 ? run(medium_) : size < 64 && run(long_);
@@ -15,27 +15,32 @@ bool Corrector::search() {
 void Corrector::sweep() {
   const std::span<const Node> tree = model_.tree(false);
   const bool prunes = method_.operators.conorm == Conorm::kMax && !method_.sweeps;
+  const auto offer = [&](uint32_t word) {
+    const double membership = columns_.membership(path_.size());
+    if (membership > 0) ranking_.offer(word, membership, ranking_.prior(word));
+  };
   path_.clear();
   stack_.clear();
   for (uint32_t place = 0;; ++place) {
     const Node &node = tree[place];
     if (node.letter == 0) {
-      const double membership = columns_.membership(path_.size());
-      if (membership > 0) ranking_.offer(node.next, membership, ranking_.prior(node.next));
+      offer(node.next);
     } else {
       const double floor = prunes ? ranking_.floor(ranking_.most_prior(node.rarity)) : 0;
       path_.push_back(node.letter);
       const double highest = columns_.extend(path_, floor);
       // An edit of two letters passes over a node.
       const double above = stack_.empty() ? 1 : stack_.back().second;
-      if (highest > 0 || (above > 0 && above >= floor)) {
+      if (node.is_leaf()) {
+        offer(node.next);
+      } else if (highest > 0 || (above > 0 && above >= floor)) {
         stack_.emplace_back(place, highest);
         place = node.next - 1;
         continue;
       }
       path_.pop_back();
     }
-    for (; tree[place].is_last != 0; stack_.pop_back(), path_.pop_back()) {
+    for (; tree[place].is_last(); stack_.pop_back(), path_.pop_back()) {
       if (stack_.empty()) return;
       place = stack_.back().first;
     }
@@ -44,11 +49,9 @@ void Corrector::sweep() {
 
 Candidate Corrector::weigh_own_word() {
   path_.clear();
-  for (size_t position = 0; position < observation_.size(); ++position) {
+  for (size_t position = 0; position < observation_.size(); ++position)
     path_.push_back(observation_[position][0].letter);
-    columns_.extend(path_, 0);
-  }
-  const double membership = columns_.membership(path_.size());
+  const double membership = columns_.weigh(path_, 0);
   return {observation_.own_word(), membership,
           membership * ranking_.prior(observation_.own_word())};
 }

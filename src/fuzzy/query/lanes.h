@@ -7,6 +7,7 @@
 #include <array>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 #if defined(__SSE2__)
 #include <emmintrin.h>
@@ -39,6 +40,18 @@ inline Block add_blocks(Block first, Block second) { return add_blocks_portably(
 inline bool has_set_byte(Block flags) { return has_set_byte_portably(flags); }
 #endif
 
+// Moves the bytes up by Count, or down if that is negative, and lets 0 in.
+template <int Count>
+Block shift_block(Block block) {
+  return [&]<int... Lane>(std::integer_sequence<int, Lane...>) -> Block {
+    if constexpr (Count > 0) {
+      return __builtin_shufflevector(Block{}, block, (16 - Count + Lane)...);
+    } else {
+      return __builtin_shufflevector(block, Block{}, (Lane - Count)...);
+    }
+  }(std::make_integer_sequence<int, sizeof(Block)>());
+}
+
 template <size_t Size>
 struct Lanes {
   static constexpr size_t kBlocks = Size / sizeof(Block);
@@ -48,6 +61,13 @@ struct Lanes {
   static Lanes all(uint8_t value) {
     Lanes result{};
     for (Block &block : result.blocks) block += value;
+    return result;
+  }
+
+  // The bytes that start `back` before a column.
+  static Lanes load(const Lanes *column, size_t back) {
+    Lanes result{};
+    std::memcpy(&result, reinterpret_cast<const uint8_t *>(column) - back, sizeof result);
     return result;
   }
 
@@ -70,13 +90,16 @@ struct Lanes {
   Lanes operator+(const Lanes &other) const {
     return with(other, [](Block first, Block second) { return add_blocks(first, second); });
   }
+  Lanes operator|(const Lanes &other) const {
+    return with(other, [](Block first, Block second) { return first | second; });
+  }
   Lanes operator~() const {
     return with(*this, [](Block first, Block /*same*/) { return ~first; });
   }
   // 255 where this exceeds the limit.
   Lanes within(const Lanes &limit) const {
     return with(limit, [](Block value, Block most) -> Block {
-      return value | reinterpret_cast<Block>(value > most);
+      return value | ~reinterpret_cast<Block>((value < most ? value : most) == value);
     });
   }
 
@@ -87,17 +110,35 @@ struct Lanes {
     return has_set_byte(found);
   }
 
-  // Moves each cost one lane up, and lets 255 in.
-  Lanes shifted() const {
-    const auto up = [](Block low, Block high) {
-      return __builtin_shufflevector(low, high, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27,
-                                     28, 29, 30);
-    };
+  // Moves each value up by Count lanes, or down if that is negative, and lets `fill` in.
+  template <int Count>
+  Lanes shifted(uint8_t fill) const {
+    constexpr int kWidth = sizeof(Block);
+    const Block outside = Block{} + fill;
     Lanes result{};
-    uint8_t carry = UINT8_MAX;
-    for (size_t index = 0; index < kBlocks; carry = blocks[index++][15])
-      result.blocks[index] = up(Block{}, blocks[index]) | Block{carry};
+    for (size_t index = 0; index < kBlocks; ++index) {
+      const size_t source = Count > 0 ? index - 1 : index + 1;
+      result.blocks[index] = shift_block<Count>(blocks[index]) |
+                             shift_block<(Count > 0 ? Count - kWidth : Count + kWidth)>(
+                                 source < kBlocks ? blocks[source] : outside);
+    }
     return result;
+  }
+
+  // Adds to each lane all those below it, or all above it.
+  template <bool Below, int Step = 1>
+  Lanes summed() const {
+    if constexpr (Step < static_cast<int>(sizeof(Block))) {
+      return (*this + shifted<(Below ? Step : -Step)>(0)).template summed<Below, 2 * Step>();
+    } else {
+      Lanes result = *this;
+      for (size_t done = 1; done < kBlocks; ++done) {
+        const size_t index = Below ? done : kBlocks - 1 - done;
+        result.blocks[index] =
+            add_blocks(blocks[index], result.blocks[Below ? index - 1 : index + 1]);
+      }
+      return result;
+    }
   }
 };
 

@@ -33,6 +33,7 @@ class Ranking {
     best_.clear();
   }
 
+  size_t top() const { return top_; }
   double weight() const { return weight_; }
   double min_membership() const { return min_membership_; }
   double prior(uint32_t word) const { return std::pow(model_.probability(word), weight_); }

@@ -1,0 +1,62 @@
+#include "fuzzy/model/edit_costs.h"
+
+#include <cmath>
+
+namespace strlearn::fuzzy {
+
+uint8_t cost_of(double membership, unsigned coarseness) {
+  if (membership >= 1) return 0;
+  if (membership <= 0) return kNever;
+  const double cost = -std::log(membership) * kCostPerNat * (1 - 1e-9) / (1U << coarseness);
+  return static_cast<uint8_t>(std::min(cost, double{kNever}));
+}
+
+EditCosts::EditCosts(const Memberships &memberships, size_t letters) : layout_(letters) {
+  missing_.fill(kNever);
+  for (size_t number = 1; number <= letters; ++number) {
+    const auto letter = static_cast<Letter>(number);
+    uint8_t &least = missing_.at(group_of(letter));
+    least = std::min(least, cost_of(memberships.of(0, letter)));
+  }
+  for (const Edit &edit : memberships.edits()) {
+    if (edit.observed == 0) continue;
+    if (places_.find(edit.observed, 0) == PairMap::kAbsent) {
+      places_.set(edit.observed, 0, static_cast<uint32_t>(lists_.size()));
+      lists_.emplace_back();
+    }
+    add(edit, lists_.back());
+  }
+  for (Listed &listed : lists_) {
+    std::ranges::sort(listed.entries, {},
+                      [](const Entry &entry) { return std::pair(entry.row, entry.cost); });
+    listed.entries.erase(std::ranges::unique(listed.entries, {}, &Entry::row).begin(),
+                         listed.entries.end());
+  }
+}
+
+void EditCosts::add(const Edit &edit, Listed &listed) const {
+  const uint8_t cost = cost_of(edit.membership);
+  const bool reads_two = first_of(edit.observed) != 0;
+  const auto add_row = [&](size_t row) {
+    listed.entries.push_back({static_cast<uint16_t>(row + (reads_two ? 1 : 0)), cost});
+  };
+  const size_t first = group_of(first_of(edit.intended));
+  const size_t last = group_of(last_of(edit.intended));
+  if (first != 0) {
+    add_row(layout_.of_pair(first, last));
+    add_row(RowLayout::of_letter(first, RowLayout::kOrFirst));
+    add_row(RowLayout::of_letter(last, RowLayout::kOrLast));
+  } else {
+    add_row(last == 0 ? RowLayout::kExtra : RowLayout::of_letter(last, RowLayout::kAlone));
+  }
+
+  const uint32_t bits = bit_of(first_of(edit.intended)) | bit_of(last_of(edit.intended));
+  const std::array<bool, 2> lacks = {reads_two && (bits & bit_of(first_of(edit.observed))) == 0,
+                                     (bits & bit_of(last_of(edit.observed))) == 0};
+  const auto share = static_cast<uint8_t>(lacks[0] && lacks[1] ? cost / 2 : cost);
+  for (size_t side = 0; side < 2; ++side) {
+    if (lacks.at(side)) listed.unmatched.at(side) = std::min(listed.unmatched.at(side), share);
+  }
+}
+
+}  // namespace strlearn::fuzzy

@@ -154,6 +154,7 @@ library_sources = files(
   'fuzzy/query/columns.cc',
   'fuzzy/query/corrector.cc',
   'fuzzy/query/fast_search.cc',
+  'fuzzy/query/known_words.cc',
   'fuzzy/query/observation.cc',
   'fuzzy/query/ocr_word.cc',
   'fuzzy/query/query.cc',

@@ -30,7 +30,7 @@ if cmocka.found()
     build_by_default: false,
   )
   foreach name : [
-    'agreement', 'alignment', 'allocation', 'counting', 'damage', 'figures', 'fuzzy', 'index',
+    'agreement', 'alignment', 'counting', 'damage', 'figures', 'fuzzy', 'index',
     'kernels', 'paradigm', 'rules', 'smoothing',
   ]
     test(
@@ -46,6 +46,9 @@ if cmocka.found()
       timeout: 600,
     )
   endforeach
+
+  subdir('faults')
+  subdir('fuzz')
 endif
 
 if get_option('kenlm_source') != ''

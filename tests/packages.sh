@@ -6,7 +6,9 @@ BUILD_PACKAGES=(g++ meson ninja-build pkgconf libutf8proc-dev libxxhash-dev libd
 # Building KenLM's wheel takes CMake, make and Python's headers.
 PYTHON_PACKAGES=(python3-venv python3-dev cmake make)
 GENOME_PACKAGES=(bowtie-examples ragout-examples smalt-examples)
-export BUILD_PACKAGES PYTHON_PACKAGES GENOME_PACKAGES
+# Meson's options for the library and its tests in a few large units, with flags of one's own.
+QUICK_BUILD=(-Dtests=enabled -Dprogram=false -Dbuildtype=plain -Dunity=on -Dunity_size=24)
+export BUILD_PACKAGES PYTHON_PACKAGES GENOME_PACKAGES QUICK_BUILD
 
 as_root() {
   if [ "$(id -u)" -eq 0 ]; then

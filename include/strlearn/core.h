@@ -5,7 +5,7 @@
  * - **Errors.** A call that can fail returns an #stl_status. Its last argument may be `NULL`; if
  *   not, it is set to `NULL` on success and to a new #stl_error on failure. After a failure, an
  *   output handle is `NULL`, an output table is empty, and every other handle is as it was.
- * - **Ownership.** The caller owns each handle that a `_create`, `_load` or `_open` call gives it,
+ * - **Ownership.** The caller owns each handle that a call gives it,
  *   and destroys it once. Handles may be destroyed in any order, and destroying `NULL` does
  *   nothing. No call keeps a pointer to its arguments, except to callbacks and their user data.
  * - **Threads.** Any number of threads may use a handle through `const` pointers, so a model needs
@@ -22,6 +22,11 @@
 
 #include <stddef.h>
 #include <stdint.h>
+
+/** The first part of these headers' version, which changes only if the ABI does. */
+#define STL_VERSION_MAJOR 1
+/** The second part. A function's documentation says in which version it appeared. */
+#define STL_VERSION_MINOR 0
 
 /** Marks a function that the library exports. */
 #if defined(__GNUC__)
@@ -245,7 +250,9 @@ enum stl_sequence_columns {
   STL_SEQUENCE_CONTINUES = 3 /**< Integer: 1 if the next call brings more of this sequence. */
 };
 
-/** Opens a file of sequences; "-" is standard input. Takes the "read.sequences" options. @since 1.0
+/**
+ * Opens a file of sequences; "-" is standard input. Takes the "read.sequences" options.
+ * @since 1.0
  */
 STL_API stl_status stl_reader_open_sequences(const char *path, const stl_options *options,
                                              stl_reader **reader, stl_error **error);
@@ -258,7 +265,9 @@ enum stl_pair_columns {
   STL_PAIR_CONLLU = 3  /**< Text: a sentence's own lines. Joined, these are the whole file. */
 };
 
-/** Opens a file of pairs, whose targets may be missing. Takes the "read.pairs" options. @since 1.0
+/**
+ * Opens a file of pairs, whose targets may be missing. Takes the "read.pairs" options.
+ * @since 1.0
  */
 STL_API stl_status stl_reader_open_pairs(const char *path, const stl_options *options,
                                          stl_reader **reader, stl_error **error);
@@ -268,8 +277,8 @@ STL_API void stl_reader_destroy(stl_reader *reader);
 
 /**
  * Reads the next few megabytes of records, a row each; no rows mean the end. From a pipe, it
- * returns with what has arrived. An error in the file comes after the records before it, and again
- * on every later call.
+ * returns with what has arrived. An error in the file comes after the records before it. Any
+ * failure, running out of memory too, comes again on every later call.
  *
  * With a `piece_size` other than 0, a sequence longer than that may come in pieces of about that
  * size, one piece and nothing else to a call, ready for stl_pst_stream_feed().
@@ -306,8 +315,11 @@ STL_API stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus,
                                     const stl_options *options, stl_model **model,
                                     stl_error **error);
 
-/** Reads a model file, which may be gzipped if it is named so or is "-", and checks all of it.
- * Takes the "load" options. @since 1.0 */
+/**
+ * Reads a model file, which may be gzipped if it is named so or is "-", and checks all of it.
+ * Takes the "load" options.
+ * @since 1.0
+ */
 STL_API stl_status stl_model_load(const char *path, const stl_options *options, stl_model **model,
                                   stl_error **error);
 
@@ -318,14 +330,19 @@ STL_API stl_status stl_model_load_memory(const void *bytes, size_t size, stl_mod
 /** Writes a model file. If that fails, a file already at `path` stays whole. @since 1.0 */
 STL_API stl_status stl_model_save(const stl_model *model, const char *path, stl_error **error);
 
+/** Makes a second handle to the same model, without copying it. @since 1.0 */
+STL_API stl_status stl_model_share(const stl_model *model, stl_model **shared, stl_error **error);
+
 /** Gives up a model. Queries and streams made from it go on working. @since 1.0 */
 STL_API void stl_model_destroy(stl_model *model);
 
 /** A model's kind; 0 for `NULL`. @since 1.0 */
 STL_API stl_kind stl_model_kind(const stl_model *model);
 
-/** The bytes that stl_model_save() writes, which live as long as the model. Sets `*size`.
- * @since 1.0 */
+/**
+ * The bytes that stl_model_save() writes, which live as long as the model. Sets `*size`.
+ * @since 1.0
+ */
 STL_API const void *stl_model_bytes(const stl_model *model, size_t *size);
 
 /** Columns of stl_model_info(), both text. */
@@ -340,8 +357,10 @@ STL_API stl_status stl_model_info(const stl_model *model, stl_table *result, stl
 /** Takes the next bytes of an export. Returns 0, or anything else to fail with #STL_ERROR_IO. */
 typedef int32_t (*stl_write_fn)(void *user, const char *bytes, size_t size);
 
-/** Writes a model in a format for people or other tools. Takes the kind's "export" options.
- * @since 1.0 */
+/**
+ * Writes a model in a format for people or other tools. Takes the kind's "export" options.
+ * @since 1.0
+ */
 STL_API stl_status stl_model_export(const stl_model *model, const stl_options *options,
                                     stl_write_fn write, void *user, stl_error **error);
 
@@ -351,7 +370,7 @@ STL_API stl_status stl_model_export(const stl_model *model, const stl_options *o
 
 /**
  * One thread's way of asking a model: options and scratch memory. Reuse it: on one thread, a call
- * no larger than earlier ones allocates nothing.
+ * like earlier ones allocates nothing, unless it parses JSON, explains or evaluates.
  */
 typedef struct stl_query stl_query;
 

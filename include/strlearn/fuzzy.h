@@ -74,14 +74,17 @@ STL_API stl_status stl_fuzzy_correct_uncertain(stl_query *query, const char *sym
                                                size_t top, stl_table *result, stl_error **error);
 
 /**
- * Corrects a batch of fuzzy strings in JSON, such as `[[["c",0.9],["e",0.4]],[["a",1]]]`. A word
- * from OCR, `{"confidence":0.8,"symbols":[...]}`, gets one row, with its case and punctuation
- * restored.
+ * Corrects a fuzzy string in JSON, such as `[[["c",0.9],["e",0.4]],[["a",1]]]`. A word from OCR,
+ * `{"confidence":0.8,"symbols":[...]}`, gets one row, with its case and punctuation restored.
  * @since 1.0
  */
-STL_API stl_status stl_fuzzy_correct_json(stl_query *query, const char *texts,
-                                          const uint64_t *offsets, size_t count, size_t top,
-                                          stl_table *result, stl_error **error);
+STL_API stl_status stl_fuzzy_correct_json(stl_query *query, const char *json, size_t size,
+                                          size_t top, stl_table *result, stl_error **error);
+
+/** Corrects a batch of fuzzy strings in JSON: the rows of each in turn. @since 1.0 */
+STL_API stl_status stl_fuzzy_correct_json_batch(stl_query *query, const char *jsons,
+                                                const uint64_t *offsets, size_t count, size_t top,
+                                                stl_table *result, stl_error **error);
 
 /** Columns of stl_fuzzy_fix(). */
 enum stl_fuzzy_fix_columns {

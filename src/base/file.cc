@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <filesystem>
 #include <utility>
 
@@ -14,6 +15,31 @@
 
 namespace strlearn {
 namespace {
+
+// A write to a closed pipe, or past the limit on file size, raises a signal that would end the
+// host. While this lives, those two are held back on this thread, and then dropped.
+class QuietWrites {
+ public:
+  QuietWrites() {
+    sigemptyset(&ours_);
+    pthread_sigmask(SIG_BLOCK, nullptr, &before_);
+    for (const int signal : {SIGPIPE, SIGXFSZ}) {
+      if (sigismember(&before_, signal) == 0) sigaddset(&ours_, signal);
+    }
+    pthread_sigmask(SIG_BLOCK, &ours_, nullptr);
+  }
+  QuietWrites(const QuietWrites &) = delete;
+  QuietWrites &operator=(const QuietWrites &) = delete;
+  ~QuietWrites() {
+    const timespec now{};
+    if (std::uncaught_exceptions() > 0) sigtimedwait(&ours_, nullptr, &now);
+    pthread_sigmask(SIG_SETMASK, &before_, nullptr);
+  }
+
+ private:
+  sigset_t ours_{};
+  sigset_t before_{};
+};
 
 // A file being written. A temporary one is removed unless it is renamed.
 class OutputFile {
@@ -121,6 +147,7 @@ std::shared_ptr<const char> InputFile::map() const {
 }
 
 void replace_file(const std::string &path, std::span<const char> bytes) {
+  const QuietWrites quiet;
   OutputFile file(path);
   struct stat old {};
   const bool exists = ::stat(path.c_str(), &old) == 0;

@@ -10,6 +10,11 @@
 
 namespace strlearn {
 
+inline std::string_view trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+  return text.substr(0, text.find_last_not_of(" \t\n") + 1);
+}
+
 // String i is bytes[offsets[i]] up to bytes[offsets[i + 1]].
 class StringsView {
  public:

@@ -57,9 +57,15 @@ stl_status stl_fuzzy_correct_uncertain(stl_query *query, const char *symbols,
       });
 }
 
-stl_status stl_fuzzy_correct_json(stl_query *query, const char *texts, const uint64_t *offsets,
-                                  size_t count, size_t top, stl_table *result, stl_error **error) {
-  return Fuzzy::ask(query, texts, offsets, count, result, error,
+stl_status stl_fuzzy_correct_json(stl_query *query, const char *json, size_t size, size_t top,
+                                  stl_table *result, stl_error **error) {
+  return stl_fuzzy_correct_json_batch(query, json, alone(size).data(), 1, top, result, error);
+}
+
+stl_status stl_fuzzy_correct_json_batch(stl_query *query, const char *jsons,
+                                        const uint64_t *offsets, size_t count, size_t top,
+                                        stl_table *result, stl_error **error) {
+  return Fuzzy::ask(query, jsons, offsets, count, result, error,
                     [&](fuzzy::Query &engine, StringsView batch, Table &rows) {
                       engine.correct_json(batch, top, rows);
                     });

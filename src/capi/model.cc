@@ -124,6 +124,10 @@ stl_status stl_model_save(const stl_model *model, const char *path, stl_error **
       error, [&] { replace_file(need(path, "path"), need(model, "model")->loaded->file.bytes()); });
 }
 
+stl_status stl_model_share(const stl_model *model, stl_model **shared, stl_error **error) {
+  return create(shared, error, [&] { return new stl_model(*need(model, "model")); });
+}
+
 void stl_model_destroy(stl_model *model) { delete model; }
 
 stl_kind stl_model_kind(const stl_model *model) {

@@ -18,11 +18,21 @@ struct Asking {
       while (true) {
         call(stl_reader_next, reader.get(), piece_size, records.get());
         if (stl_table_rows(records.get()) == 0) break;
-        answer();
+        answer_from(file, answer);
         printer.flush();
       }
     }
     printer.flush();
+  }
+
+  template <typename Answer>
+  static void answer_from(const std::string &file, const Answer &answer) {
+    try {
+      answer();
+    } catch (const Failure &failure) {
+      if (failure.exit_status() != kBadData || file == "-") throw;
+      throw Failure(kBadData, file + ": " + failure.what());
+    }
   }
 
   // Fills `answers` from a batch query on one column of `records`.

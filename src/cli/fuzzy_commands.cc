@@ -1,5 +1,7 @@
 // The verbs of fuzzy correction.
 
+#include <algorithm>
+
 #include "cli/asking.h"
 #include "cli/steps.h"
 
@@ -29,24 +31,45 @@ void correct(const Invocation &invocation) {
   Printer printer(invocation, {"input", "word", "membership", "score"});
   asking.read(stl_reader_open_inputs, 0, printer, [&] {
     const bool is_plain = text_at(asking.records.get(), STL_INPUT_JSON, 0).empty();
-    asking.ask(is_plain ? stl_fuzzy_correct_batch : stl_fuzzy_correct_json,
+    asking.ask(is_plain ? stl_fuzzy_correct_batch : stl_fuzzy_correct_json_batch,
                is_plain ? STL_INPUT_TEXT : STL_INPUT_JSON, top);
     asking.print_answers(STL_INPUT_ID, printer);
   });
 }
 
-// Unless it must be decoded, the text is read byte for byte, so that its line ends stay.
-void fix(const Invocation &invocation) {
-  const Asking asking = start_correcting(invocation, "read.classes");
-  Invocation verbatim = invocation;
-  if (!invocation.has("encoding")) verbatim.set("encoding", "binary");
-  for (const std::string &file : invocation.files()) {
-    std::string text = read_whole_file(verbatim, file);
-    if (file != "-" && (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")))
-      text = read_whole_file(invocation, file);
-    call(stl_fuzzy_fix, asking.query.get(), text.data(), text.size(), asking.answers.get());
-    write_out(text_at(asking.answers.get(), STL_FUZZY_FIX_TEXT, 0));
+// The length of the text up to the last sure sentence end after `from`, else 0. A full stop after
+// a short word may be an abbreviation's.
+size_t whole_sentences(std::string_view text, size_t from) {
+  constexpr size_t kTail = 5;
+  constexpr std::string_view kBlanks = " \t\r\n";
+  for (size_t place = text.size(); place-- > std::max(from, kTail);) {
+    if (kBlanks.find(text[place]) != std::string_view::npos &&
+        std::string_view(".!?").find(text[place - 1]) != std::string_view::npos &&
+        std::ranges::none_of(text.substr(place - kTail, kTail),
+                             [](char byte) { return byte >= 'A' && byte <= 'Z'; }))
+      return place;
   }
+  return 0;
+}
+
+// A sentence is fixed alike wherever it stands, so a file can go through in pieces.
+void fix(const Invocation &given) {
+  constexpr size_t kPiece = size_t{256} << 10U;
+  Invocation invocation = given;
+  invocation.set("format", "whole");
+  invocation.set("keep-line-ends", "on");
+  Asking asking = start_correcting(invocation, "read.sequences");
+  Printer printer(invocation, {});
+  std::string text;
+  asking.read(stl_reader_open_sequences, kPiece, printer, [&] {
+    const size_t old_size = text.size();
+    text += text_at(asking.records.get(), STL_SEQUENCE_TEXT, 0);
+    const bool continues = stl_table_integers(asking.records.get(), STL_SEQUENCE_CONTINUES)[0] != 0;
+    const size_t size = continues ? whole_sentences(text, old_size) : text.size();
+    call(stl_fuzzy_fix, asking.query.get(), text.data(), size, asking.answers.get());
+    printer.verbatim(text_at(asking.answers.get(), STL_FUZZY_FIX_TEXT, 0));
+    text.erase(0, size);
+  });
 }
 
 void evaluate_dictionary(const Invocation &invocation) {
@@ -82,8 +105,8 @@ std::vector<Command> fuzzy_commands() {
            "Correct running text",
            model,
            {"FILE", "Text; standard input if there is none", false},
-           {},
-           {"read.classes", "fuzzy.query"},
+           {encoding_flag()},
+           {"fuzzy.query"},
            false,
            fix},
           {"fuzzy",

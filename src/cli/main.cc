@@ -87,6 +87,8 @@ void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
   if (command.prints_rows) {
     add_flag(app, {"header", "", "Start with a row of column names"}, invocation);
     add_flag(app, {"json", "", "Write JSON Lines"}, invocation);
+    add_flag(app, {"spreadsheet", "", "Put ' before any text that a spreadsheet would evaluate"},
+             invocation);
   }
   add_flag(app, {"threads", "integer", "Accepted by every verb; this one uses one thread"},
            invocation);

@@ -126,7 +126,8 @@ std::vector<Command> paradigm_commands() {
   const Operand model = {"MODEL", "A model from paradigm train"};
   const Operand tables = {"FILE", "Inflection tables; standard input if there is none", false};
   const Flag top = {"top", "N", "Answers for each input; 0 is all. Default: 1"};
-  const Flag encoding = {"encoding", "text", "An iconv name. Default: UTF-8"};
+  const Flag encoding = encoding_flag();
+  const Flag header_row = {"header-row", "auto|on|off", "Whether the first row names the columns"};
   const std::vector<std::string> scopes = {"read.forms", "paradigm.query"};
   return {{"paradigm",
            "train",
@@ -142,7 +143,10 @@ std::vector<Command> paradigm_commands() {
            "Give the table of each lemma",
            model,
            {"FILE", "A lemma a line, and optionally a tab and tags", false},
-           {top, {"tags", "TAGS", "Only the cells that have these, such as N or V;PST"}, encoding},
+           {top,
+            {"tags", "TAGS", "Only the cells that have these, such as N or V;PST"},
+            encoding,
+            header_row},
            {"paradigm.query"},
            true,
            inflect},
@@ -160,7 +164,7 @@ std::vector<Command> paradigm_commands() {
            "Give the lemma and tags of each form",
            model,
            {"FILE", "A form a line", false},
-           {top, encoding},
+           {top, encoding, header_row},
            {"paradigm.query"},
            true,
            analyze},

@@ -25,6 +25,12 @@ void append_tsv(std::string_view text, std::string &out) {
   }
 }
 
+// An opening quote counts too: a spreadsheet would drop it, and read on into the next cells.
+bool starts_formula(std::string_view text) {
+  const size_t first = text.find_first_not_of(' ');
+  return first != std::string_view::npos && text.find_first_of("=+-@\"", first) == first;
+}
+
 // A byte that is not UTF-8 becomes the code point of its value, as in the JSON export.
 void append_json(std::string_view text, std::string &out) {
   constexpr std::string_view kHex = "0123456789ABCDEF";
@@ -58,7 +64,10 @@ void write_out(std::string_view bytes) {
 }
 
 Printer::Printer(const Invocation &invocation, std::vector<std::string> columns)
-    : json_(invocation.has("json")), columns_(std::move(columns)) {
+    : json_(invocation.has("json")),
+      spreadsheet_(invocation.has("spreadsheet")),
+      columns_(std::move(columns)) {
+  if (json_ && spreadsheet_) throw Failure(kBadUsage, "--spreadsheet has no effect with --json");
   if (!invocation.has("header")) return;
   if (json_)
     throw Failure(kBadUsage, "--header has no effect with --json, whose rows name their columns");
@@ -84,6 +93,7 @@ Printer &Printer::end_cell() {
 
 Printer &Printer::text(std::string_view value) {
   begin_cell();
+  if (spreadsheet_ && starts_formula(value)) buffer_ += '\'';
   (json_ ? append_json : append_tsv)(value, buffer_);
   return end_cell();
 }

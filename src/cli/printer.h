@@ -34,6 +34,7 @@ class Printer {
   Printer &end_cell();
 
   bool json_;
+  bool spreadsheet_;
   std::vector<std::string> columns_;
   size_t column_ = 0;
   std::string buffer_;

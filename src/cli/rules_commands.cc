@@ -12,9 +12,12 @@ void read_pairs_and_classes(const Invocation &invocation, Console &console, stl_
   const Owned<stl_options> reading = read_options(invocation, "read.pairs", unit, console);
   for (const std::string &file : invocation.files())
     call(stl_corpus_read_pairs, corpus, file.c_str(), reading.get());
+  // The options for tables describe the pairs' file.
+  Invocation for_classes;
+  if (invocation.has("encoding")) for_classes.set("encoding", invocation.text("encoding"));
   for (const std::string &file : invocation.all("classes")) {
     call(stl_corpus_read_classes, corpus, file.c_str(),
-         read_options(invocation, "read.classes", {}, console).get());
+         read_options(for_classes, "read.classes", {}, console).get());
   }
 }
 
@@ -39,6 +42,18 @@ void list_best(const Invocation &invocation) {
     if (stl_table_rows(rows.get()) == 0) console.warn("no rule of this family mends anything");
   }
   print_table(invocation, rows.get());
+}
+
+std::string read_whole_file(const Invocation &invocation, const std::string &path) {
+  const auto options = make<stl_options>(stl_options_create);
+  call(stl_options_set, options.get(), "format", "whole");
+  if (invocation.has("encoding"))
+    call(stl_options_set, options.get(), "encoding", invocation.text("encoding").c_str());
+  const Owned<stl_table> rows = make_table();
+  call(stl_reader_next,
+       make<stl_reader>(stl_reader_open_sequences, path.c_str(), options.get()).get(), size_t{0},
+       rows.get());
+  return std::string(text_at(rows.get(), STL_SEQUENCE_TEXT, 0));
 }
 
 void compile_rules(const Invocation &invocation) {
@@ -91,7 +106,8 @@ void apply_rules(const Invocation &given) {
   Printer printer(invocation, columns);
   asking.read(stl_reader_open_pairs, 0, printer, [&] {
     const bool keeps_conllu = !text_at(asking.records.get(), STL_PAIR_CONLLU, 0).empty() &&
-                              !invocation.has("json") && !invocation.has("header");
+                              !invocation.has("json") && !invocation.has("header") &&
+                              !invocation.has("spreadsheet");
     asking.ask(keeps_conllu ? stl_rules_annotate_batch : stl_rules_apply_batch,
                keeps_conllu ? STL_PAIR_CONLLU : STL_PAIR_SOURCE);
     for (size_t row = 0; row < stl_table_rows(asking.records.get()); ++row) {
@@ -147,8 +163,8 @@ std::vector<Command> rules_commands() {
            "Make a model from rules written as text",
            {"RULES", "As export --to text writes them"},
            {},
-           {output_flag()},
-           {"read.classes", "rules.compile"},
+           {output_flag(), encoding_flag()},
+           {"rules.compile"},
            false,
            compile_rules},
           {"rules",

@@ -61,18 +61,6 @@ Owned<stl_options> read_options(const Invocation &invocation, const std::string 
   return options;
 }
 
-std::string read_whole_file(const Invocation &invocation, const std::string &path) {
-  const auto options = make<stl_options>(stl_options_create);
-  call(stl_options_set, options.get(), "format", "whole");
-  if (invocation.has("encoding"))
-    call(stl_options_set, options.get(), "encoding", invocation.text("encoding").c_str());
-  const Owned<stl_table> rows = make_table();
-  call(stl_reader_next,
-       make<stl_reader>(stl_reader_open_sequences, path.c_str(), options.get()).get(), size_t{0},
-       rows.get());
-  return std::string(text_at(rows.get(), STL_SEQUENCE_TEXT, 0));
-}
-
 FillCorpus from_sequences(const Invocation &invocation, std::vector<std::string> files) {
   const bool by_file = invocation.has("label-by");
   if (by_file && invocation.text("label-by") != "file") {
@@ -147,6 +135,8 @@ Owned<stl_model> load(const std::string &path, stl_kind kind) {
   }
   return model;
 }
+
+Flag encoding_flag() { return {"encoding", "text", "An iconv name. Default: UTF-8"}; }
 
 Flag output_flag() {
   return {"output", "MODEL", "The model file to write; - is standard output", 'o', true};

@@ -16,8 +16,6 @@ Owned<stl_options> options_for(const Invocation &invocation, const std::string &
 Owned<stl_options> read_options(const Invocation &invocation, const std::string &scope,
                                 std::string_view unit, Console &console);
 
-std::string read_whole_file(const Invocation &invocation, const std::string &path);
-
 using FillCorpus = std::function<void(Console &, stl_corpus *)>;
 
 // Reads sequences from the files, labelled as --label-by says.
@@ -36,5 +34,6 @@ void learn_and_save(const Invocation &invocation, stl_kind kind, const std::stri
 Owned<stl_model> load(const std::string &path, stl_kind kind = 0);
 
 Flag output_flag();
+Flag encoding_flag();
 
 }  // namespace cli

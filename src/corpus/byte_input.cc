@@ -56,6 +56,13 @@ std::string_view ByteInput::inflate_block() {
                                      (result == Z_BUF_ERROR ? "truncated" : "damaged"));
     }
   }
+  // No real text packs so well, and a small file must not fill memory or keep a query busy.
+  inflated_bytes_ += kBlock - stream_.avail_out;
+  if (inflated_bytes_ > std::max(uint64_t{64} << 20U, 200 * file_.consumed())) {
+    throw Error(Status::kLimit, file_.name() +
+                                    ": past 64 MiB, gzip data may grow at most 200 times; "
+                                    "unpack the file first if it is genuine");
+  }
   return {inflated_.data(), kBlock - stream_.avail_out};
 }
 

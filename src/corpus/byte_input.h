@@ -36,6 +36,7 @@ class ByteInput {
   Array<char> inflated_;
   std::string_view unread_;
   z_stream stream_{};
+  uint64_t inflated_bytes_ = 0;
   bool started_ = false;
   bool ended_ = false;
   bool is_gzip_ = false;

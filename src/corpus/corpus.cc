@@ -31,6 +31,7 @@ void Corpus::read(Reader &reader, std::string_view label, Monitor &monitor) {
   const InputFile &file = reader.file();
   const size_t first = sequences_.size();
   add_source(label, file.name(), [&] {
+    check_corpus_size(file.size(), file.name());
     monitor.begin("reading", file.size());
     uint64_t reported = 0;
     uint64_t bytes = sequences().joined().size();

@@ -40,6 +40,10 @@ class FormFormat final : public RecordFormat {
     return true;
   }
 
+  bool ready() const override {
+    return !ahead_.empty() || table_.has_rows_ahead() || RecordFormat::ready();
+  }
+
  private:
   enum class Layout : uint8_t { kAuto, kUnimorph, kLemmaTagsForm, kPextract };
 

@@ -16,7 +16,11 @@ inline constexpr std::array kReadFormsOptions = {
                .help = "unimorph rows are lemma, form, tags. pextract has a form and any tags a "
                        "line, and a blank line after each table",
                .choices = "auto|unimorph|lemma-tags-form|pextract"},
-    kEncodingOption, kDelimiterOption, kHeaderRowOption, kTrimCellsOption};
+    kEncodingOption,
+    kDelimiterOption,
+    kHeaderRowOption,
+    kQuotingOption,
+    kTrimCellsOption};
 
 inline constexpr std::array kFormColumns = {
     ColumnSpec{"line", ColumnType::kInteger}, ColumnSpec{"lemma", ColumnType::kText},

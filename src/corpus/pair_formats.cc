@@ -33,7 +33,8 @@ class PairFormat final : public RecordFormat {
         for_queries_(for_queries),
         table_(*this, settings, for_queries ? 1 : 2) {
     settings.allow_only_if(kind_ != Kind::kPairs, kColumnOption.name, "format conllu");
-    for (const OptionSpec &spec : {kDelimiterOption, kHeaderRowOption, kTrimCellsOption}) {
+    for (const OptionSpec &spec :
+         {kDelimiterOption, kHeaderRowOption, kQuotingOption, kTrimCellsOption}) {
       settings.allow_only_if(kind_ != Kind::kConllu, spec.name, "format pairs");
     }
   }
@@ -48,6 +49,8 @@ class PairFormat final : public RecordFormat {
   }
 
   uint32_t conllu_column() const override { return kind_ == Kind::kConllu ? column_ : 0; }
+
+  bool ready() const override { return table_.has_rows_ahead() || RecordFormat::ready(); }
 
  private:
   enum class Kind : uint8_t { kAuto, kPairs, kConllu };
@@ -105,10 +108,9 @@ class PairFormat final : public RecordFormat {
 
 class ClassFormat final : public RecordFormat {
  public:
-  ClassFormat(const std::string &path, const Settings &settings, const Options &table_options,
-              const Callbacks &callbacks)
+  ClassFormat(const std::string &path, const Settings &settings, const Callbacks &callbacks)
       : RecordFormat(path, settings.text(kEncodingOption.name), callbacks),
-        table_(*this, Settings(table_options, kReadPairsOptions), 2) {}
+        table_(*this, settings, 2) {}
 
   bool next(Record &record) override {
     std::vector<std::string> &cells = record.fields;
@@ -135,7 +137,7 @@ std::unique_ptr<RecordFormat> open_pairs(const std::string &path, const Options 
 }
 
 std::unique_ptr<RecordFormat> open_classes(const std::string &path, const Options &options) {
-  return std::make_unique<ClassFormat>(path, Settings(options, kReadClassesOptions), Options(),
+  return std::make_unique<ClassFormat>(path, Settings(options, kReadClassesOptions),
                                        options.callbacks);
 }
 

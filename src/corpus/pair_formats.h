@@ -20,9 +20,11 @@ inline constexpr std::array kReadPairsOptions = {
     kColumnOption,
     kDelimiterOption,
     kHeaderRowOption,
+    kQuotingOption,
     kTrimCellsOption};
 
-inline constexpr std::array kReadClassesOptions = {kEncodingOption};
+inline constexpr std::array kReadClassesOptions = {
+    kEncodingOption, kDelimiterOption, kHeaderRowOption, kQuotingOption, kTrimCellsOption};
 
 inline constexpr std::array kPairColumns = {
     ColumnSpec{"line", ColumnType::kInteger}, ColumnSpec{"source", ColumnType::kText},

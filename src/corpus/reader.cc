@@ -50,14 +50,20 @@ Format detect_format(TextInput &input) {
   return line.starts_with('+') || (line.empty() && !sees_all) ? Format::kFastq : Format::kLines;
 }
 
+Cleaning cleaning_for(const Settings &settings) {
+  if (settings.choice<Format>("format") != Format::kWhole) return Cleaning::kAll;
+  const std::string_view encoding = settings.text(kEncodingOption.name);
+  if (encoding == kBinaryEncoding || encoding == kBytesEncoding) return Cleaning::kNone;
+  return settings.is_on("keep-line-ends") ? Cleaning::kKeepLineEnds : Cleaning::kAll;
+}
+
 }  // namespace
 
 Reader::Reader(const std::string &path, const Settings &settings)
     : format_name_(settings.choice<Format>("format")),
       trim_(settings.is_on("trim")),
-      input_(path, std::string(settings.text("encoding")),
-             format_name_ == Format::kWhole && (settings.text("encoding") == kBinaryEncoding ||
-                                                settings.text("encoding") == kBytesEncoding)) {
+      input_(path, std::string(settings.text("encoding")), cleaning_for(settings)) {
+  settings.allow_only_if(format_name_ == Format::kWhole, "keep-line-ends", "format whole");
   settings.allow_only_if(format_name_ <= Format::kLines, "trim", "format lines");
 }
 

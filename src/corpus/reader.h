@@ -26,6 +26,11 @@ inline constexpr std::array kReadOptions = {
                .fallback = "on",
                .help = "In lines, drop trailing spaces and tabs, and skip blank lines",
                .choices = "on|off"},
+    OptionSpec{.name = "keep-line-ends",
+               .type = OptionType::kChoice,
+               .fallback = "off",
+               .help = "In whole, do not turn CRLF and CR into LF",
+               .choices = "on|off"},
 };
 
 class Reader {

@@ -21,7 +21,7 @@ struct Record {
 class RecordFormat {
  public:
   RecordFormat(const std::string &path, std::string_view encoding, const Callbacks &callbacks)
-      : input_(path, std::string(encoding), false), monitor_(callbacks) {}
+      : input_(path, std::string(encoding), Cleaning::kAll), monitor_(callbacks) {}
   RecordFormat(const RecordFormat &) = delete;
   RecordFormat &operator=(const RecordFormat &) = delete;
   virtual ~RecordFormat() = default;
@@ -30,6 +30,9 @@ class RecordFormat {
   virtual bool next(Record &record) = 0;
   // The CoNLL-U column that targets come from, counted from 1; 0 for other formats.
   virtual uint32_t conllu_column() const { return 0; }
+
+  // Whether next() would return without waiting for a pipe or a terminal.
+  virtual bool ready() const { return input_.ready(); }
 
   TextInput &input() { return input_; }
   Monitor &monitor() { return monitor_; }

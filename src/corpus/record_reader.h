@@ -20,7 +20,7 @@ class RecordReader {
   void next(size_t /*piece_size*/, Table &rows) {
     batches_.deliver(columns_, rows, [&] {
       for (size_t bytes = 0; Batches::has_room(rows, bytes);) {
-        if ((rows.rows() > 0 && !format_->input().ready()) || !format_->next(record_)) return;
+        if ((rows.rows() > 0 && !format_->ready()) || !format_->next(record_)) return;
         rows.add_row_of_texts(record_.line, record_.fields);
         for (const std::string &field : record_.fields) bytes += field.size();
       }

@@ -41,6 +41,7 @@ void Records::read(RecordFormat &format) {
   const size_t first = size();
   Skips skips("line");
   add_source(file.name(), [&] {
+    check_corpus_size(file.size(), file.name());
     monitor.begin("reading", file.size());
     uint64_t reported = 0;
     for (Record record; format.next(record);) {

@@ -11,7 +11,7 @@
 
 namespace strlearn::corpus {
 
-// As much as any learner can index. It also ends an endless pipe or a gzip bomb.
+// As much as any learner can index. It also ends an endless pipe.
 void check_corpus_size(uint64_t bytes, const std::string &file);
 
 // Adding either succeeds or leaves the records as they were.

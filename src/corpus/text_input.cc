@@ -31,8 +31,8 @@ std::string_view foreign_file_type(std::string_view start) {
 
 }  // namespace
 
-TextInput::TextInput(const std::string &path, std::string encoding, bool verbatim)
-    : bytes_(path), encoding_(std::move(encoding)), verbatim_(verbatim) {
+TextInput::TextInput(const std::string &path, std::string encoding, Cleaning cleaning)
+    : bytes_(path), encoding_(std::move(encoding)), cleaning_(cleaning) {
   if (encoding_ != kBinaryEncoding && encoding_ != kBytesEncoding)
     decoder_.emplace(encoding_.empty() ? "UTF-8" : encoding_);
 }
@@ -81,7 +81,8 @@ void TextInput::clean(size_t from) {
       buffer_.starts_with(kByteOrderMark)) {
     buffer_.erase(0, kByteOrderMark.size());
   }
-  if (after_return_ || buffer_.find('\r', from) != std::string::npos) {
+  if (cleaning_ == Cleaning::kAll &&
+      (after_return_ || buffer_.find('\r', from) != std::string::npos)) {
     size_t kept = from;
     for (const char byte : std::string_view(buffer_).substr(from)) {
       if (byte != '\n' || !after_return_) buffer_[kept++] = byte == '\r' ? '\n' : byte;
@@ -106,7 +107,7 @@ bool TextInput::fill() {
   buffer_.erase(0, std::exchange(start_, 0));
   std::string_view block = bytes_.read();
   ended_ = block.empty();
-  if (verbatim_) {
+  if (cleaning_ == Cleaning::kNone) {
     buffer_ += block;
     return true;
   }

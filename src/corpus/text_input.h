@@ -29,18 +29,20 @@ inline constexpr OptionSpec kEncodingOption = {
 
 inline constexpr size_t kMaxLineBytes = size_t{64} << 20U;
 
+enum class Cleaning : uint8_t { kAll, kKeepLineEnds, kNone };
+
 class TextInput {
  public:
-  // An empty `encoding` means UTF-8. A byte-order mark overrides it. `verbatim` turns all
-  // cleaning off.
-  TextInput(const std::string &path, std::string encoding, bool verbatim);
+  // An empty `encoding` means UTF-8. A byte-order mark overrides it.
+  TextInput(const std::string &path, std::string encoding, Cleaning cleaning);
 
   // The unread text in memory: at least `size` bytes unless the file ends first.
   std::string_view peek(size_t size = 1) {
     while (buffer_.size() - start_ < size && fill()) {
     }
-    return std::string_view(buffer_).substr(start_);
+    return buffered();
   }
+  std::string_view buffered() const { return std::string_view(buffer_).substr(start_); }
   bool at_end() { return peek().empty(); }
 
   struct LinePart {
@@ -72,7 +74,7 @@ class TextInput {
 
   ByteInput bytes_;
   std::string encoding_;
-  bool verbatim_;
+  Cleaning cleaning_;
   std::optional<text::Decoder> decoder_;
   std::string undecoded_;  // the start of a character that the next block completes
   std::string buffer_;

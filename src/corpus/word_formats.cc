@@ -2,95 +2,136 @@
 
 #include <algorithm>
 #include <charconv>
+#include <map>
 
 #include "corpus/hocr.h"
 
 namespace strlearn::corpus {
 namespace {
 
-std::string_view without_blanks(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t\n") + 1);
-}
-
-// Returns false at the end. Leaves a line that is not blank, without the blanks around it.
-bool next_filled_line(TextInput &input, std::string &line, Record &record) {
+// Returns false at the end. Leaves a row that is not blank.
+bool next_filled_row(TableInput &table, std::vector<std::string> &cells, Record &record) {
   do {
-    record.line = input.line();
-    if (!input.read_line(line)) return false;
-    line = std::string(without_blanks(line));
-  } while (line.empty());
+    if (!table.next(cells)) return false;
+  } while (cells.empty());
+  record.line = table.line();
   return true;
 }
 
-// Where the separator before a line's count is; npos if it has no count.
-size_t count_separator(std::string_view line) {
-  const size_t place = line.find_last_not_of("0123456789");
-  return place + 1 < line.size() && place != 0 && line.find_first_of(" \t,;", place) == place
-             ? place
-             : std::string_view::npos;
+bool is_count(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+// What stands before the count that ends a line, which a spreadsheet may quote and pad; else 0.
+char count_separator(std::string_view line) {
+  line = line.substr(0, line.find_last_not_of(" \t,;\"") + 1);
+  // A fraction is no count, but is better refused than taken for part of the word.
+  const size_t digits = line.find_last_not_of("0123456789.") + 1;
+  if (digits == line.size() || line.ends_with('.')) return 0;
+  const std::string_view before = line.substr(0, digits);
+  const size_t end = before.find_last_not_of(" \"");
+  if (end == std::string_view::npos) return 0;
+  if (before.find_first_of("\t,;", end) == end) return before[end];
+  return before.ends_with(' ') ? ' ' : '\0';
+}
+
+// As uniq -c writes it.
+bool starts_with_count(std::string_view line) {
+  const size_t end = line.find_first_of(" \t");
+  return end != std::string_view::npos && is_count(line.substr(0, end));
 }
 
 class WordFormat final : public RecordFormat {
  public:
   WordFormat(const std::string &path, const Settings &settings, const Callbacks &callbacks)
-      : RecordFormat(path, settings.text(kEncodingOption.name), callbacks) {
+      : RecordFormat(path, settings.text(kEncodingOption.name), callbacks),
+        table_(*this, settings, 1) {
     if (settings.text("counts") != "auto") has_counts_ = settings.is_on("counts");
   }
 
   bool next(Record &record) override {
-    if (!has_counts_) has_counts_ = most_lines_have_counts();
-    if (!next_filled_line(input(), line_, record)) return false;
-    const size_t place = *has_counts_ ? count_separator(line_) : std::string_view::npos;
-    record.defect = *has_counts_ && place == std::string_view::npos ? "with no count" : "";
-    record.fields = {line_, "1"};
-    if (place == std::string_view::npos) return true;
-    std::string_view word = without_blanks(std::string_view(line_).substr(0, place));
-    const bool is_quoted = line_[place] != ' ' && line_[place] != '\t' && word.size() > 2 &&
-                           word.starts_with('"') && word.ends_with('"');
-    record.fields = {std::string(is_quoted ? word.substr(1, word.size() - 2) : word),
-                     line_.substr(place + 1)};
-    uint64_t count = 0;
-    if (std::from_chars(&line_[place + 1], line_.data() + line_.size(), count).ec != std::errc()) {
-      input().fail(record.line,
-                   "the count " + quote(record.fields[1]) + " does not fit in 64 bits");
+    if (!std::exchange(has_looked_, true)) look_for_counts();
+    std::vector<std::string> &cells = record.fields;
+    if (!next_filled_row(table_, cells, record)) return false;
+    if (!*has_counts_) {
+      record.defect = cells.size() > 1 ? "with more columns than a word" : "";
+      cells.resize(1);
+      cells.emplace_back("1");
+      return true;
     }
+    split_off_count(cells);
+    record.defect = cells.size() > 2 ? "with more columns than a word and a count"
+                    : cells.size() == 1 || !is_count(cells[1]) ? "with no whole number for a count"
+                                                               : "";
+    uint64_t count = 0;
+    if (record.defect.empty() &&
+        std::from_chars(cells[1].data(), cells[1].data() + cells[1].size(), count).ec !=
+            std::errc())
+      input().fail(record.line, "the count " + quote(cells[1]) + " does not fit in 64 bits");
     return true;
   }
 
  private:
-  bool most_lines_have_counts() {
-    int balance = 0;
-    for (std::string_view rest = without_blanks(input().peek(size_t{64} << 10U)); !rest.empty();) {
-      const std::string_view line = rest.substr(0, rest.find('\n'));
-      balance += count_separator(without_blanks(line)) != std::string_view::npos ? 1 : -1;
-      rest = without_blanks(rest.substr(line.size()));
-    }
-    return balance >= 0;
+  void split_off_count(std::vector<std::string> &cells) const {
+    const std::string_view line = cells[0];
+    const size_t space = counts_first_ ? line.find(' ') : line.rfind(' ');
+    if (cells.size() == 1 && space != std::string::npos)
+      cells = {std::string(trimmed(line.substr(0, space))),
+               std::string(trimmed(line.substr(space)))};
+    if (counts_first_ && cells.size() == 2) std::swap(cells[0], cells[1]);
   }
 
+  void look_for_counts() {
+    if (has_counts_ == false) return;
+    std::map<char, int> votes;
+    int lines = 0;
+    int counted_first = 0;
+    for (std::string_view rest = trimmed(input().peek(size_t{64} << 10U)); !rest.empty(); ++lines) {
+      const std::string_view line = rest.substr(0, rest.find('\n'));
+      ++votes[count_separator(line)];
+      counted_first += starts_with_count(line) ? 1 : 0;
+      rest = trimmed(rest.substr(line.size()));
+    }
+    counts_first_ = counted_first == lines && votes[0] > 0;
+    if (!has_counts_) has_counts_ = counts_first_ || 2 * votes[0] <= lines;
+    for (const char delimiter : {',', ';'}) {
+      if (2 * votes[delimiter] >= lines && !input().peek().starts_with("sep="))
+        table_.prefer_delimiter(delimiter);
+    }
+  }
+
+  TableInput table_;
   std::optional<bool> has_counts_;
-  std::string line_;
+  bool counts_first_ = false;
+  bool has_looked_ = false;
 };
 
 class InputFormat final : public RecordFormat {
  public:
   InputFormat(const std::string &path, const Settings &settings, const Callbacks &callbacks)
       : RecordFormat(path, settings.text(kEncodingOption.name), callbacks),
-        syntax_(settings.choice<Syntax>("format")) {}
+        syntax_(settings.choice<Syntax>("format")),
+        table_(*this, settings, 1) {
+    for (const OptionSpec &spec :
+         {kDelimiterOption, kHeaderRowOption, kQuotingOption, kTrimCellsOption})
+      settings.allow_only_if(syntax_ <= Syntax::kLines, spec.name, "format lines");
+  }
 
   bool next(Record &record) override {
-    if (syntax_ == Syntax::kAuto) syntax_ = detect(without_blanks(input().peek()));
+    if (syntax_ == Syntax::kAuto) syntax_ = detect(trimmed(input().peek()));
     if (syntax_ == Syntax::kHocr) {
       if (!hocr_) hocr_.emplace(input());
       return hocr_->next(record);
     }
-    if (!next_filled_line(input(), line_, record)) return false;
     if (syntax_ == Syntax::kLines) {
-      const std::string word(without_blanks(std::string_view(line_).substr(0, line_.find('\t'))));
-      record.fields = {word, word, ""};
+      if (!next_filled_row(table_, cells_, record)) return false;
+      record.fields = {cells_[0], cells_[0], ""};
       return true;
     }
+    do {
+      record.line = input().line();
+      if (!input().read_line(line_)) return false;
+    } while (trimmed(line_).empty());
     try {
       parse_uncertain(line_);
     } catch (const Error &error) {
@@ -100,6 +141,8 @@ class InputFormat final : public RecordFormat {
     return true;
   }
 
+  bool ready() const override { return table_.has_rows_ahead() || RecordFormat::ready(); }
+
  private:
   enum class Syntax : uint8_t { kAuto, kLines, kJsonl, kHocr };
 
@@ -107,12 +150,14 @@ class InputFormat final : public RecordFormat {
     if (start.starts_with("<?xml") || start.starts_with("<!DOCTYPE") || start.starts_with("<html"))
       return Syntax::kHocr;
     return start.starts_with("{\"") ||
-                   (start.starts_with('[') && without_blanks(start.substr(1)).starts_with('['))
+                   (start.starts_with('[') && trimmed(start.substr(1)).starts_with('['))
                ? Syntax::kJsonl
                : Syntax::kLines;
   }
 
   Syntax syntax_;
+  TableInput table_;
+  std::vector<std::string> cells_;
   std::optional<HocrInput> hocr_;
   std::string line_;
 };

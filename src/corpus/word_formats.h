@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "base/table.h"
-#include "corpus/record_format.h"
+#include "corpus/table_input.h"
 
 namespace strlearn::corpus {
 
@@ -16,7 +16,11 @@ inline constexpr std::array kReadWordsOptions = {
         .fallback = "auto",
         .help = "Whether each line of a dictionary ends with a count; auto says so if most do",
         .choices = "auto|on|off"},
-    kEncodingOption};
+    kEncodingOption,
+    kDelimiterOption,
+    kHeaderRowOption,
+    kQuotingOption,
+    kTrimCellsOption};
 
 inline constexpr std::array kReadInputsOptions = {
     OptionSpec{.name = "format",
@@ -24,7 +28,11 @@ inline constexpr std::array kReadInputsOptions = {
                .fallback = "auto",
                .help = "A word a line, a fuzzy string a line in JSON, or Tesseract's hOCR",
                .choices = "auto|lines|jsonl|hocr"},
-    kEncodingOption};
+    kEncodingOption,
+    kDelimiterOption,
+    kHeaderRowOption,
+    kQuotingOption,
+    kTrimCellsOption};
 
 inline constexpr std::array kInputColumns = {
     ColumnSpec{"line", ColumnType::kInteger}, ColumnSpec{"id", ColumnType::kText},

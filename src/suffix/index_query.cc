@@ -20,37 +20,37 @@ double share(uint64_t part, uint64_t whole) {
 }  // namespace
 
 IndexQuery::IndexQuery(const Index &index, const Options &options)
-    : index_(index), splitter_(index.alphabet().split_unit()) {
-  [[maybe_unused]] const Settings checked(options, kIndexQueryOptions);
-}
+    : index_(index), workers_(Settings(options, kIndexQueryOptions), options.callbacks, index) {}
 
-void IndexQuery::encode(std::string_view word) {
-  word_.clear();
-  for (const std::string_view unit : splitter_.split(word)) {
-    word_.push_back(index_.alphabet().find(unit));
+std::span<const Symbol> IndexQuery::encode(std::string_view word, Worker &worker) const {
+  worker.word.clear();
+  for (const std::string_view unit : worker.splitter.split(word)) {
+    worker.word.push_back(index_.alphabet().find(unit));
   }
+  return worker.word;
 }
 
 void IndexQuery::count(StringsView words, Table &rows) {
-  rows.reset(kCountColumns);
   const Windows &windows = index_.windows();
-  for (size_t index = 0; index < words.size(); ++index) {
-    encode(words[index]);
-    const uint64_t places = windows.count(word_.size());
-    const uint64_t count = word_.empty() ? places : index_.find(word_).size();
-    const uint64_t most = windows.count_spaced(word_.size(), smallest_period(word_, borders_));
-    rows.add_row(count, share(count, places), share(count, most));
-  }
+  workers_.run(words.size(), 1024, kCountColumns, rows,
+               [&](size_t input, Worker &worker, Table &answers) {
+                 const std::span<const Symbol> word = encode(words[input], worker);
+                 const uint64_t places = windows.count(word.size());
+                 const uint64_t count = word.empty() ? places : index_.find(word).size();
+                 const uint64_t most =
+                     windows.count_spaced(word.size(), smallest_period(word, worker.borders));
+                 answers.add_row(count, share(count, places), share(count, most));
+               });
 }
 
-void IndexQuery::next(std::string_view word, Table &rows) {
+void IndexQuery::next(std::string_view text, Table &rows) {
   rows.reset(kNextColumns);
-  encode(word);
+  const std::span<const Symbol> word = encode(text, workers_.first());
   followers_.clear();
   uint64_t total = 0;
-  for (Range range = index_.find(word_); range.size() > 0;) {
+  for (Range range = index_.find(word); range.size() > 0;) {
     const uint32_t begin = range.begin;
-    const Symbol symbol = index_.take_child(range, word_.size());
+    const Symbol symbol = index_.take_child(range, word.size());
     if (symbol == kGap) continue;
     followers_.push_back({symbol, range.begin - begin});
     total += followers_.back().count;

@@ -3,12 +3,12 @@
 
 #include <vector>
 
-#include "base/table.h"
+#include "base/answers.h"
 #include "suffix/index.h"
 
 namespace strlearn::suffix {
 
-inline constexpr std::array<OptionSpec, 0> kIndexQueryOptions = {};
+inline constexpr std::array kIndexQueryOptions = {kThreadsOption};
 
 // Holds scratch memory, so each thread needs its own.
 class IndexQuery {
@@ -18,7 +18,7 @@ class IndexQuery {
   // A row a word: occurrences, probability and overlap-aware probability.
   void count(StringsView words, Table &rows);
   // A row for each symbol that follows the word, most frequent first.
-  void next(std::string_view word, Table &rows);
+  void next(std::string_view text, Table &rows);
 
  private:
   struct Follower {
@@ -26,12 +26,18 @@ class IndexQuery {
     uint32_t count;
   };
 
-  void encode(std::string_view word);
+  struct Worker {
+    explicit Worker(const Index &index) : splitter(index.alphabet().split_unit()) {}
+
+    text::Splitter splitter;
+    std::vector<Symbol> word;
+    std::vector<size_t> borders;
+  };
+
+  std::span<const Symbol> encode(std::string_view word, Worker &worker) const;
 
   const Index &index_;
-  text::Splitter splitter_;
-  std::vector<Symbol> word_;
-  std::vector<size_t> borders_;
+  Answerers<Worker> workers_;
   std::vector<Follower> followers_;
 };
 

@@ -38,7 +38,7 @@ static void a_fuzzy_string_is_arrays_or_json(void **state) {
   assert_ok(stl_fuzzy_correct_uncertain(f->query, "ceat", offsets, 4, positions, memberships, 1,
                                         f->table, NULL));
   assert_number(f, STL_FUZZY_CORRECT_SCORE, 0, 0.4 * 5 / 8);
-  assert_ok(stl_fuzzy_correct_json(f->query, json, whole, 1, 1, f->table, NULL));
+  assert_ok(stl_fuzzy_correct_json_batch(f->query, json, whole, 1, 1, f->table, NULL));
   assert_number(f, STL_FUZZY_CORRECT_SCORE, 0, 0.4 * 5 / 8);
   assert_fails(f,
                stl_fuzzy_correct_uncertain(f->query, "ceat", offsets, 4, positions, memberships + 1,

@@ -41,7 +41,7 @@ def test_common_slips_are_cheap_with_no_training(strlearn):
 
 def test_dictionaries_add_up_and_keep_64_bit_counts(strlearn):
     strlearn.write("list", "\ufeffthe\r\nroute 66\r\n\r\nx\r\n")
-    assert "skipped 1 line with no count: line 1" in learn(
+    assert "words:1: taken for a header row" in learn(
         strlearn, "word\tcount\nthe\t5000000000\n", "list"
     )
     words = json.loads(strlearn.text("export m --to json"))["words"]
@@ -109,3 +109,69 @@ def test_fixing_changes_only_misspelt_words(strlearn):
 def test_garbage_of_any_length_gets_one_row(strlearn, length):
     learn(strlearn, options="--extra 0.9")
     assert [bool(word) for word in best(strlearn, "x" * length)] == [length <= 255]
+
+
+def test_counts_may_come_first_but_may_not_be_fractions(strlearn):
+    learn(strlearn, "     12 the\n      3 ice cream\n")
+    words = json.loads(strlearn.text("export m --to json"))["words"]
+    assert words == [["ice cream", 3], ["the", 12]]
+    for content in ["the\t0.05\nof\t0.03\n", "the 0.05\nof 0.03\n"]:
+        assert "no whole number for a count" in strlearn.error("fuzzy train -o m -", stdin=content)
+
+
+ENGLISH = "the\nchild\ndog\ndogs\nice cream\nscream\nsmith\nnaive\nare\nwar\nmcdonald\nphone\ndon't\nand\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ice cream",
+        "Mr. Smyth",
+        "naïve",
+        "pre-war",
+        "scre\u00adam",
+        "scre-\nthhe",
+        "mailto:teh",
+        "dog's dog’s",
+    ],
+)
+def test_fixing_leaves_what_only_looks_wrong(strlearn, text):
+    learn(strlearn, ENGLISH)
+    assert strlearn.text("fuzzy fix m", stdin=text) == text
+
+
+def test_fixing_keeps_possessives_and_apostrophes_and_knows_paragraphs(strlearn):
+    learn(strlearn, ENGLISH)
+    fixed = strlearn.text("fuzzy fix m", stdin="War\n\nTeh chlid’s dno’t")
+    assert fixed == "War\n\nThe child’s don’t"
+    assert "needs the t-norm product" in strlearn.error(
+        "fuzzy fix m --t-norm minimum", stdin="teh", status=2
+    )
+
+
+def test_fixing_in_pieces_equals_fixing_whole(strlearn):
+    learn(strlearn, ENGLISH)
+    fixed = strlearn.text("fuzzy fix m", stdin="Teh dog and Mr. Smiht scream.\r\n" * 30000)
+    assert fixed == "The dog and Mr. Smiht scream.\r\n" * 30000
+
+
+def test_hocr_leaves_what_it_is_sure_of_and_no_dictionary_lists(strlearn):
+    learn(strlearn, ENGLISH)
+    words = ["dog's", "U.S.", "McDonald", "don’t", "iPhone", "e.g.", "and/or", "2nd", "$5", "A4"]
+    assert best(strlearn, hocr(*((word, 85, []) for word in words))) == words
+
+
+def test_a_word_in_capitals_is_nearer_than_another_word(strlearn):
+    learn(strlearn, "NASA\nnasal\n")
+    assert best(strlearn, "nasa") == ["NASA"]
+
+
+def test_an_input_that_is_a_word_still_needs_the_least_membership(strlearn):
+    learn(strlearn, options="--match 0.5")
+    assert best(strlearn, "the", "--min-membership 0.125") == ["the"]
+    assert best(strlearn, "the", "--min-membership 0.13") == [""]
+
+
+def test_a_position_without_symbols_is_refused(strlearn):
+    learn(strlearn)
+    assert "position 2 must be" in strlearn.error("fuzzy correct m", stdin='[[["a",1]],[]]')

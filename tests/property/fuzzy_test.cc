@@ -49,12 +49,12 @@ struct RandomModel {
                             make_options(settings).get());
   }
 
-  reference::FuzzyString observe(Random &random) const {
+  reference::FuzzyString observe(Random &random, size_t width = 1) const {
     reference::FuzzyString observed;
     for (const char32_t symbol :
          garble(random, words[random.below(words.size())], letters + U"?")) {
       observed.push_back({{symbol, pick(random, {1.0, 1.0, 0.91})}});
-      while (random.below(4) == 0)
+      while (observed.back().size() < width || random.below(4) == 0)
         observed.back().emplace_back(letters[random.below(letters.size())], random.uniform());
     }
     return observed;
@@ -108,7 +108,7 @@ void memberships_equal_figure_1_for_every_pair_of_operators(void ** /*state*/) {
                                             pick(random, {0.0, 0.0, 0.2345}),
                                             random.below(3),
                                             model.memberships().defaults().start};
-    const reference::FuzzyString observed = dictionary.observe(random);
+    const reference::FuzzyString observed = dictionary.observe(random, seed % 7 == 0 ? 25 : 1);
     const auto rows = dictionary.ask({{"t-norm", automaton.norm},
                                       {"t-conorm", automaton.conorm},
                                       {"lambda", std::to_string(automaton.lambda)},

@@ -68,6 +68,8 @@ inline bool is_close(double found, double expected, double tolerance) {
 
 }  // namespace support
 
+#define FAIL(...) (print_error(__VA_ARGS__), print_error("\n"), _fail(__FILE__, __LINE__))
+
 // Names the seed, so that a failure can be replayed.
 #define CHECK_SEED(seed, condition)                                     \
   do {                                                                  \

@@ -139,7 +139,7 @@ EditTable guess_edits(const text::Vocabulary &letters, size_t common) {
     if (const uint32_t other = letter_of(text::base_of(lower)); other != 0 && other != letter)
       edits[{other, letter}] = 0.1;
     if (const uint32_t other = letter_of(lower); other != 0 && other != letter)
-      edits[{other, letter}] = 0.5;
+      edits[{other, letter}] = 0.8;
     if (std::u32string_view(U"aeiouy").find(static_cast<char32_t>(first.code_point)) !=
         std::u32string_view::npos)
       vowels.push_back(letter);

@@ -1,12 +1,30 @@
 #include "fuzzy/query/columns.h"
 
+#include "base/error.h"
+
 namespace strlearn::fuzzy {
+namespace {
+
+constexpr unsigned kRememberedBits = 19;
+constexpr uint64_t kMostWork = uint64_t{1} << 28U;
+
+}  // namespace
 
 void Columns::start(const Observation &observation) {
   observation_ = &observation;
   height_ = observation.size() + 1;
   extras_.assign(observation.size(), 0);
   if (values_.size() < height_) values_.resize(height_);
+  size_t pairs = 0;
+  for (size_t read = 1; read < observation.size(); ++read)
+    pairs += observation[read - 1].size() * observation[read].size();
+  is_wide_ = pairs > 1024;
+  if (is_wide_) remembered_.resize(size_t{1} << kRememberedBits);
+  if (is_wide_ && ++observations_ == uint64_t{1} << 22U) {
+    observations_ = 1;
+    std::ranges::fill(remembered_, Remembered{});
+  }
+  work_ = 0;
   values_[0] = 1;
   for (size_t read = 0; read < observation.size(); ++read) {
     for (const auto [letter, membership] : observation[read]) {
@@ -18,9 +36,8 @@ void Columns::start(const Observation &observation) {
   }
 }
 
-// What a value passes on by reading one or two symbols for the intended letters.
-double Columns::step(double value, size_t read, size_t symbols, Gram intended) const {
-  if (value <= lambda_) return 0;
+// How well one or two positions can be read as the intended letters.
+double Columns::reading(size_t read, size_t symbols, Gram intended) const {
   double sum = 0;
   const auto add = [&](Gram observed, double membership) {
     const double edit = memberships_.of(observed, intended);
@@ -35,7 +52,27 @@ double Columns::step(double value, size_t read, size_t symbols, Gram intended) c
     for (const auto [second, other] : (*observation_)[read + 1])
       add(gram_of(first, second), operators_.both(membership, other));
   }
-  return operators_.both(value, sum);
+  return sum;
+}
+
+double Columns::remembered_reading(size_t read, size_t symbols, Gram intended) {
+  const uint64_t key = observations_ << 42U | (read * 2 + symbols - 1) << 32U | intended;
+  Remembered &slot = remembered_[key * 0x9E3779B97F4A7C15U >> (64 - kRememberedBits)];
+  if (slot.key == key) return slot.reading;
+  work_ += (*observation_)[read].size() * (symbols == 1 ? 1 : (*observation_)[read + 1].size());
+  if (work_ > kMostWork)
+    throw Error(Status::kLimit,
+                "this fuzzy string takes over 2^28 steps; set alternatives to keep fewer symbols "
+                "at each position");
+  slot = {key, reading(read, symbols, intended)};
+  return slot.reading;
+}
+
+// What a value passes on by such a reading.
+double Columns::step(double value, size_t read, size_t symbols, Gram intended) {
+  if (value <= lambda_) return 0;
+  return operators_.both(value, is_wide_ ? remembered_reading(read, symbols, intended)
+                                         : reading(read, symbols, intended));
 }
 
 double Columns::extend(std::span<const Letter> path, double floor) {

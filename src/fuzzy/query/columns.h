@@ -31,7 +31,14 @@ class Columns {
   double after_start(size_t read, double membership) const {
     return read == 0 ? operators_.both(memberships_.defaults().start, membership) : membership;
   }
-  double step(double value, size_t read, size_t symbols, Gram intended) const;
+  double step(double value, size_t read, size_t symbols, Gram intended);
+  double reading(size_t read, size_t symbols, Gram intended) const;
+  double remembered_reading(size_t read, size_t symbols, Gram intended);
+
+  struct Remembered {
+    uint64_t key;
+    double reading;
+  };
 
   const Memberships &memberships_;
   Operators operators_;
@@ -40,6 +47,11 @@ class Columns {
   size_t height_ = 0;
   std::vector<double> extras_;  // by position
   std::vector<double> values_;
+  // An observation with many alternatives is wide. Its readings are dear, and so remembered.
+  bool is_wide_ = false;
+  uint64_t observations_ = 0;
+  uint64_t work_ = 0;
+  std::vector<Remembered> remembered_;
 };
 
 }  // namespace strlearn::fuzzy

@@ -56,27 +56,36 @@ Candidate Corrector::weigh_own_word() {
           membership * ranking_.prior(observation_.own_word())};
 }
 
-std::span<const Candidate> Corrector::rank(size_t top) {
+std::span<const Candidate> Corrector::rank(size_t top, double min_membership) {
   // With more to find, the allowance would creep up to no purpose.
   constexpr size_t kMostSearched = 200;
-  ranking_.start(top);
+  ranking_.start(top, min_membership);
   if (observation_.size() > kLongestWord) return {};
   columns_.start(observation_);
-  const uint32_t own = observation_.own_word();
-  if (own == Model::kNoWord || top != 1) {
+  std::optional<Candidate> own;
+  if (observation_.own_word() != Model::kNoWord) own = weigh_own_word();
+  if (own && own->membership < min_membership) own.reset();
+  if (!own || top != 1) {
     const auto [norm, conorm] = method_.operators;
     const bool searches = norm == Norm::kProduct && conorm == Conorm::kMax && !method_.sweeps &&
                           top != 0 && top <= kMostSearched;
     if (!searches || !search()) {
-      ranking_.start(top);
+      ranking_.start(top, min_membership);
       sweep();
     }
   }
   std::vector<Candidate> &best = ranking_.finish();
-  if (own == Model::kNoWord) return best;
-  std::erase_if(best, [&](const Candidate &each) { return each.word == own; });
-  best.insert(best.begin(), weigh_own_word());
+  if (!own) return best;
+  std::erase_if(best, [word = own->word](const Candidate &each) { return each.word == word; });
+  best.insert(best.begin(), *own);
   return std::span(best).first(top == 0 ? best.size() : std::min(top, best.size()));
+}
+
+// For garbage, showing that no word convinces is far cheaper than finding the best.
+std::optional<Candidate> Corrector::best_if(double convincing) {
+  if (rank(1, std::max(convincing, method_.min_membership)).empty()) return {};
+  const Candidate best = rank(1)[0];
+  return best.membership >= convincing ? std::optional(best) : std::nullopt;
 }
 
 }  // namespace strlearn::fuzzy

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "base/options.h"
 #include "fuzzy/query/fast_search.h"
@@ -25,12 +26,14 @@ class Corrector {
         method_(method),
         observation_(model, method.alternatives),
         columns_(model.memberships(), method.operators, method.lambda),
-        ranking_(model, method.prior_weight, method.min_membership) {}
+        ranking_(model, method.prior_weight) {}
 
   // Fill this, then call rank().
   Observation &observation() { return observation_; }
   // Best first, valid until the next call. A `top` of 0 is all.
-  std::span<const Candidate> rank(size_t top);
+  std::span<const Candidate> rank(size_t top) { return rank(top, method_.min_membership); }
+  // The best word, if it has that membership.
+  std::optional<Candidate> best_if(double convincing);
 
   std::span<const Candidate> correct(std::string_view text, size_t top) {
     observation_.read_plain(text);
@@ -38,6 +41,7 @@ class Corrector {
   }
 
  private:
+  std::span<const Candidate> rank(size_t top, double min_membership);
   bool search();
   void sweep();
   Candidate weigh_own_word();

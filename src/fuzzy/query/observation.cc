@@ -62,16 +62,17 @@ void Observation::add_variant(int32_t character, double membership) {
   }
 }
 
-void Observation::close_position() {
+void Observation::close_position(bool ignores_case) {
   std::ranges::sort(given_, {},
                     [](const Given &each) { return std::pair(-each.membership, each.order); });
   if (most_ != 0 && given_.size() > most_) given_.resize(most_);
   for (const Given &each : given_) alternatives_.push_back({each.letter, each.membership});
-  if (const double factor = model_.memberships().defaults().variant; factor > 0) {
+  if (const double factor = model_.memberships().defaults().variant; factor > 0 || ignores_case) {
     for (const Given &each : given_) {
       if (each.character >= 'a' && each.character <= 'z') continue;
       const int32_t lower = text::lower_of(each.character);
-      if (lower != each.character) add_variant(lower, each.membership * factor);
+      if (lower != each.character)
+        add_variant(lower, each.membership * (ignores_case ? 1 : factor));
       if (text::base_of(lower) != lower)
         add_variant(text::base_of(lower), each.membership * factor * factor);
     }

@@ -25,7 +25,7 @@ class Observation {
   void clear();
   // Adds a symbol to the open position. Throws kData unless it is one symbol with a membership.
   void add(std::string_view symbol, double membership);
-  void close_position();
+  void close_position(bool ignores_case = false);
 
   size_t size() const { return ends_.size() - 1; }
   std::span<const Alternative> operator[](size_t position) const {

@@ -1,12 +1,14 @@
 #include "fuzzy/query/ocr_word.h"
 
 #include <limits>
-#include <map>
 
-#include "fuzzy/query/case_pattern.h"
+#include "fuzzy/query/word_shape.h"
 
 namespace strlearn::fuzzy {
 namespace {
+
+constexpr double kSure = 0.8;
+constexpr double kVerySure = 0.95;
 
 using Position = corpus::UncertainText::Position;
 
@@ -25,62 +27,86 @@ std::string first_choices(std::span<const Position> positions) {
   return text;
 }
 
-// In lower case, with straight apostrophes. A choice that is not one symbol cannot be a letter.
-void observe(std::span<const Position> positions, Observation &observation) {
-  std::string lower;
+// With straight apostrophes. A choice that is not one symbol cannot be a letter.
+void observe(std::span<const Position> positions, double confidence, Observation &observation) {
+  // The surer the engine was of the word, the less its other choices count.
+  const double doubt = std::min(1.0, std::exp(0.5 - confidence));
   observation.clear();
   for (const Position &position : positions) {
     for (const auto &[symbol, membership] : position) {
-      text::to_lower(symbol == "\u2019" ? "'" : symbol, lower);
-      if (lower.empty() || decode_utf8(lower).length != lower.size()) continue;
-      observation.add(lower, membership);
-      if (lower != symbol && symbol != "\u2019") observation.add(symbol, membership);
+      if (symbol.empty() || decode_utf8(symbol).length != symbol.size()) continue;
+      observation.add(symbol == kCurlyApostrophe ? "'" : symbol,
+                      &symbol == &position[0].symbol ? membership : membership * doubt);
     }
-    observation.close_position();
+    observation.close_position(/*ignores_case=*/true);
   }
 }
 
-// Appends the correction of one part of a word, or the part itself if none is convincing.
-void correct_part(const Model &model, std::span<const Position> part, double confidence,
-                  Corrector &corrector, OcrAnswer &answer) {
-  const std::string read = first_choices(part);
+// Numbers, and what a dictionary does not list: "2nd", "e.g", "and/or", "iPhone".
+bool is_unlisted(std::span<const Position> part, std::string_view read, double confidence) {
   const auto digits = std::ranges::count(part, text::CharacterKind::kDigit, kind_at);
-  if (part.empty() ||
-      (digits * 2 > std::ssize(part) && confidence > (part.size() == 1 ? 0.9 : 0.6))) {
-    answer.word += read;
+  if (digits * 2 > std::ssize(part) && confidence > (part.size() == 1 ? 0.9 : 0.6)) return true;
+  return confidence > kSure &&
+         (digits > 0 || read.find_first_of("./@&_:") != std::string_view::npos ||
+          case_pattern_of(read) == CasePattern::kMixed);
+}
+
+struct Tools {
+  const Model &model;
+  KnownWords &known;
+  Corrector &corrector;
+};
+
+// Appends the correction of one part of a word, or the part itself if none is convincing.
+void correct_part(const Tools &tools, std::span<const Position> part, double confidence,
+                  OcrAnswer &answer) {
+  const std::string whole = first_choices(part);
+  const size_t tail = part.size() > 2 ? possessive_size(whole) : 0;
+  const std::string_view read = std::string_view(whole).substr(0, whole.size() - tail);
+  if (tail > 0) part = part.first(part.size() - 2);
+  const bool is_lone_digit =
+      part.size() == 1 && answer.word.find_first_of("$#") != std::string::npos;
+  if (part.empty() || is_unlisted(part, read, confidence) ||
+      (is_lone_digit && confidence > kSure) || (confidence > kVerySure && tools.known.has(whole))) {
+    answer.word += whole;
     return;
   }
-  observe(part, corrector.observation());
-  const std::span<const Candidate> best = corrector.rank(1);
+  observe(part, confidence, tools.corrector.observation());
   // The surer the engine was, the likelier it is that this is a name that the dictionary lacks.
   const CasePattern pattern = case_pattern_of(read);
-  const double needed = std::exp(-(pattern == CasePattern::kTitle ? 3 : 6) - 30 * (1 - confidence));
-  if (best.empty() || best[0].membership < needed) {
-    answer.word += read;
+  const std::optional<Candidate> best = tools.corrector.best_if(
+      std::exp(-(pattern == CasePattern::kTitle ? 3 : 6) - 30 * (1 - confidence)));
+  if (!best) {
+    answer.word += whole;
     return;
   }
   const bool starts_upper = kind_at(part[0]) == text::CharacterKind::kUpper;
-  append_in_case(model.words()[best[0].word],
-                 pattern == CasePattern::kMixed && starts_upper ? CasePattern::kTitle : pattern,
-                 answer.word);
-  answer.membership = std::fmin(answer.membership, best[0].membership);
-  answer.score = std::fmin(answer.score, best[0].score);
+  append_like(read, tools.model.words()[best->word],
+              pattern == CasePattern::kMixed && starts_upper ? CasePattern::kTitle : pattern,
+              answer.word);
+  answer.word += whole.substr(read.size());
+  answer.membership = std::fmin(answer.membership, best->membership);
+  answer.score = std::fmin(answer.score, best->score);
 }
 
 }  // namespace
 
-OcrAnswer correct_ocr_word(const Model &model, const corpus::UncertainText &word,
+OcrAnswer correct_ocr_word(const Model &model, const corpus::UncertainText &word, KnownWords &known,
                            Corrector &corrector) {
+  const Tools tools = {model, known, corrector};
   constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
   OcrAnswer answer = {{}, kNone, kNone};
   const auto end =
       std::find_if_not(word.positions.rbegin(), word.positions.rend(), is_punctuation).base();
   auto place = std::find_if_not(word.positions.begin(), end, is_punctuation);
-  // A lone stroke is more often a letter than punctuation.
+  // Tesseract often reads a lone "I" as a bar.
+  if (first_choices(word.positions) == "|" && word.confidence < kSure && known.has("I"))
+    return {"I", kNone, kNone};
+  // A lone mark is more often a letter than punctuation.
   if (word.positions.size() == 1 && is_punctuation(word.positions[0]) &&
       std::ranges::any_of(word.positions[0],
                           [](const auto &choice) { return !is_punctuation({choice}); })) {
-    correct_part(model, word.positions, word.confidence.value_or(1), corrector, answer);
+    correct_part(tools, word.positions, word.confidence.value_or(1), answer);
     return answer;
   }
   answer.word = first_choices({word.positions.begin(), place});
@@ -89,7 +115,7 @@ OcrAnswer correct_ocr_word(const Model &model, const corpus::UncertainText &word
   };
   while (place != end) {
     const auto dash = std::find_if(place, end, is_dash);
-    correct_part(model, {place, dash}, word.confidence.value_or(1), corrector, answer);
+    correct_part(tools, {place, dash}, word.confidence.value_or(1), answer);
     place = std::find_if_not(dash, end, is_dash);
     answer.word += first_choices({dash, place});
   }

@@ -3,6 +3,7 @@
 
 #include "corpus/uncertain_text.h"
 #include "fuzzy/query/corrector.h"
+#include "fuzzy/query/known_words.h"
 
 namespace strlearn::fuzzy {
 
@@ -12,7 +13,7 @@ struct OcrAnswer {
   double score;
 };
 
-OcrAnswer correct_ocr_word(const Model &model, const corpus::UncertainText &word,
+OcrAnswer correct_ocr_word(const Model &model, const corpus::UncertainText &word, KnownWords &known,
                            Corrector &corrector);
 
 }  // namespace strlearn::fuzzy

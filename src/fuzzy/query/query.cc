@@ -27,6 +27,7 @@ Method method_of(const Settings &settings, double usual_prior_weight) {
 // full.
 Query::Query(const Model &model, const Settings &settings, const Callbacks &callbacks)
     : model_(model),
+      multiplies_(settings.choice<Norm>("t-norm") == Norm::kProduct),
       workers_(settings, callbacks, model, method_of(settings, model.prior_weight()),
                method_of(settings, 1)) {}
 
@@ -37,11 +38,14 @@ void Query::add_rows(size_t input, std::span<const Candidate> candidates, Table 
   if (candidates.empty()) rows.add_row(input, "", kNone, kNone);
 }
 
-void Query::require_characters(std::string_view purpose) const {
+void Query::require_text_method(std::string_view purpose) const {
   if (model_.unit() != text::Unit::kChars && model_.unit() != text::Unit::kGraphemes) {
     throw Error(Status::kKind,
                 std::string(purpose) + " needs a model whose unit is chars or graphemes");
   }
+  // What counts as convincing is a product of memberships.
+  if (!multiplies_)
+    throw Error(Status::kOption, std::string(purpose) + " needs the t-norm product");
 }
 
 void Query::correct(StringsView texts, size_t top, Table &rows) {
@@ -72,9 +76,9 @@ void Query::correct_json(StringsView texts, size_t top, Table &rows) {
                [&](size_t input, Worker &worker, Table &answers) {
                  const corpus::UncertainText uncertain = corpus::parse_uncertain(texts[input]);
                  if (uncertain.confidence) {
-                   require_characters("a word from OCR");
+                   require_text_method("a word from OCR");
                    const auto [word, membership, score] =
-                       correct_ocr_word(model_, uncertain, worker.in_text);
+                       correct_ocr_word(model_, uncertain, worker.known, worker.in_text);
                    answers.add_row(input, word, membership, score);
                    return;
                  }
@@ -90,7 +94,7 @@ void Query::correct_json(StringsView texts, size_t top, Table &rows) {
 }
 
 void Query::fix(StringsView texts, Table &rows) {
-  require_characters("running text");
+  require_text_method("running text");
   workers_.run(texts.size(), 1, kFixedColumns, rows,
                [&](size_t input, Worker &worker, Table &answers) {
                  answers.add_row(worker.fixer.fix(texts[input], worker.in_text));

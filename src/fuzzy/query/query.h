@@ -67,18 +67,20 @@ class Query {
  private:
   struct Worker {
     Worker(const Model &model, const Method &for_words, const Method &for_text)
-        : corrector(model, for_words), in_text(model, for_text), fixer(model) {}
+        : corrector(model, for_words), in_text(model, for_text), fixer(model), known(model) {}
 
     Corrector corrector;
     Corrector in_text;
     TextFixer fixer;
+    KnownWords known;
   };
 
   Query(const Model &model, const Settings &settings, const Callbacks &callbacks);
   void add_rows(size_t input, std::span<const Candidate> candidates, Table &rows) const;
-  void require_characters(std::string_view purpose) const;
+  void require_text_method(std::string_view purpose) const;
 
   const Model &model_;
+  bool multiplies_;
   Answerers<Worker> workers_;
 };
 

@@ -17,8 +17,7 @@ struct Candidate {
 
 class Ranking {
  public:
-  Ranking(const Model &model, double prior_weight, double min_membership)
-      : model_(model), weight_(prior_weight), min_membership_(min_membership) {
+  Ranking(const Model &model, double prior_weight) : model_(model), weight_(prior_weight) {
     for (size_t rarity = 0; rarity < priors_.size(); ++rarity) {
       priors_.at(rarity) = std::pow(model.highest_probability() *
                                         std::exp(-static_cast<double>(rarity) / kRarityPerNat),
@@ -28,7 +27,8 @@ class Ranking {
   }
 
   // A `top` of 0 is all.
-  void start(size_t top) {
+  void start(size_t top, double min_membership) {
+    min_membership_ = min_membership;
     top_ = top;
     best_.clear();
   }
@@ -76,7 +76,7 @@ class Ranking {
 
   const Model &model_;
   double weight_;
-  double min_membership_;
+  double min_membership_ = 0;
   std::array<double, UINT8_MAX + 1> priors_{};
   size_t top_ = 0;
   std::vector<Candidate> best_;  // a heap, the worst first

@@ -1,12 +1,10 @@
 #include "fuzzy/query/text_fixer.h"
 
 #include "base/error.h"
-#include "fuzzy/query/case_pattern.h"
+#include "fuzzy/query/word_shape.h"
 
 namespace strlearn::fuzzy {
 namespace {
-
-constexpr std::string_view kCurlyApostrophe = "\u2019";
 
 // The end of the run of characters from `place` on that pass the test.
 template <typename Test>
@@ -21,42 +19,54 @@ size_t skip_while(std::string_view text, size_t place, const Test &test) {
 
 bool is_letter(int32_t character) { return text::kind_of(character) <= text::CharacterKind::kMark; }
 
-// Numbers, addresses, paths, abbreviations and names in code.
+// Numbers, addresses, paths, abbreviations, names in code, and words with a soft hyphen.
 bool is_technical(std::string_view chunk) {
-  if (chunk.find_first_of("0123456789/\\@_=<>#&") != std::string_view::npos) return true;
-  for (size_t dot = chunk.find('.', 1); dot != std::string_view::npos;
-       dot = chunk.find('.', dot + 1)) {
-    if (chunk[dot - 1] != '.' && skip_while(chunk, dot + 1, is_letter) > dot + 1) return true;
+  if (chunk.find_first_of("0123456789/\\@_=<>#&") != std::string_view::npos ||
+      chunk.find("\u00AD") != std::string_view::npos)
+    return true;
+  for (size_t mark = chunk.find_first_of(".:", 1); mark != std::string_view::npos;
+       mark = chunk.find_first_of(".:", mark + 1)) {
+    if (chunk[mark - 1] != '.' && skip_while(chunk, mark + 1, is_letter) > mark + 1) return true;
   }
   return false;
 }
 
-}  // namespace
-
-bool TextFixer::is_known(std::string_view word, Corrector &corrector) {
-  corrector.observation().read_plain(word);
-  return corrector.observation().own_word() != Model::kNoWord;
+bool ends_sentence(std::string_view chunk) {
+  const bool is_title =
+      chunk.size() <= 4 && chunk.ends_with('.') && chunk[0] >= 'A' && chunk[0] <= 'Z';
+  return !is_title &&
+         chunk.find_first_of(".!?", chunk.size() - std::min<size_t>(chunk.size(), 2)) !=
+             std::string_view::npos;
 }
 
-void TextFixer::fix_word(std::string_view word, Corrector &corrector) {
-  // About one likely slip; for what may well be a name, only the likeliest.
-  constexpr double kConvincing = 3e-4;
-  constexpr double kConvincingForNames = 0.05;
-  constexpr size_t kShortest = 3;
+bool breaks_word(std::string_view chunk) {
+  return (chunk.size() > 1 && chunk.ends_with('-') && !chunk.ends_with("--")) ||
+         chunk.ends_with("\u00AD");
+}
+
+}  // namespace
+
+// The membership of about one slip; the likelier a name or a prefix, the likelier the slip must be.
+double TextFixer::convincing(std::string_view word, bool is_hyphenated) const {
   const CasePattern pattern = case_pattern_of(word);
-  text::to_lower(word, lower_);
-  for (size_t place = 0; (place = lower_.find(kCurlyApostrophe, place)) != std::string::npos;)
-    lower_.replace(place, kCurlyApostrophe.size(), "'");
-  const std::string_view stem = std::string_view(lower_).substr(0, lower_.find('\''));
-  if (pattern != CasePattern::kMixed && !is_known(word, corrector) && !is_known(stem, corrector) &&
-      !is_known(lower_, corrector) && corrector.observation().size() >= kShortest) {
-    const bool may_be_name = pattern == CasePattern::kTitle
-                                 ? !starts_sentence_
-                                 : pattern == CasePattern::kUpper && word.size() <= 5;
-    const std::span<const Candidate> best = corrector.rank(1);
-    if (!best.empty() && best[0].membership >= (may_be_name ? kConvincingForNames : kConvincing)) {
-      append_in_case(model_.words()[best[0].word], pattern, output_);
-      return;
+  if (pattern == CasePattern::kTitle) return starts_sentence_ ? 2e-3 : 0.05;
+  if (pattern == CasePattern::kUpper && word.size() <= 5) return 0.05;
+  return is_hyphenated && word.size() <= 5 ? 0.05 : 3e-4;
+}
+
+void TextFixer::fix_word(std::string_view word, bool is_hyphenated, Corrector &corrector) {
+  constexpr size_t kShortest = 3;
+  const std::string_view stem = word.substr(0, word.size() - possessive_size(word));
+  const CasePattern pattern = case_pattern_of(stem);
+  if (pattern != CasePattern::kMixed && !known_.has(word)) {
+    to_dictionary_form(stem, lower_);
+    corrector.observation().read_plain(lower_);
+    const std::optional<Candidate> best = corrector.observation().size() < kShortest
+                                              ? std::nullopt
+                                              : corrector.best_if(convincing(stem, is_hyphenated));
+    if (best) {
+      append_like(stem, model_.words()[best->word], pattern, output_);
+      word.remove_prefix(stem.size());
     }
   }
   output_ += word;
@@ -74,7 +84,9 @@ void TextFixer::fix_chunk(std::string_view chunk, Corrector &corrector) {
       if (skip_while(chunk, after, is_letter) == after) break;
       place = skip_while(chunk, after, is_letter);
     }
-    if (place > begin) fix_word(chunk.substr(begin, place - begin), corrector);
+    const bool is_hyphenated =
+        chunk.substr(0, begin).ends_with('-') || chunk.substr(place).starts_with('-');
+    if (place > begin) fix_word(chunk.substr(begin, place - begin), is_hyphenated, corrector);
   }
 }
 
@@ -87,19 +99,20 @@ std::string_view TextFixer::fix(std::string_view text, Corrector &corrector) {
   }
   output_.clear();
   starts_sentence_ = true;
+  bool is_broken = false;  // across a line
   for (size_t place = 0; place < text.size();) {
     const size_t begin = skip_while(text, place, text::is_space);
-    output_ += text.substr(place, begin - place);
+    const std::string_view gap = text.substr(place, begin - place);
+    output_ += gap;
+    starts_sentence_ = starts_sentence_ || std::ranges::count(gap, '\n') > 1;
     place = skip_while(text, begin, std::not_fn(text::is_space));
     const std::string_view chunk = text.substr(begin, place - begin);
-    if (is_technical(chunk)) {
+    if (std::exchange(is_broken, breaks_word(chunk)) || is_broken || is_technical(chunk)) {
       output_ += chunk;
     } else {
       fix_chunk(chunk, corrector);
     }
-    starts_sentence_ =
-        chunk.find_first_of(".!?", chunk.size() - std::min<size_t>(chunk.size(), 2)) !=
-        std::string_view::npos;
+    starts_sentence_ = ends_sentence(chunk);
   }
   return output_;
 }

@@ -2,23 +2,25 @@
 #pragma once
 
 #include "fuzzy/query/corrector.h"
+#include "fuzzy/query/known_words.h"
 
 namespace strlearn::fuzzy {
 
 // Holds scratch memory, so each thread needs its own.
 class TextFixer {
  public:
-  explicit TextFixer(const Model &model) : model_(model) {}
+  explicit TextFixer(const Model &model) : model_(model), known_(model) {}
 
   // Valid until the next call.
   std::string_view fix(std::string_view text, Corrector &corrector);
 
  private:
   void fix_chunk(std::string_view chunk, Corrector &corrector);
-  void fix_word(std::string_view word, Corrector &corrector);
-  bool is_known(std::string_view word, Corrector &corrector);
+  void fix_word(std::string_view word, bool is_hyphenated, Corrector &corrector);
+  double convincing(std::string_view word, bool is_hyphenated) const;
 
   const Model &model_;
+  KnownWords known_;
   std::string output_;
   std::string lower_;
   bool starts_sentence_ = true;

@@ -11,11 +11,6 @@
 namespace strlearn::rules {
 namespace {
 
-std::string_view trimmed(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
-
 // Takes "+12 -3" off the front of a comment.
 Evidence take_evidence(std::string_view &comment) {
   std::string_view rest = comment;

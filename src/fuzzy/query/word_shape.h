@@ -1,4 +1,4 @@
-// Carries the capitals of a word over to its correction.
+// Carries the capitals and apostrophes of a word over to its correction.
 #pragma once
 
 #include <string>
@@ -8,6 +8,8 @@
 #include "text/letter_case.h"
 
 namespace strlearn::fuzzy {
+
+inline constexpr std::string_view kCurlyApostrophe = "\u2019";
 
 enum class CasePattern : uint8_t { kLower, kTitle, kUpper, kMixed };
 
@@ -39,6 +41,32 @@ inline void append_in_case(std::string_view word, CasePattern pattern, std::stri
     word.remove_prefix(first.length);
   }
   out += word;
+}
+
+// Replaces `form` by the word in lower case, with straight apostrophes.
+inline void to_dictionary_form(std::string_view word, std::string &form) {
+  text::to_lower(word, form);
+  for (size_t place = 0; (place = form.find(kCurlyApostrophe, place)) != std::string::npos;)
+    form.replace(place, kCurlyApostrophe.size(), "'");
+}
+
+// Appends a correction with that pattern, and with curly apostrophes if the original has one.
+inline void append_like(std::string_view original, std::string_view correction, CasePattern pattern,
+                        std::string &out) {
+  size_t place = out.size();
+  append_in_case(correction, pattern, out);
+  if (original.find(kCurlyApostrophe) == std::string_view::npos) return;
+  while ((place = out.find('\'', place)) != std::string::npos)
+    out.replace(place, 1, kCurlyApostrophe);
+}
+
+// The bytes that a final "'s" takes, else 0. Dictionaries seldom list possessives.
+inline size_t possessive_size(std::string_view word) {
+  if (!word.ends_with('s') && !word.ends_with('S')) return 0;
+  word.remove_suffix(1);
+  return word.ends_with('\'')               ? 2
+         : word.ends_with(kCurlyApostrophe) ? kCurlyApostrophe.size() + 1
+                                            : 0;
 }
 
 }  // namespace strlearn::fuzzy

@@ -5,9 +5,9 @@
  * - **Errors.** A call that can fail returns an #stl_status. Its last argument may be `NULL`; if
  *   not, it is set to `NULL` on success and to a new #stl_error on failure. After a failure, an
  *   output handle is `NULL`, an output table is empty, and every other handle is as it was.
- * - **Ownership.** The caller owns each handle that a call gives it,
- *   and destroys it once. Handles may be destroyed in any order, and destroying `NULL` does
- *   nothing. No call keeps a pointer to its arguments, except to callbacks and their user data.
+ * - **Ownership.** The caller owns each handle that a call gives it, and destroys it once. Handles
+ *   may be destroyed in any order, and destroying `NULL` does nothing. No call keeps a pointer to
+ *   its arguments, except to callbacks and their user data.
  * - **Threads.** Any number of threads may use a handle through `const` pointers, so a model needs
  *   no lock. A handle passed as non-`const` is for one thread at a time.
  * - **Text** is a pointer and a size in bytes, and may hold NUL. The pointer may be `NULL` if the
@@ -112,7 +112,11 @@ STL_API size_t stl_table_rows(const stl_table *table);
 /** The number of columns. @since 1.0 */
 STL_API size_t stl_table_columns(const stl_table *table);
 
-/** A column's name. Static. @since 1.0 */
+/**
+ * A column's name: the end of its constant in lower case, such as "bits_per_symbol". Static, and as
+ * stable as the constant.
+ * @since 1.0
+ */
 STL_API const char *stl_table_column_name(const stl_table *table, size_t column);
 
 /** A column's type. @since 1.0 */

@@ -21,8 +21,7 @@ enum stl_index_count_columns {
   STL_INDEX_COUNT_OCCURRENCES = 0,
   /** Number: the occurrences over the places where a word of that length fits; 0 if none. */
   STL_INDEX_COUNT_PROBABILITY = 1,
-  /** Number: the occurrences over the most that there could be, given how the word overlaps itself.
-   */
+  /** Number: the occurrences over the most that could fit, given how the word overlaps itself. */
   STL_INDEX_COUNT_OVERLAP_PROBABILITY = 2
 };
 

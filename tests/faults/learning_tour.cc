@@ -83,7 +83,8 @@ void add_classes(const Guide &guide, const Folder &folder, stl_corpus *corpus) {
 
 void add_forms(const Guide &guide, const Folder &folder, size_t scale, stl_corpus *corpus) {
   for (size_t round = 0; round < scale; ++round) {
-    const std::string stem = std::to_string(round);
+    const std::string stem = {static_cast<char>('a' + round % 26),
+                              static_cast<char>('a' + round / 26)};
     guide.call(NAMED(stl_corpus_add_form), corpus, stem.c_str(), stem.size(), (stem + "ed").c_str(),
                stem.size() + 2, "V;PST");
   }

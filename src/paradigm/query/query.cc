@@ -17,7 +17,7 @@ constexpr std::array kCompleteColumns = {kFormColumn, kScoreColumn};
 constexpr std::array kAnalyzeColumns = {kInputColumn, ColumnSpec{"lemma", ColumnType::kText},
                                         kTagsColumn, kScoreColumn};
 constexpr std::array kGenerateColumns = {kFormColumn, kTagsColumn};
-constexpr std::array kMatchColumns = {ColumnSpec{"match", ColumnType::kInteger},
+constexpr std::array kMatchColumns = {ColumnSpec{"number", ColumnType::kInteger},
                                       ColumnSpec{"paradigm", ColumnType::kInteger}, kTagsColumn,
                                       ColumnSpec{"variable", ColumnType::kInteger},
                                       ColumnSpec{"value", ColumnType::kText}};

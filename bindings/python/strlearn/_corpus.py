@@ -1,0 +1,131 @@
+"""Records to learn from, and readers of files of queries."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from ctypes import byref
+from typing import Generic
+
+from ._errors import call
+from ._handles import Handle, Mutable
+from ._library import Function, lib
+from ._options import Option, Options
+from ._rows import BestRule, FormRecord, InputRecord, PairRecord, SequenceRecord
+from ._table import Row, Rows, new_table
+from ._text import Path, Text, file_name, packed, sized, terminated, unsigned
+
+
+class Corpus(Mutable):
+    """Records to learn from. Threads may learn from it at once, but not while it is changed."""
+
+    def __init__(self) -> None:
+        super().__init__(Handle(lib.stl_corpus_destroy))
+        call(lib.stl_corpus_create, byref(self._open()))
+
+    def add_sequence(self, text: Text, label: str | None = None) -> None:
+        """Adds a sequence. `label` names its class."""
+        self._add(lib.stl_corpus_add_sequence, *sized(text), terminated(label))
+
+    def add_sequences(self, texts: Iterable[Text], label: str | None = None) -> None:
+        """Adds sequences with one label."""
+        self._add(lib.stl_corpus_add_sequence_batch, *packed(texts), terminated(label))
+
+    def add_pair(self, source: Text, target: Text) -> None:
+        """Adds a string and what it should become."""
+        self._add(lib.stl_corpus_add_pair, *sized(source), *sized(target))
+
+    def add_class(self, name: str, members: Text) -> None:
+        """Adds a class of symbols for rules to test. White space separates its members."""
+        self._add(lib.stl_corpus_add_class, terminated(name), *sized(members))
+
+    def add_form(self, lemma: Text, form: Text, tags: str) -> None:
+        """Adds an inflected form."""
+        self._add(lib.stl_corpus_add_form, *sized(lemma), *sized(form), terminated(tags))
+
+    def add_word(self, word: Text, count: int = 1) -> None:
+        """Adds a dictionary word. The counts of equal words add up."""
+        self._add(lib.stl_corpus_add_word, *sized(word), unsigned(count))
+
+    def read_sequences(self, path: Path, label: str | None = None, **options: Option) -> None:
+        """Adds all sequences of a file. Takes the "read.sequences" options."""
+        self._read(lib.stl_corpus_read_sequences, options, file_name(path), terminated(label))
+
+    def read_pairs(self, path: Path, **options: Option) -> None:
+        """Adds the pairs of a table or of CoNLL-U. Takes the "read.pairs" options."""
+        self._read(lib.stl_corpus_read_pairs, options, file_name(path))
+
+    def read_classes(self, path: Path, **options: Option) -> None:
+        """Adds the classes of a file. Takes the "read.classes" options."""
+        self._read(lib.stl_corpus_read_classes, options, file_name(path))
+
+    def read_forms(self, path: Path, **options: Option) -> None:
+        """Adds the inflected forms of a file. Takes the "read.forms" options."""
+        self._read(lib.stl_corpus_read_forms, options, file_name(path))
+
+    def read_words(self, path: Path, **options: Option) -> None:
+        """Adds the words of a dictionary. Takes the "read.words" options."""
+        self._read(lib.stl_corpus_read_words, options, file_name(path))
+
+    def best_rules(self, **options: Option) -> Rows[BestRule]:
+        """The single rules that score best on the pairs. Takes the "rules.best" options."""
+        chosen, table = Options(options), new_table()
+        with self._reading() as corpus:
+            chosen.call(lib.stl_rules_best, corpus, chosen.handle, table)
+        return Rows(BestRule, table)
+
+    def _add(self, function: Function, *arguments: object) -> None:
+        with self._changing() as corpus:
+            call(function, corpus, *arguments)
+
+    def _read(self, function: Function, options: Mapping[str, Option], *arguments: object) -> None:
+        chosen = Options(options)
+        with self._changing() as corpus:
+            chosen.call(function, corpus, *arguments, chosen.handle)
+
+
+class Reader(Mutable, Generic[Row]):
+    """Iterates over a file of any size: each step gives the records of the next few megabytes."""
+
+    def __init__(
+        self,
+        row: type[Row],
+        open_file: Function,
+        path: Path,
+        options: Mapping[str, Option],
+        piece_size: int = 0,
+    ) -> None:
+        super().__init__(Handle(lib.stl_reader_destroy))
+        self._row = row
+        self._piece_size = unsigned(piece_size)
+        self._table = new_table()
+        self._options = Options(options, is_long=False)
+        self._options.call(open_file, file_name(path), self._options.handle, byref(self._open()))
+
+    def __iter__(self) -> Iterator[Rows[Row]]:
+        return self
+
+    def __next__(self) -> Rows[Row]:
+        with self._changing() as reader:
+            self._options.call(lib.stl_reader_next, reader, self._piece_size, self._table)
+            rows = Rows(self._row, self._table)
+        if not rows:
+            raise StopIteration
+        return rows
+
+
+def open_sequences(path: Path, piece_size: int = 0, **options: Option) -> Reader[SequenceRecord]:
+    """Takes the "read.sequences" options. With `piece_size`, long sequences come in pieces."""
+    return Reader(SequenceRecord, lib.stl_reader_open_sequences, path, options, piece_size)
+
+
+def open_pairs(path: Path, **options: Option) -> Reader[PairRecord]:
+    """Opens pairs, whose targets may be missing. Takes the "read.pairs" options."""
+    return Reader(PairRecord, lib.stl_reader_open_pairs, path, options)
+
+
+def open_forms(path: Path, **options: Option) -> Reader[FormRecord]:
+    """Opens forms, which may be empty. Takes the "read.forms" options."""
+    return Reader(FormRecord, lib.stl_reader_open_forms, path, options)
+
+
+def open_inputs(path: Path, **options: Option) -> Reader[InputRecord]:
+    """Opens words, JSON Lines or hOCR to correct. Takes the "read.inputs" options."""
+    return Reader(InputRecord, lib.stl_reader_open_inputs, path, options)

@@ -1,0 +1,170 @@
+"""What is Python's own. The answers are compared with C's in strlearn's tests/bindings."""
+
+import copy
+import io
+import os
+import pickle
+import re
+import signal
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import pytest
+
+import strlearn
+from strlearn import Corpus, Index, Model, Pst, Rules, Status
+
+FOLDER = Path(__file__).parents[1]
+
+
+@pytest.fixture
+def corpus():
+    with Corpus() as made:
+        made.add_sequence("abracadabra", "one")
+        made.add_sequence("mississippi", "two")
+        yield made
+
+
+def run_python(code):
+    return subprocess.run([sys.executable, "-c", code], cwd=FOLDER, capture_output=True, text=True)
+
+
+def test_the_readme_prints_what_it_says():
+    readme = (FOLDER / "README.md").read_text()
+    code, output = re.search(r"```python\n(.*?)```.*?```text\n(.*?)```", readme, re.S).groups()
+    assert run_python(code).stdout == output
+
+
+def test_rows_are_a_sequence_and_have_columns(corpus):
+    rows = Index.train(corpus).count_batch(strlearn.Batch(["a", b"ss", "é"]))
+    assert [row.occurrences for row in rows] == list(rows.column("occurrences")) == [5, 2, 0]
+    assert rows[-2] == rows[1:][0] == strlearn.Count(2, 0.1, rows[1].overlap_probability)
+    assert pickle.loads(pickle.dumps(rows)) == rows
+    with pytest.raises(IndexError):
+        rows[3]
+
+
+def test_a_pickle_keeps_the_model_and_its_query_options(corpus):
+    model = Pst.train(corpus).with_options(label="two", progress=lambda *_: None)
+    for other in (pickle.loads(pickle.dumps(model)), copy.deepcopy(model)):
+        assert bytes(other) == bytes(model)
+        assert other.predict("mis")[0].symbol == "s"
+
+
+def test_a_model_of_another_kind_is_refused(corpus, tmp_path):
+    Index.train(corpus).save(tmp_path / "m")
+    assert type(Model.load(tmp_path / "m")) is Index
+    with pytest.raises(strlearn.Error) as caught:
+        Rules.load(tmp_path / "m")
+    assert pickle.loads(pickle.dumps(caught.value)).status == Status.KIND
+
+
+def test_what_c_would_misread_is_refused(corpus):
+    model = Pst.train(corpus)
+    with pytest.raises(ValueError, match="NUL"):
+        corpus.add_sequence("a", "cut\0short")
+    with pytest.raises(ValueError, match="negative"):
+        model.classify("a", top=-1)
+    with pytest.raises(TypeError, match="in a list"):
+        model.score_batch("abc")
+    with pytest.raises(TypeError):
+        model.score(3)
+
+
+def test_closed_things_refuse_and_close_again(corpus):
+    model = Pst.train(corpus)
+    view, stream = model.with_options(label="one"), model.stream()
+    model.score("a")
+    model.close()
+    stream.feed("abra")
+    assert view.predict("abr")[0].symbol == "a" and stream.classify()[0].label == "one"
+    for thing, use in [
+        (model, lambda: model.score("a")),
+        (model, lambda: bytes(model)),
+        (stream, stream.score),
+        (corpus, lambda: Pst.train(corpus)),
+    ]:
+        thing.close()
+        thing.close()
+        with pytest.raises(ValueError, match="closed"):
+            use()
+
+
+def test_closing_during_another_threads_query_lets_it_finish(corpus):
+    started, closed = threading.Event(), threading.Event()
+    model = Pst.train(corpus).with_options(progress=lambda *_: (started.set(), closed.wait()))
+    with ThreadPoolExecutor() as pool:
+        answer = pool.submit(model.classify_batch, ["abra"] * 5000)
+        assert started.wait(60)
+        model.close()
+        closed.set()
+        assert answer.result().column("label") == ["one"] * 5000
+
+
+def test_threads_share_a_model(corpus):
+    model = Pst.train(corpus)
+    texts = ["abra" * length for length in range(1, 400)]
+    with ThreadPoolExecutor(8) as pool:
+        assert list(pool.map(model.score, texts)) == model.score_batch(texts)
+
+
+def test_calls_release_the_gil(tmp_path):
+    # The reading call can end only if this thread runs while it waits.
+    os.mkfifo(tmp_path / "pipe")
+    corpus = Corpus()
+    reader = threading.Thread(target=corpus.read_sequences, args=[tmp_path / "pipe"])
+    reader.start()
+    (tmp_path / "pipe").write_text("abab")
+    reader.join()
+    assert Index.train(corpus).count("ab").occurrences == 2
+
+
+def test_a_callback_that_raises_cancels_and_may_not_change_the_corpus(corpus):
+    with pytest.raises(RuntimeError, match="in use"):
+        Pst.train(corpus, progress=lambda *_: corpus.add_sequence("a"))
+    with pytest.raises(io.UnsupportedOperation), open(os.devnull, "rb") as file:
+        Pst.train(corpus).export_to(file, to="json")
+
+
+def test_ctrl_c_stops_training(corpus):
+    corpus.add_sequence(os.urandom(2_000_000).hex(), "one")
+    stages, started = [], threading.Event()
+
+    def interrupt():
+        started.wait()
+        os.kill(os.getpid(), signal.SIGINT)
+
+    def note(stage, _fraction):
+        stages.append(stage)
+        started.set()
+
+    threading.Thread(target=interrupt).start()
+    with pytest.raises(KeyboardInterrupt):
+        Pst.train(corpus, progress=note)
+    reports = len(stages)
+    Pst.train(corpus, progress=note)
+    assert reports < (len(stages) - reports) / 2
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_warnings_point_at_the_caller(tmp_path):
+    (tmp_path / "pairs").write_text("a\tb\nodd\n")
+    with pytest.warns(strlearn.InputWarning, match="pairs") as caught:
+        Corpus().read_pairs(tmp_path / "pairs")
+    heard = []
+    Corpus().read_pairs(tmp_path / "pairs", warning=heard.append)
+    assert [(each.filename, str(each.message)) for each in caught] == [(__file__, heard[0])]
+
+
+def test_a_long_sequence_is_read_in_pieces(corpus, tmp_path):
+    (tmp_path / "long").write_text("abra" * 100_000)
+    model = Pst.train(corpus)
+    with strlearn.open_sequences(tmp_path / "long", piece_size=1000) as reader:
+        pieces = [row.text for rows in reader for row in rows]
+    with model.stream() as stream:
+        for piece in pieces:
+            stream.feed(piece)
+        assert len(pieces) > 1 and stream.score(complete=True) == model.score("abra" * 100_000)

@@ -1,0 +1,3 @@
+module strlearn
+
+go 1.22

@@ -1,0 +1,113 @@
+package strlearn;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/** Reads a file of queries of any size, a batch of records at a time. */
+public final class RecordReader<R> implements AutoCloseable {
+  private final Guarded reader;
+  private final Options options;
+  private final Function<Rows.Row, R> record;
+
+  /**
+   * A sequence of a file, or a piece of one.
+   *
+   * @param id the FASTA or FASTQ name, else the line number
+   * @param text the sequence or the piece
+   * @param line where it starts, from 1
+   * @param continues whether the next record is more of this sequence
+   */
+  public record SequenceRecord(String id, String text, long line, boolean continues) implements Serializable {
+    static SequenceRecord of(Rows.Row row) {
+      return new SequenceRecord(row.text("id"), row.text("text"), row.integer("line"), row.integer("continues") != 0);
+    }
+  }
+
+  /**
+   * A row of a table, or a sentence of CoNLL-U.
+   *
+   * @param line where it starts, from 1
+   * @param source the first cell, or a sentence's forms joined by spaces
+   * @param target empty if there is none
+   * @param conllu a sentence's own lines
+   */
+  public record PairRecord(long line, String source, String target, String conllu) implements Serializable {
+    static PairRecord of(Rows.Row row) {
+      return new PairRecord(row.integer("line"), row.text("source"), row.text("target"), row.text("conllu"));
+    }
+  }
+
+  /**
+   * A cell of an inflection table.
+   *
+   * @param line where it starts, from 1
+   * @param lemma the lemma
+   * @param form empty where it is to be filled in
+   * @param tags the cell's
+   */
+  public record FormRecord(long line, String lemma, String form, String tags) implements Serializable {
+    static FormRecord of(Rows.Row row) {
+      return new FormRecord(row.integer("line"), row.text("lemma"), row.text("form"), row.text("tags"));
+    }
+  }
+
+  /**
+   * A word to correct.
+   *
+   * @param line where it starts, from 1
+   * @param id the word itself, the line number, or the hOCR word's id
+   * @param text the plain word; empty for JSON Lines
+   * @param json ready for {@link Fuzzy#correctJson}; empty for plain lines
+   */
+  public record InputRecord(long line, String id, String text, String json) implements Serializable {
+    static InputRecord of(Rows.Row row) {
+      return new InputRecord(row.integer("line"), row.text("id"), row.text("text"), row.text("json"));
+    }
+  }
+
+  private interface Open {
+    int call(byte[] path, long options, long[] reader, long[] error);
+  }
+
+  private RecordReader(Path path, Options options, Open open, Function<Rows.Row, R> record) {
+    this.options = options;
+    this.record = record;
+    reader = new Guarded("reader", Lib::stl_reader_destroy, made -> Calls.callWith(options, (chosen, error) -> open.call(Text.path(path), chosen, made, error)));
+  }
+
+  /** Opens a file of sequences. Takes the "read.sequences" options. */
+  public static RecordReader<SequenceRecord> sequences(Path path, Options options) {
+    return new RecordReader<>(path, options, Lib::stl_reader_open_sequences, SequenceRecord::of);
+  }
+
+  /** Opens pairs, whose targets may be missing. Takes the "read.pairs" options. */
+  public static RecordReader<PairRecord> pairs(Path path, Options options) {
+    return new RecordReader<>(path, options, Lib::stl_reader_open_pairs, PairRecord::of);
+  }
+
+  /** Opens forms, which may be empty. Takes the "read.forms" options. */
+  public static RecordReader<FormRecord> forms(Path path, Options options) {
+    return new RecordReader<>(path, options, Lib::stl_reader_open_forms, FormRecord::of);
+  }
+
+  /** Opens words, JSON Lines or hOCR. Takes the "read.inputs" options. */
+  public static RecordReader<InputRecord> inputs(Path path, Options options) {
+    return new RecordReader<>(path, options, Lib::stl_reader_open_inputs, InputRecord::of);
+  }
+
+  /** The records of the next few megabytes; none at the end. */
+  public Rows<R> next() {
+    return nextPiece(0);
+  }
+
+  /** As {@link #next}, but a longer sequence may come in pieces of about that many bytes. */
+  public Rows<R> nextPiece(int size) {
+    return reader.advance(options, record, (handle, table, error) -> Lib.stl_reader_next(handle, Model.unsigned(size), table, error));
+  }
+
+  @Override
+  public void close() {
+    reader.close();
+  }
+}

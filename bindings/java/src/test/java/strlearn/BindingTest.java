@@ -1,0 +1,150 @@
+package strlearn;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.PipedOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+import strlearn.StrlearnException.Status;
+
+/** What is Java's own. The answers are compared with C's in strlearn's tests/bindings. */
+class BindingTest {
+  private final Corpus corpus = new Corpus().addSequence("abracadabra", "one").addSequence("mississippi", "two");
+  private final Pst model = Pst.train(corpus);
+  @TempDir Path folder;
+
+  private static void assertFails(Status status, Executable call) {
+    assertEquals(status, assertThrows(StrlearnException.class, call).status());
+  }
+
+  @Test
+  void theReadmePrintsWhatItSays() throws Exception {
+    String[] blocks = Files.readString(Path.of("README.md")).split("```(java\n|text\n)?");
+    Path source = Files.writeString(folder.resolve("Languages.java"), blocks[1]);
+    String java = ProcessHandle.current().info().command().orElseThrow();
+    Process run = new ProcessBuilder(java, "-Dfile.encoding=UTF-8", "-cp", System.getProperty("java.class.path"), source.toString()).redirectErrorStream(true).start();
+    assertEquals(blocks[3], new String(run.getInputStream().readAllBytes()));
+  }
+
+  @Test
+  void textIsRealUtf8AndNoByteIsLost() {
+    Index bytes = Index.train(new Corpus().addSequence("𝄞\0", null), Options.of("unit", "bytes"));
+    assertEquals(List.of("\uDC9D"), bytes.next("\uDCF0").texts("symbol"));
+    assertEquals(List.of("\0"), bytes.next("𝄞").texts("symbol"));
+    byte[] odd = {(byte) 0xEF, (byte) 0xBF, (byte) 0xBD, (byte) 0xE2, (byte) 0x82, '?', (byte) 0xFF};
+    assertArrayEquals(odd, Text.encode(Text.decode(odd)));
+    assertThrows(IllegalArgumentException.class, () -> bytes.count("\uD834"));
+  }
+
+  @Test
+  void rowsAreAListAndHaveColumns() {
+    Batch batch = Batch.of(List.of("a", "ss", "é"));
+    Rows<Index.Count> rows = Index.train(corpus).countBatch(batch);
+    assertEquals(List.of("a", "ss", "é"), batch);
+    assertArrayEquals(new long[] {5, 2, 0}, rows.integers("occurrences").toArray());
+    assertEquals(0.1, rows.get(1).probability());
+    assertThrows(IllegalArgumentException.class, () -> rows.numbers("occurrences"));
+  }
+
+  @Test
+  void serializingKeepsTheModelAndItsQueryOptions() throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream output = new ObjectOutputStream(bytes)) {
+      output.writeObject(model.withOptions(Options.of("label", "two").onWarning(message -> {})));
+    }
+    Pst copy = (Pst) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    assertArrayEquals(model.toBytes(), copy.toBytes());
+    assertEquals("s", copy.predict("mis", 1).get(0).symbol());
+  }
+
+  @Test
+  void whatCWouldMisreadIsRefused() {
+    assertInstanceOf(Pst.class, Model.fromBytes(model.toBytes()));
+    assertFails(Status.KIND, () -> Rules.fromBytes(model.toBytes()));
+    assertThrows(IllegalArgumentException.class, () -> model.classify("a", -1));
+    assertThrows(IllegalArgumentException.class, () -> corpus.addSequence("a", "cut\0short"));
+  }
+
+  @Test
+  void closedThingsRefuseAndCloseAgain() throws Exception {
+    PstStream stream = model.stream();
+    model.score("a");
+    model.close();
+    stream.feed("missi");
+    assertEquals("two", stream.classify(false, 1).get(0).label());
+    for (AutoCloseable each : List.of(corpus, model, stream)) {
+      each.close();
+      each.close();
+    }
+    for (Executable use : List.<Executable>of(() -> model.score("a"), model::toBytes, stream::reset, () -> Pst.train(corpus))) {
+      assertThrows(IllegalStateException.class, use);
+    }
+  }
+
+  @Test
+  void closingDuringAnotherThreadsQueryLetsItFinish() {
+    CompletableFuture<Boolean> started = new CompletableFuture<>();
+    CompletableFuture<Boolean> closed = new CompletableFuture<>();
+    Pst view = model.withOptions(Options.DEFAULTS.onProgress((stage, fraction) -> started.complete(true) | closed.join()));
+    var answer = CompletableFuture.supplyAsync(() -> view.classifyBatch(List.of("abra", "missi"), 1));
+    started.join();
+    view.close();
+    model.close();
+    System.gc();
+    closed.complete(true);
+    assertEquals(List.of("one", "two"), answer.join().texts("label"));
+  }
+
+  @Test
+  void threadsShareAModel() {
+    List<String> texts = IntStream.range(1, 400).mapToObj("abra"::repeat).toList();
+    assertEquals(model.scoreBatch(texts), texts.parallelStream().map(model::score).toList());
+  }
+
+  @Test
+  void anInterruptOrACallbacksExceptionStopsTheWork() {
+    Thread.currentThread().interrupt();
+    assertFails(Status.CANCELLED, () -> Pst.train(corpus));
+    assertTrue(Thread.interrupted());
+    Options meddling = Options.DEFAULTS.onProgress((stage, fraction) -> corpus.addWord("a", 1) != null);
+    assertThrows(IllegalStateException.class, () -> Pst.train(corpus, meddling));
+    assertThrows(IOException.class, () -> model.export(new PipedOutputStream(), Options.DEFAULTS));
+  }
+
+  @Test
+  void warningsReachTheirCallback() throws IOException {
+    List<String> heard = new ArrayList<>();
+    corpus.readPairs(Files.writeString(folder.resolve("pairs"), "a\tb\nodd\n"), Options.DEFAULTS.onWarning(heard::add));
+    assertTrue(heard.get(0).contains("pairs"));
+  }
+
+  @Test
+  void aLongSequenceIsReadInPieces() throws IOException {
+    String text = "abra".repeat(100_000);
+    int pieces = 0;
+    try (var reader = RecordReader.sequences(Files.writeString(folder.resolve("long"), text), Options.DEFAULTS); PstStream stream = model.stream()) {
+      for (var rows = reader.nextPiece(1000); !rows.isEmpty(); rows = reader.nextPiece(1000)) {
+        stream.feed(rows.get(0).text());
+        ++pieces;
+      }
+      assertEquals(model.score(text), stream.score(true));
+    }
+    assertTrue(pieces > 1);
+  }
+}

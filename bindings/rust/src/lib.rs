@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+
+mod corpus;
+mod error;
+mod ffi;
+mod fuzzy;
+mod index;
+mod model;
+mod options;
+mod paradigm;
+mod pst;
+mod reader;
+mod rules;
+mod table;
+
+pub use bstr::BString;
+pub use corpus::Corpus;
+pub use error::{Error, ErrorKind, Result};
+pub use fuzzy::{Alternative, Correction, Fuzzy};
+pub use index::{Count, Follower, Index};
+pub use model::{Fact, Figure, Kind, Model};
+pub use options::{list_options, OptionInfo, Options};
+pub use paradigm::{Analysis, Completion, GeneratedForm, Inflection, Match, Paradigms};
+pub use pst::{Classification, Position, Prediction, Pst, Sample, Score, Stream, SymbolKind};
+pub use reader::{FormRecord, InputRecord, PairRecord, Reader, SequenceRecord};
+pub use rules::{BestRule, Firing, Rules};
+
+/// The version of the running libstrlearn, such as "1.0.0".
+pub fn library_version() -> String {
+    // SAFETY: the text is static.
+    unsafe { ffi::string(strlearn_sys::stl_version()) }
+}

@@ -1,0 +1,7 @@
+module consumer
+
+go 1.22
+
+require strlearn v1.0.0
+
+replace strlearn => ../../../bindings/go

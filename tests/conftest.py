@@ -1,10 +1,13 @@
 """Fixtures for the tests that use the built program or the installed library."""
 
 import os
+import re
 import subprocess
 from pathlib import Path
 
 import pytest
+from consumers import make_repository
+from installing import install
 
 ROOT = Path(__file__).resolve().parents[1]
 BUILD = ROOT / os.environ.get("STRLEARN_BUILD", "build/release")
@@ -64,18 +67,19 @@ def root():
 @pytest.fixture(scope="session")
 def installed(tmp_path_factory):
     """An installation in a temporary folder, as the environment that finds it."""
-    stage = tmp_path_factory.mktemp("install")
-    subprocess.run(["meson", "install", "--quiet", "-C", BUILD, "--destdir", stage], check=True)
-    libdir = next(stage.rglob("libstrlearn.so.1")).parent
-    prefix = stage / "usr/local"
-    package = libdir / "pkgconfig/strlearn.pc"
-    package.write_text(package.read_text().replace("prefix=/usr/local", f"prefix={prefix}"))
-    return {
-        **os.environ,
-        "PKG_CONFIG_PATH": str(package.parent),
-        "LD_LIBRARY_PATH": str(libdir),
-        "PATH": f"{prefix / 'bin'}:{os.environ['PATH']}",
-    }
+    return install(BUILD, tmp_path_factory.mktemp("install"), dict(os.environ))
+
+
+@pytest.fixture(scope="session")
+def repository(tmp_path_factory):
+    return make_repository(tmp_path_factory.mktemp("source"))
+
+
+@pytest.fixture(scope="session")
+def declared():
+    """The names of the public functions."""
+    headers = "".join(header.read_text() for header in (ROOT / "include/strlearn").iterdir())
+    return set(re.findall(r"^STL_API [^(]*?(stl_\w+)\(", headers, re.MULTILINE))
 
 
 @pytest.fixture

@@ -62,6 +62,22 @@ need_packages() {
     -o 'Dpkg::Options::=--path-include=/usr/share/doc/*' "${missing[@]}" >/dev/null
 }
 
+# need_toolchains COMMAND...: Debian 12 has Java's. Its Rust and Go are too old for the bindings.
+need_toolchains() {
+  local tool
+  for tool in "$@"; do
+    if command -v "$tool" >/dev/null; then continue; fi
+    case "$tool" in
+      javac) need_packages default-jdk-headless ;;
+      mvn) need_packages maven ;;
+      *)
+        echo "There is no $tool here. The bindings need Rust 1.90 and Go 1.22, or later." >&2
+        return 1
+        ;;
+    esac
+  done
+}
+
 # configure FOLDER [MESON OPTION...]
 configure() {
   local folder=$1

@@ -1,0 +1,106 @@
+"""The four bindings: their own tests, their agreement with C, and what they say without a library."""
+
+import functools
+import re
+import subprocess
+import sys
+
+import pytest
+from consumers import ROUTES, Project
+from transcripts import promised_answers, stored_answers, transcript
+
+OWN_TESTS = {
+    "rust": ("rust", "cargo test"),
+    "go": ("go", "go test -count=1 ./..."),
+    "go with -race": ("go", "go test -count=1 -race ./..."),
+    "java": ("java", "mvn -B test"),
+    "python": ("python", f"{sys.executable} -m pytest -q"),
+}
+# Where each binding calls the library, and how a call is spelled there.
+CALLS = {
+    "rust": ("src/*.rs", r"\b(stl_\w+)"),
+    "go": ("*.[gc]*", r"\b(stl_\w+)\("),
+    "java": ("src/main/**/*.java", r"\bLib(?:\.|::)(stl_\w+)"),
+    "python": ("strlearn/*.py", r"\blib\.(stl_\w+)"),
+}
+
+
+@pytest.fixture(scope="module")
+def programs(tmp_path_factory, repository, installed):
+    @functools.cache
+    def build(language, route):
+        folder = tmp_path_factory.mktemp(language)
+        return Project(folder, repository, installed).build(language, route)
+
+    return build
+
+
+@pytest.mark.parametrize("name", OWN_TESTS)
+def test_the_bindings_own_tests_pass(repository, installed, name):
+    folder, command = OWN_TESTS[name]
+    subprocess.run(command.split(), cwd=repository / "bindings" / folder, env=installed, check=True)
+
+
+@pytest.mark.parametrize("language", CALLS)
+def test_every_c_function_is_used(root, declared, language):
+    files, call = CALLS[language]
+    source = "".join(file.read_text() for file in (root / "bindings" / language).glob(files))
+    assert declared - set(re.findall(call, source)) == set()
+
+
+@pytest.mark.parametrize(("language", "route"), ROUTES)
+def test_stored_models_give_their_promised_answers(programs, installed, tmp_path, language, route):
+    cases = programs(language, route)("cases")
+    assert stored_answers(cases, tmp_path, installed) == promised_answers()
+
+
+@pytest.mark.parametrize(
+    ("saver", "loader"),
+    [("c", "rust"), ("rust", "go"), ("go", "java"), ("java", "python"), ("python", "c")],
+)
+def test_what_one_language_saves_another_loads(programs, installed, tmp_path, saver, loader):
+    def run(language, cases, folder):
+        return transcript(programs(language, "package")("cases"), cases, tmp_path / folder, installed)
+
+    def models(folder):
+        return {model.name: model.read_bytes() for model in (tmp_path / folder).glob("*.stl")}
+
+    assert run(saver, "learning.tsv", "theirs") == run("c", "learning.tsv", "c")
+    assert models("theirs") == models("c") != {}
+    assert run(loader, "asking.tsv", "theirs") == run("c", "asking.tsv", "c")
+
+
+@pytest.fixture(params=["missing", "too old"])
+def unusable(request, installed, tmp_path):
+    """An environment whose libstrlearn hides any other, and either does not load or is 0.9."""
+    library = tmp_path / "libstrlearn.so.1"
+    library.write_text("")
+    if request.param == "too old":
+        source = b'const char *stl_version(void) { return "0.9.0"; }'
+        subprocess.run(["cc", "-shared", "-x", "c", "-", "-o", library], input=source, check=True)
+        (tmp_path / "strlearn").mkdir()
+        (tmp_path / "strlearn/strlearn.h").write_text("#define STL_VERSION_MAJOR 0\n")
+        (tmp_path / "strlearn.pc").write_text(
+            f"Name: strlearn\nDescription:\nVersion: 0.9.0\nCflags: -I{tmp_path}\n"
+        )
+    places = ("LD_LIBRARY_PATH", "PKG_CONFIG_PATH", "PKG_CONFIG_LIBDIR")
+    return installed | dict.fromkeys(places, str(tmp_path))
+
+
+@pytest.mark.parametrize("language", CALLS)
+def test_without_a_usable_library_the_message_says_what_to_do(
+    programs, repository, unusable, tmp_path, language
+):
+    command = {"rust": ["cargo", "check", "-p", "strlearn-sys"], "go": ["go", "build"]}.get(language)
+    done = subprocess.run(
+        command or programs(language, "package")("cases"),
+        input="corpus\n",
+        cwd=repository / "bindings" / language,
+        env=unusable | {"CGO_CFLAGS": f"-I{tmp_path}"},  # Go's cache ignores pkg-config's answer
+        capture_output=True,
+        text=True,
+    )
+    # cgo stops at pkg-config, whose own message is all that there can be.
+    only_pkg_config = language == "go" and not (tmp_path / "strlearn.pc").exists()
+    assert done.returncode > 0
+    assert ("PKG_CONFIG_PATH" if only_pkg_config else "meson install") in done.stderr

@@ -1,0 +1,18 @@
+"""Installs a build where nothing else finds it."""
+
+import subprocess
+from pathlib import Path
+
+
+def install(build: Path, stage: Path, environment: dict[str, str]) -> dict[str, str]:
+    """Gives the environment in which programs find the installation."""
+    subprocess.run(["meson", "install", "--quiet", "-C", build, "--destdir", stage], check=True)
+    package = next(stage.rglob("strlearn.pc"))
+    package.write_text(package.read_text().replace("prefix=/", f"prefix={stage}/", 1))
+    prefix = next(stage.rglob("include")).parent
+    return environment | {
+        "PKG_CONFIG_PATH": str(package.parent),
+        "CMAKE_PREFIX_PATH": str(prefix),
+        "LD_LIBRARY_PATH": str(package.parents[1]),
+        "PATH": f"{prefix / 'bin'}:{environment['PATH']}",
+    }

@@ -4,7 +4,13 @@ project(
   version: '1.0.0',
   license: 'MIT',
   meson_version: '>=1.0.0',
-  default_options: ['buildtype=release', 'c_std=c99', 'cpp_std=c++20', 'warning_level=2'],
+  default_options: [
+    'buildtype=release',
+    'c_std=c99',
+    'cpp_std=c++20',
+    'default_library=both',
+    'warning_level=2',
+  ],
 )
 
 if host_machine.endian() != 'little'
@@ -30,19 +36,17 @@ if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13')
 endif
 
 public_include = include_directories('include')
-install_headers(
+public_headers = files(
   'include/strlearn/core.h',
+  'include/strlearn/fuzzy.h',
   'include/strlearn/index.h',
   'include/strlearn/paradigm.h',
-  'include/strlearn/fuzzy.h',
   'include/strlearn/pst.h',
   'include/strlearn/rules.h',
   'include/strlearn/strlearn.h',
-  subdir: 'strlearn',
 )
+install_headers(public_headers, subdir: 'strlearn')
 
 subdir('src')
 subdir('tests')
-if cmocka.found()
-  subdir('docs/examples')
-endif
+subdir('docs')

@@ -3,19 +3,10 @@ private_include = include_directories('.')
 utf8proc = dependency('libutf8proc')
 divsufsort = dependency('libdivsufsort')
 xxhash = dependency('libxxhash')
-json_headers = dependency('nlohmann_json', include_type: 'system').partial_dependency(
-  compile_args: true,
-  includes: true,
-)
-library_dependencies = [
-  utf8proc,
-  divsufsort,
-  xxhash,
-  dependency('zlib'),
-  dependency('expat'),
-  dependency('iconv'),
-  dependency('threads'),
-]
+# A static link needs these too.
+linked_packages = [utf8proc, divsufsort, xxhash, dependency('zlib'), dependency('expat')]
+system_libraries = [dependency('iconv'), dependency('threads')]
+library_dependencies = linked_packages + system_libraries
 
 # From the lowest layer up.
 library_sources = files(
@@ -178,7 +169,8 @@ libstrlearn = library(
   library_sources,
   include_directories: [public_include, private_include],
   cpp_args: ['-DZLIB_CONST', '-DSTRLEARN_VERSION="@0@"'.format(meson.project_version())],
-  dependencies: [library_dependencies, json_headers],
+  dependencies: [library_dependencies, dependency('nlohmann_json', include_type: 'system')],
+  override_options: ['cpp_std=c++20'],
   gnu_symbol_visibility: 'inlineshidden',
   link_args: '-Wl,--version-script=' + version_script,
   link_depends: version_script,
@@ -190,31 +182,39 @@ libstrlearn = library(
 strlearn_dep = declare_dependency(link_with: libstrlearn, include_directories: public_include)
 meson.override_dependency('strlearn', strlearn_dep)
 
+# Given the library's target, Meson would also require nlohmann/json, which is only headers.
 import('pkgconfig').generate(
-  libstrlearn,
+  name: 'strlearn',
   description: 'Learns small, readable models from strings',
-  libraries_private: ['-lstdc++', '-lm'],
+  libraries: ['-L${libdir}', '-lstrlearn'],
+  libraries_private: [system_libraries, '-lstdc++', '-lm'],
+  requires_private: linked_packages,
 )
+subdir('cmake')
 
 if get_option('program')
-  strlearn_program = executable(
+  executable(
     'strlearn',
-    files(
-      'cli/asking.cc',
-      'cli/command.cc',
-      'cli/console.cc',
-      'cli/fuzzy_commands.cc',
-      'cli/index_commands.cc',
-      'cli/main.cc',
-      'cli/model_commands.cc',
-      'cli/paradigm_commands.cc',
-      'cli/printer.cc',
-      'cli/pst_commands.cc',
-      'cli/rules_commands.cc',
-      'cli/steps.cc',
-    ),
+    'cli/asking.cc',
+    'cli/command.cc',
+    'cli/console.cc',
+    'cli/fuzzy_commands.cc',
+    'cli/index_commands.cc',
+    'cli/main.cc',
+    'cli/model_commands.cc',
+    'cli/paradigm_commands.cc',
+    'cli/printer.cc',
+    'cli/pst_commands.cc',
+    'cli/rules_commands.cc',
+    'cli/steps.cc',
     include_directories: private_include,
     dependencies: [strlearn_dep, utf8proc, dependency('CLI11', include_type: 'system')],
+    override_options: ['cpp_std=c++20'],
     install: true,
+  )
+  install_data(
+    'cli/completion.bash',
+    rename: 'strlearn',
+    install_dir: get_option('datadir') / 'bash-completion/completions',
   )
 endif

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -82,13 +83,13 @@ def declared():
     return set(re.findall(r"^STL_API [^(]*?(stl_\w+)\(", headers, re.MULTILINE))
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def require():
-    """Skips a test whose data is missing, except in CI, where that is a failure."""
+    """Skips a test whose file or program is missing, except in CI, where that is a failure."""
 
-    def check(*paths):
-        for path in paths:
-            if not path.exists():
-                (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"no {path}")
+    def check(*needs):
+        for need in needs:
+            if not (need.exists() if isinstance(need, Path) else shutil.which(need)):
+                (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"no {need}")
 
     return check

@@ -1,4 +1,8 @@
-cmocka = dependency('cmocka', required: get_option('tests'), include_type: 'system')
+cmocka = dependency(
+  'cmocka',
+  required: get_option('tests').disable_auto_if(meson.is_subproject()),
+  include_type: 'system',
+)
 
 if cmocka.found()
   foreach name : ['core', 'files', 'fuzzy', 'index', 'paradigm', 'pst', 'rules']
@@ -12,6 +16,8 @@ if cmocka.found()
         dependencies: [strlearn_dep, cmocka, dependency('threads'), cpp.find_library('m')],
         build_by_default: false,
       ),
+      suite: 'api',
+      timeout: 300,
     )
   endforeach
 
@@ -44,6 +50,16 @@ if cmocka.found()
         build_by_default: false,
       ),
       timeout: 600,
+    )
+  endforeach
+
+  foreach name : ['cases', 'speed']
+    executable(
+      name,
+      'bindings/c/@0@.c'.format(name),
+      c_args: '-D_POSIX_C_SOURCE=200809L',
+      dependencies: strlearn_dep,
+      build_by_default: false,
     )
   endforeach
 

@@ -5,10 +5,13 @@ BUILD_PACKAGES=(g++ meson ninja-build pkgconf libutf8proc-dev libxxhash-dev libd
   zlib1g-dev libexpat1-dev nlohmann-json3-dev libcli11-dev)
 # Building KenLM's wheel takes CMake, make and Python's headers.
 PYTHON_PACKAGES=(python3-venv python3-dev cmake make)
+TEST_PACKAGES=("${BUILD_PACKAGES[@]}" "${PYTHON_PACKAGES[@]}" libcmocka-dev locales git doxygen
+  man-db graphviz foma bowtie-examples ragout-examples wamerican wngerman wfrench wspanish)
 GENOME_PACKAGES=(bowtie-examples ragout-examples smalt-examples)
 # Meson's options for the library and its tests in a few large units, with flags of one's own.
-QUICK_BUILD=(-Dtests=enabled -Dprogram=false -Dbuildtype=plain -Dunity=on -Dunity_size=24)
-export BUILD_PACKAGES PYTHON_PACKAGES GENOME_PACKAGES QUICK_BUILD
+QUICK_BUILD=(-Dtests=enabled -Dprogram=false -Ddocs=disabled -Dbuildtype=plain -Dunity=on
+  -Dunity_size=24)
+export BUILD_PACKAGES PYTHON_PACKAGES TEST_PACKAGES GENOME_PACKAGES QUICK_BUILD
 
 as_root() {
   if [ "$(id -u)" -eq 0 ]; then
@@ -20,6 +23,8 @@ as_root() {
     return 1
   fi
 }
+
+llvm_tool() { command -v "$1-16" || command -v "$1"; }
 
 # Whether what a Debian package provides is here, on a system that has other packages.
 is_provided() {
@@ -35,7 +40,12 @@ is_provided() {
     libcli11-dev) pkg-config --exists CLI11 ;;
     libcmocka-dev) pkg-config --exists cmocka ;;
     python3-venv | python3-dev) python3 -c 'import ensurepip' ;;
-    clang-*-16) command -v "$1" || command -v "${1%-16}" ;;
+    clang-16 | clang-*-16) llvm_tool "${1%-16}" ;;
+    abigail-tools) command -v abidiff ;;
+    qemu-user) command -v qemu-x86_64 ;;
+    locales) command -v localedef ;;
+    libclang-rt-* | llvm-*) true ;; # they come with Clang
+    man-db) command -v man ;;
     libaspell-dev | aspell-en) command -v aspell ;;
     w* | *-examples) true ;; # data, without which a step is skipped
     *) command -v "$1" ;;
@@ -62,7 +72,7 @@ need_packages() {
     -o 'Dpkg::Options::=--path-include=/usr/share/doc/*' "${missing[@]}" >/dev/null
 }
 
-# need_toolchains COMMAND...: Debian 12 has Java's. Its Rust and Go are too old for the bindings.
+# Installs Debian's Java and Rust unless there are others. Its Go is older than the binding needs.
 need_toolchains() {
   local tool
   for tool in "$@"; do
@@ -70,10 +80,7 @@ need_toolchains() {
     case "$tool" in
       javac) need_packages default-jdk-headless ;;
       mvn) need_packages maven ;;
-      *)
-        echo "There is no $tool here. The bindings need Rust 1.90 and Go 1.22, or later." >&2
-        return 1
-        ;;
+      cargo) need_packages cargo-web rust-web-clippy rustfmt-web ;;
     esac
   done
 }

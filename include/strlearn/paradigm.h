@@ -74,8 +74,7 @@ STL_API stl_status stl_paradigm_inflect_batch(stl_query *query, const char *lemm
 /** Columns of stl_paradigm_complete(). */
 enum stl_paradigm_complete_columns {
   STL_PARADIGM_COMPLETE_FORM = 0, /**< Text: as given, or guessed; empty if there is no guess. */
-  STL_PARADIGM_COMPLETE_SCORE =
-      1 /**< Number: share of the votes; 1 if given or known; or NaN. */
+  STL_PARADIGM_COMPLETE_SCORE = 1 /**< Number: share of the votes; 1 if given or known; or NaN. */
 };
 
 /**

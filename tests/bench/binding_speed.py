@@ -24,7 +24,9 @@ def main() -> None:
     (scratch / "source").mkdir()
     repository = make_repository(scratch / "source")
     commands = {
-        language: Project(scratch / language, repository, environment).build(language, route)("speed")
+        language: Project(scratch / language, repository, environment).build(language, route)(
+            "speed"
+        )
         for language, route in ROUTES
         if route == "package"
     }
@@ -32,7 +34,9 @@ def main() -> None:
     reads = scratch / "reads"
     reads.write_text("\n".join(bases[at : at + READ] for at in range(0, len(bases) - READ, READ)))
 
-    print("| Model | Language | From strings | Packed | One call |\n| --- | --- | --- | --- | --- |")
+    print(
+        "| Model | Language | From strings | Packed | One call |\n| --- | --- | --- | --- | --- |"
+    )
     for name, options in MODELS.items():
         train = ["strlearn", "pst", "train", "-o", "model", "--alphabet=dna", *options, "536.fa"]
         subprocess.run(train, cwd=scratch, env=environment, check=True)
@@ -46,7 +50,8 @@ def main() -> None:
         c_time = best["c"]["packed"]
         for language, times in best.items():
             shares = [
-                f"{c_time / times[way]:.0%}" if way in times else "" for way in ("strings", "packed")
+                f"{c_time / times[way]:.0%}" if way in times else ""
+                for way in ("strings", "packed")
             ]
             if language == "c":
                 shares[1] = f"{times['reads'] * READ / c_time / 1e6:.0f} M bases/s"

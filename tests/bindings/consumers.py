@@ -67,7 +67,9 @@ class Project:
     def rust(self, route: str) -> Programs:
         source = f'strlearn = {{ git = "{self.repository.as_uri()}" }}\n'
         if route == "package":
-            self.run(f"cargo package -q --workspace --no-verify --target-dir {self.folder}", self.binding)
+            self.run(
+                f"cargo package -q --workspace --no-verify --target-dir {self.folder}", self.binding
+            )
             source = 'strlearn = "1"\n[patch.crates-io]\n'
             for name in ("strlearn", "strlearn-sys"):
                 with tarfile.open(self.folder / f"package/{name}-1.0.0.crate") as crate:
@@ -81,7 +83,11 @@ class Project:
     def go(self, route: str) -> Programs:
         """Go wants a host's name, so one that cannot exist stands for local files."""
         module = "strlearn.invalid/source.git/bindings/go"
-        settings = {"GOSUMDB": "off", "GOMODCACHE": f"{self.folder}/_cache", "GOFLAGS": "-modcacherw"}
+        settings = {
+            "GOSUMDB": "off",
+            "GOMODCACHE": f"{self.folder}/_cache",
+            "GOFLAGS": "-modcacherw",
+        }
         if route == "package":
             versions = self.folder / "_proxy" / module / "@v"
             versions.mkdir(parents=True)

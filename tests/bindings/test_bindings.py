@@ -9,6 +9,7 @@ import pytest
 from consumers import ROUTES, Project
 from transcripts import promised_answers, stored_answers, transcript
 
+TOOLS = {"c": "cc", "rust": "cargo", "go": "go", "java": "mvn", "python": sys.executable}
 OWN_TESTS = {
     "rust": ("rust", "cargo test"),
     "go": ("go", "go test -count=1 ./..."),
@@ -26,9 +27,10 @@ CALLS = {
 
 
 @pytest.fixture(scope="module")
-def programs(tmp_path_factory, repository, installed):
+def programs(tmp_path_factory, repository, installed, require):
     @functools.cache
     def build(language, route):
+        require(TOOLS[language])
         folder = tmp_path_factory.mktemp(language)
         return Project(folder, repository, installed).build(language, route)
 
@@ -36,8 +38,9 @@ def programs(tmp_path_factory, repository, installed):
 
 
 @pytest.mark.parametrize("name", OWN_TESTS)
-def test_the_bindings_own_tests_pass(repository, installed, name):
+def test_the_bindings_own_tests_pass(repository, installed, require, name):
     folder, command = OWN_TESTS[name]
+    require(TOOLS[folder])
     subprocess.run(command.split(), cwd=repository / "bindings" / folder, env=installed, check=True)
 
 
@@ -60,7 +63,9 @@ def test_stored_models_give_their_promised_answers(programs, installed, tmp_path
 )
 def test_what_one_language_saves_another_loads(programs, installed, tmp_path, saver, loader):
     def run(language, cases, folder):
-        return transcript(programs(language, "package")("cases"), cases, tmp_path / folder, installed)
+        return transcript(
+            programs(language, "package")("cases"), cases, tmp_path / folder, installed
+        )
 
     def models(folder):
         return {model.name: model.read_bytes() for model in (tmp_path / folder).glob("*.stl")}
@@ -89,9 +94,12 @@ def unusable(request, installed, tmp_path):
 
 @pytest.mark.parametrize("language", CALLS)
 def test_without_a_usable_library_the_message_says_what_to_do(
-    programs, repository, unusable, tmp_path, language
+    programs, repository, unusable, require, tmp_path, language
 ):
-    command = {"rust": ["cargo", "check", "-p", "strlearn-sys"], "go": ["go", "build"]}.get(language)
+    require(TOOLS[language])
+    command = {"rust": ["cargo", "check", "-p", "strlearn-sys"], "go": ["go", "build"]}.get(
+        language
+    )
     done = subprocess.run(
         command or programs(language, "package")("cases"),
         input="corpus\n",

@@ -24,8 +24,9 @@ foreach name, more : {'host': [], 'memory': ['allocator.cc'], 'threads': []}
       dependencies: [library_dependencies, cmocka],
       build_by_default: false,
     ),
-    depends: german,
+    depends: name == 'host' ? german : [],
     env: name == 'host' ? {'LOCPATH': meson.current_build_dir()} : {},
+    suite: name,
     timeout: 600,
   )
 endforeach

@@ -3,6 +3,14 @@
 import subprocess
 from pathlib import Path
 
+STRICT = "-Wall -Wextra -Wpedantic -Werror"
+
+
+def shell(command: str, environment: dict[str, str], folder: Path | None = None) -> str:
+    return subprocess.check_output(
+        ["bash", "-euc", command], env=environment, cwd=folder, text=True
+    )
+
 
 def install(build: Path, stage: Path, environment: dict[str, str]) -> dict[str, str]:
     """Gives the environment in which programs find the installation."""

@@ -153,7 +153,8 @@ static stl_status print_stream(void) {
   if (status == STL_OK) status = print_rows(stl_pst_stream_score(stream, 1, rows, &error));
   if (status == STL_OK)
     status = print_rows(stl_pst_stream_classify(stream, 0, NUMBER(1), rows, &error));
-  if (status == STL_OK) status = print_rows(stl_pst_stream_predict(stream, NUMBER(1), rows, &error));
+  if (status == STL_OK)
+    status = print_rows(stl_pst_stream_predict(stream, NUMBER(1), rows, &error));
   stl_pst_stream_destroy(stream);
   return status;
 }
@@ -191,7 +192,8 @@ static stl_status fill_rows(void) {
   if (is("classify-batch")) return stl_pst_classify_batch(query, BATCH(2), NUMBER(1), RESULT);
   if (is("predict")) return stl_pst_predict(query, TEXT(2), NUMBER(1), RESULT);
   if (is("predict-batch")) return stl_pst_predict_batch(query, BATCH(2), NUMBER(1), RESULT);
-  if (is("sample")) return stl_pst_sample(query, NUMBER(1), NUMBER(2), NUMBER(3), NUMBER(4), RESULT);
+  if (is("sample"))
+    return stl_pst_sample(query, NUMBER(1), NUMBER(2), NUMBER(3), NUMBER(4), RESULT);
   if (is("apply")) return stl_rules_apply(query, TEXT(1), RESULT);
   if (is("apply-batch")) return stl_rules_apply_batch(query, BATCH(1), RESULT);
   if (is("annotate")) return stl_rules_annotate(query, TEXT(1), RESULT);
@@ -219,10 +221,13 @@ static stl_status use_model(void) {
   stl_model *made = NULL;
   if (is("train") || is("cancel")) {
     stl_options_set_progress(options_from(2), is("cancel") ? cancel : NULL, NULL);
-    return adopt(stl_model_create(kind_named(line.field[1]), corpus, options, &made, &error), &made);
+    return adopt(stl_model_create(kind_named(line.field[1]), corpus, options, &made, &error),
+                 &made);
   }
-  if (is("compile")) return adopt(stl_rules_compile(TEXT(1), options_from(2), &made, &error), &made);
-  if (is("load")) return adopt(stl_model_load(line.field[2], options_from(3), &made, &error), &made);
+  if (is("compile"))
+    return adopt(stl_rules_compile(TEXT(1), options_from(2), &made, &error), &made);
+  if (is("load"))
+    return adopt(stl_model_load(line.field[2], options_from(3), &made, &error), &made);
   if (is("copy")) {
     size_t size = 0;
     const void *bytes = stl_model_bytes(model, &size);

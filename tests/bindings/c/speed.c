@@ -46,9 +46,9 @@ int main(int argc, char **argv) {
   stl_model *model = NULL;
   stl_reader *reader = NULL;
   if (argc != 3) return 2;
-  check(stl_model_load(argv[1], NULL, &model, NULL) || stl_query_create(model, NULL, &query, NULL) ||
-        stl_table_create(&reads, NULL) || stl_table_create(&rows, NULL) ||
-        stl_reader_open_sequences(argv[2], NULL, &reader, NULL) ||
+  check(stl_model_load(argv[1], NULL, &model, NULL) ||
+        stl_query_create(model, NULL, &query, NULL) || stl_table_create(&reads, NULL) ||
+        stl_table_create(&rows, NULL) || stl_reader_open_sequences(argv[2], NULL, &reader, NULL) ||
         stl_reader_next(reader, 0, reads, NULL));
   printf("reads %zu\n", stl_table_rows(reads));
   report("packed", score_batch);

@@ -16,7 +16,11 @@ KINDS = {
     "fuzzy": strlearn.Fuzzy,
 }
 PLAIN = "".join(map(chr, range(32, 127))).replace("%", "")
-RENAMED = {"positions": "score-positions", "json": "correct-json", "json-batch": "correct-json-batch"}
+RENAMED = {
+    "positions": "score-positions",
+    "json": "correct-json",
+    "json-batch": "correct-json-batch",
+}
 
 
 def spell(value):
@@ -107,7 +111,11 @@ class Runner:
                 stream.reset()
                 for piece in pieces:
                     stream.feed(piece)
-                return stream.score(complete=True), stream.classify(int(top)), stream.predict(int(top))
+                return (
+                    stream.score(complete=True),
+                    stream.classify(int(top)),
+                    stream.predict(int(top)),
+                )
             case "inflect", [top, tags, *rest]:
                 return method(texts(rest), tags or None, int(top))
             case "complete", _:
@@ -129,7 +137,9 @@ def main():
     runner = Runner()
     for line in itertools.filterfalse(lambda line: line[0] in "#\n", sys.stdin):
         print(">", line, end="")
-        verb, *fields = (unquote(field, errors="surrogateescape") for field in line[:-1].split("\t"))
+        verb, *fields = (
+            unquote(field, errors="surrogateescape") for field in line[:-1].split("\t")
+        )
         try:
             show(runner.run(verb, fields))
         except strlearn.Error as error:

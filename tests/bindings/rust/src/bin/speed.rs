@@ -16,10 +16,14 @@ fn report<T>(name: &str, work: impl Fn() -> Result<T>) {
 fn main() -> Result<()> {
     let arguments: Vec<_> = std::env::args().collect();
     let model = Pst::load(&arguments[1], &Options::new())?;
-    let records = Reader::sequences(&arguments[2], &Options::new())?.next().unwrap()?;
+    let records = Reader::sequences(&arguments[2], &Options::new())?
+        .next()
+        .unwrap()?;
     let reads: Vec<_> = records.iter().map(|read| read.text.to_string()).collect();
     println!("reads {}", reads.len());
     report("strings", || model.score_batch(&reads));
-    report("single", || (0..1000).try_for_each(|_| model.score("ACGT").map(drop)));
+    report("single", || {
+        (0..1000).try_for_each(|_| model.score("ACGT").map(drop))
+    });
     Ok(())
 }

@@ -15,12 +15,19 @@ import java.util.function.Predicate;
 final class Calls {
   private static final ThreadLocal<Listener> LISTENER = new ThreadLocal<>();
 
-  private static final Lib.ProgressFn PROGRESS = (user, stage, fraction) -> shield(
-      listener -> !Thread.currentThread().isInterrupted() && (listener.options.progress == null || listener.options.progress.goOn(Text.decode(stage), fraction)));
+  private static final Lib.ProgressFn PROGRESS =
+      (user, stage, fraction) ->
+          shield(
+              listener ->
+                  !Thread.currentThread().isInterrupted()
+                      && (listener.options.progress == null
+                          || listener.options.progress.goOn(Text.decode(stage), fraction)));
 
-  private static final Lib.WarningFn WARNING = (user, message) -> shield(listener -> listener.warn(Text.decode(message)));
+  private static final Lib.WarningFn WARNING =
+      (user, message) -> shield(listener -> listener.warn(Text.decode(message)));
 
-  private static final Lib.WriteFn WRITE = (user, bytes, size) -> shield(listener -> listener.write(Table.bytes(bytes, size)));
+  private static final Lib.WriteFn WRITE =
+      (user, bytes, size) -> shield(listener -> listener.write(Table.bytes(bytes, size)));
 
   interface OfNone {
     int call(long[] error);
@@ -113,9 +120,15 @@ final class Calls {
   }
 
   static Void callWith(Options options, boolean isLong, OfOne function) {
-    long chosen = make(Lib::stl_options_destroy, made -> call(error -> Lib.stl_options_create(made, error)));
+    long chosen =
+        make(Lib::stl_options_destroy, made -> call(error -> Lib.stl_options_create(made, error)));
     try {
-      options.settings.forEach((name, value) -> call(error -> Lib.stl_options_set(chosen, Text.terminated(name), Text.terminated(value), error)));
+      options.settings.forEach(
+          (name, value) ->
+              call(
+                  error ->
+                      Lib.stl_options_set(
+                          chosen, Text.terminated(name), Text.terminated(value), error)));
       Lib.stl_options_set_warning(chosen, WARNING, 0);
       if (isLong || options.progress != null) {
         Lib.stl_options_set_progress(chosen, PROGRESS, 0);
@@ -127,10 +140,12 @@ final class Calls {
   }
 
   static Void export(long model, Options options, OutputStream output) {
-    return callWith(options, (chosen, error) -> {
-      LISTENER.get().output = output;
-      return Lib.stl_model_export(model, chosen, WRITE, 0, error);
-    });
+    return callWith(
+        options,
+        (chosen, error) -> {
+          LISTENER.get().output = output;
+          return Lib.stl_model_export(model, chosen, WRITE, 0, error);
+        });
   }
 
   /** Gets a new handle. A callback's exception may follow a call that has made one. */

@@ -4,7 +4,10 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A dictionary that corrects, learned from the words and any pairs of a corpus. A {@code top} of 0 means every word that reaches the query option "min-membership". */
+/**
+ * A dictionary that corrects, learned from the words and any pairs of a corpus. A {@code top} of 0
+ * means every word that reaches the query option "min-membership".
+ */
 public final class Fuzzy extends Model {
   static final int KIND = 5;
   private static final long serialVersionUID = 1L;
@@ -20,7 +23,8 @@ public final class Fuzzy extends Model {
    * @param symbol one symbol
    * @param membership how likely it is, from 0 to 1
    */
-  public record Alternative(int position, String symbol, double membership) implements Serializable {}
+  public record Alternative(int position, String symbol, double membership)
+      implements Serializable {}
 
   /**
    * A word for an input.
@@ -30,9 +34,14 @@ public final class Fuzzy extends Model {
    * @param membership above 0 and at most 1; or NaN
    * @param score that times a power of the word's probability
    */
-  public record Correction(int input, String word, double membership, double score) implements Serializable {
+  public record Correction(int input, String word, double membership, double score)
+      implements Serializable {
     static Correction of(Rows.Row row) {
-      return new Correction((int) row.integer("input"), row.text("word"), row.number("membership"), row.number("score"));
+      return new Correction(
+          (int) row.integer("input"),
+          row.text("word"),
+          row.number("membership"),
+          row.number("score"));
     }
   }
 
@@ -68,48 +77,85 @@ public final class Fuzzy extends Model {
 
   /** The words of highest score for a noisy one. */
   public Rows<Correction> correct(String text, int top) {
-byte[] bytes = Text.encode(text);
-return ask(table -> table.rows(Correction::of), (query, table, error) -> Lib.stl_fuzzy_correct(query, bytes, bytes.length, unsigned(top), table, error));
-}
+    byte[] bytes = Text.encode(text);
+    return ask(
+        table -> table.rows(Correction::of),
+        (query, table, error) ->
+            Lib.stl_fuzzy_correct(query, bytes, bytes.length, unsigned(top), table, error));
+  }
 
   /** The rows of {@link #correct} for each word in turn. */
   public Rows<Correction> correctBatch(List<String> texts, int top) {
-return askBatch(texts, table -> table.rows(Correction::of), (query, batch, table, error) -> Lib.stl_fuzzy_correct_batch(query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
-}
+    return askBatch(
+        texts,
+        table -> table.rows(Correction::of),
+        (query, batch, table, error) ->
+            Lib.stl_fuzzy_correct_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
+  }
 
   /** Corrects a fuzzy string. */
   public Rows<Correction> correctUncertain(List<Alternative> string, int top) {
     List<Alternative> fixed = List.copyOf(string);
     long[] positions = fixed.stream().mapToLong(Alternative::position).toArray();
     double[] memberships = fixed.stream().mapToDouble(Alternative::membership).toArray();
-    return askBatch(fixed.stream().map(Alternative::symbol).toList(), table -> table.rows(Correction::of), (query, batch, table, error) -> Lib.stl_fuzzy_correct_uncertain(query, batch.bytes(), batch.offsets(), batch.size(), positions, memberships, unsigned(top), table, error));
+    return askBatch(
+        fixed.stream().map(Alternative::symbol).toList(),
+        table -> table.rows(Correction::of),
+        (query, batch, table, error) ->
+            Lib.stl_fuzzy_correct_uncertain(
+                query,
+                batch.bytes(),
+                batch.offsets(),
+                batch.size(),
+                positions,
+                memberships,
+                unsigned(top),
+                table,
+                error));
   }
 
-  /** Corrects a fuzzy string or a word from OCR, in JSON as {@link RecordReader#inputs} gives it. */
+  /**
+   * Corrects a fuzzy string or a word from OCR, in JSON as {@link RecordReader#inputs} gives it.
+   */
   public Rows<Correction> correctJson(String json, int top) {
-byte[] bytes = Text.encode(json);
-return ask(table -> table.rows(Correction::of), (query, table, error) -> Lib.stl_fuzzy_correct_json(query, bytes, bytes.length, unsigned(top), table, error));
-}
+    byte[] bytes = Text.encode(json);
+    return ask(
+        table -> table.rows(Correction::of),
+        (query, table, error) ->
+            Lib.stl_fuzzy_correct_json(query, bytes, bytes.length, unsigned(top), table, error));
+  }
 
   /** The rows of {@link #correctJson} for each text in turn. */
   public Rows<Correction> correctJsonBatch(List<String> jsons, int top) {
-return askBatch(jsons, table -> table.rows(Correction::of), (query, batch, table, error) -> Lib.stl_fuzzy_correct_json_batch(query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
-}
+    return askBatch(
+        jsons,
+        table -> table.rows(Correction::of),
+        (query, batch, table, error) ->
+            Lib.stl_fuzzy_correct_json_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
+  }
 
   /** Corrects the words of running text that have a convincing candidate. */
   public String fix(String text) {
-byte[] bytes = Text.encode(text);
-return ask(Table::onlyText, (query, table, error) -> Lib.stl_fuzzy_fix(query, bytes, bytes.length, table, error));
-}
+    byte[] bytes = Text.encode(text);
+    return ask(
+        Table::onlyText,
+        (query, table, error) -> Lib.stl_fuzzy_fix(query, bytes, bytes.length, table, error));
+  }
 
   /** Fixes each text. */
   public List<String> fixBatch(List<String> texts) {
-return askBatch(texts, Table::allTexts, (query, batch, table, error) -> Lib.stl_fuzzy_fix_batch(query, batch.bytes(), batch.offsets(), batch.size(), table, error));
-}
+    return askBatch(
+        texts,
+        Table::allTexts,
+        (query, batch, table, error) ->
+            Lib.stl_fuzzy_fix_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), table, error));
+  }
 
   /** Corrects the wrong word of each pair of a corpus, and compares with the right one. */
   public Rows<Figure> evaluate(Corpus corpus) {
- return figures(corpus);
-}
-
+    return figures(corpus);
+  }
 }

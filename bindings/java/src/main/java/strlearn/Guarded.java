@@ -36,17 +36,21 @@ final class Guarded {
   /** Changes the handle in a call that fills a table. */
   <R> Rows<R> advance(Options options, Function<Rows.Row, R> make, Calls.OfTwo function) {
     try (Table table = new Table()) {
-      changing(handle -> Calls.listening(options, error -> function.call(handle, table.handle(), error)));
+      changing(
+          handle ->
+              Calls.listening(options, error -> function.call(handle, table.handle(), error)));
       return table.rows(make);
     }
   }
 
   void close() {
-    holding(lock.writeLock(), closing -> {
-      cleanable.clean();
-      handle = 0;
-      return null;
-    });
+    holding(
+        lock.writeLock(),
+        closing -> {
+          cleanable.clean();
+          handle = 0;
+          return null;
+        });
   }
 
   private long open(long current) {

@@ -20,9 +20,11 @@ public final class Index extends Model {
    * @param probability those over the places where a word of its length fits
    * @param overlapProbability those over the most that could fit
    */
-  public record Count(long occurrences, double probability, double overlapProbability) implements Serializable {
+  public record Count(long occurrences, double probability, double overlapProbability)
+      implements Serializable {
     static Count of(Rows.Row row) {
-      return new Count(row.integer("occurrences"), row.number("probability"), row.number("overlap_probability"));
+      return new Count(
+          row.integer("occurrences"), row.number("probability"), row.number("overlap_probability"));
     }
   }
 
@@ -33,9 +35,11 @@ public final class Index extends Model {
    * @param occurrences of the word followed by the symbol
    * @param probability their share among all followers
    */
-  public record Follower(String symbol, long occurrences, double probability) implements Serializable {
+  public record Follower(String symbol, long occurrences, double probability)
+      implements Serializable {
     static Follower of(Rows.Row row) {
-      return new Follower(row.text("symbol"), row.integer("occurrences"), row.number("probability"));
+      return new Follower(
+          row.text("symbol"), row.integer("occurrences"), row.number("probability"));
     }
   }
 
@@ -71,19 +75,27 @@ public final class Index extends Model {
 
   /** Counts a word. */
   public Count count(String word) {
-byte[] bytes = Text.encode(word);
-return ask(table -> table.rows(Count::of).get(0), (query, table, error) -> Lib.stl_index_count(query, bytes, bytes.length, table, error));
-}
+    byte[] bytes = Text.encode(word);
+    return ask(
+        table -> table.rows(Count::of).get(0),
+        (query, table, error) -> Lib.stl_index_count(query, bytes, bytes.length, table, error));
+  }
 
   /** Counts each word. */
   public Rows<Count> countBatch(List<String> words) {
-return askBatch(words, table -> table.rows(Count::of), (query, batch, table, error) -> Lib.stl_index_count_batch(query, batch.bytes(), batch.offsets(), batch.size(), table, error));
-}
+    return askBatch(
+        words,
+        table -> table.rows(Count::of),
+        (query, batch, table, error) ->
+            Lib.stl_index_count_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), table, error));
+  }
 
   /** The symbols that follow a word, most frequent first. */
   public Rows<Follower> next(String word) {
-byte[] bytes = Text.encode(word);
-return ask(table -> table.rows(Follower::of), (query, table, error) -> Lib.stl_index_next(query, bytes, bytes.length, table, error));
-}
-
+    byte[] bytes = Text.encode(word);
+    return ask(
+        table -> table.rows(Follower::of),
+        (query, table, error) -> Lib.stl_index_next(query, bytes, bytes.length, table, error));
+  }
 }

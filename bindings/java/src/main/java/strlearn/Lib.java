@@ -30,13 +30,18 @@ final class Lib {
     String found = library.getFunction("stl_version").invokeString(new Object[0], false);
     String[] parts = found.split("[.]");
     if (Integer.parseInt(parts[0]) != NEEDED_MAJOR || Integer.parseInt(parts[1]) < NEEDED_MINOR) {
-      throw unusable("libstrlearn " + NEEDED_MAJOR + "." + NEEDED_MINOR + " or later, not " + found);
+      throw unusable(
+          "libstrlearn " + NEEDED_MAJOR + "." + NEEDED_MINOR + " or later, not " + found);
     }
     return library;
   }
 
   private static UnsatisfiedLinkError unusable(String needed) {
-    return new UnsatisfiedLinkError("strlearn needs " + needed + ". Install it with 'meson setup build && meson install -C build' in strlearn's source, and then run ldconfig or name its folder in LD_LIBRARY_PATH.");
+    return new UnsatisfiedLinkError(
+        "strlearn needs "
+            + needed
+            + ". Install it with 'meson setup build && meson install -C build' in strlearn's"
+            + " source, and then run ldconfig or name its folder in LD_LIBRARY_PATH.");
   }
 
   interface ProgressFn extends Callback {
@@ -93,17 +98,22 @@ final class Lib {
 
   static native void stl_corpus_destroy(long corpus);
 
-  static native int stl_corpus_add_sequence(long corpus, byte[] text, long size, byte[] label, long[] error);
+  static native int stl_corpus_add_sequence(
+      long corpus, byte[] text, long size, byte[] label, long[] error);
 
-  static native int stl_corpus_add_sequence_batch(long corpus, Buffer texts, Buffer offsets, long count, byte[] label, long[] error);
+  static native int stl_corpus_add_sequence_batch(
+      long corpus, Buffer texts, Buffer offsets, long count, byte[] label, long[] error);
 
-  static native int stl_corpus_read_sequences(long corpus, byte[] path, byte[] label, long options, long[] error);
+  static native int stl_corpus_read_sequences(
+      long corpus, byte[] path, byte[] label, long options, long[] error);
 
-  static native int stl_corpus_add_pair(long corpus, byte[] source, long sourceSize, byte[] target, long targetSize, long[] error);
+  static native int stl_corpus_add_pair(
+      long corpus, byte[] source, long sourceSize, byte[] target, long targetSize, long[] error);
 
   static native int stl_corpus_read_pairs(long corpus, byte[] path, long options, long[] error);
 
-  static native int stl_reader_open_sequences(byte[] path, long options, long[] reader, long[] error);
+  static native int stl_reader_open_sequences(
+      byte[] path, long options, long[] reader, long[] error);
 
   static native int stl_reader_open_pairs(byte[] path, long options, long[] reader, long[] error);
 
@@ -111,7 +121,8 @@ final class Lib {
 
   static native int stl_reader_next(long reader, long pieceSize, long result, long[] error);
 
-  static native int stl_model_create(int kind, long corpus, long options, long[] model, long[] error);
+  static native int stl_model_create(
+      int kind, long corpus, long options, long[] model, long[] error);
 
   static native int stl_model_load(byte[] path, long options, long[] model, long[] error);
 
@@ -129,7 +140,8 @@ final class Lib {
 
   static native int stl_model_info(long model, long result, long[] error);
 
-  static native int stl_model_export(long model, long options, WriteFn write, long user, long[] error);
+  static native int stl_model_export(
+      long model, long options, WriteFn write, long user, long[] error);
 
   static native int stl_query_create(long model, long options, long[] query, long[] error);
 
@@ -139,25 +151,33 @@ final class Lib {
 
   static native int stl_index_count(long query, byte[] word, long size, long result, long[] error);
 
-  static native int stl_index_count_batch(long query, Buffer words, Buffer offsets, long count, long result, long[] error);
+  static native int stl_index_count_batch(
+      long query, Buffer words, Buffer offsets, long count, long result, long[] error);
 
   static native int stl_index_next(long query, byte[] word, long size, long result, long[] error);
 
   static native int stl_pst_score(long query, byte[] text, long size, long result, long[] error);
 
-  static native int stl_pst_score_batch(long query, Buffer texts, Buffer offsets, long count, long result, long[] error);
+  static native int stl_pst_score_batch(
+      long query, Buffer texts, Buffer offsets, long count, long result, long[] error);
 
-  static native int stl_pst_score_positions(long query, byte[] text, long size, long result, long[] error);
+  static native int stl_pst_score_positions(
+      long query, byte[] text, long size, long result, long[] error);
 
-  static native int stl_pst_classify(long query, byte[] text, long size, long top, long result, long[] error);
+  static native int stl_pst_classify(
+      long query, byte[] text, long size, long top, long result, long[] error);
 
-  static native int stl_pst_classify_batch(long query, Buffer texts, Buffer offsets, long count, long top, long result, long[] error);
+  static native int stl_pst_classify_batch(
+      long query, Buffer texts, Buffer offsets, long count, long top, long result, long[] error);
 
-  static native int stl_pst_predict(long query, byte[] context, long size, long top, long result, long[] error);
+  static native int stl_pst_predict(
+      long query, byte[] context, long size, long top, long result, long[] error);
 
-  static native int stl_pst_predict_batch(long query, Buffer contexts, Buffer offsets, long count, long top, long result, long[] error);
+  static native int stl_pst_predict_batch(
+      long query, Buffer contexts, Buffer offsets, long count, long top, long result, long[] error);
 
-  static native int stl_pst_sample(long query, long seed, long first, long count, long maxLength, long result, long[] error);
+  static native int stl_pst_sample(
+      long query, long seed, long first, long count, long maxLength, long result, long[] error);
 
   static native int stl_pst_stream_create(long model, long options, long[] stream, long[] error);
 
@@ -169,66 +189,114 @@ final class Lib {
 
   static native int stl_pst_stream_score(long stream, int complete, long result, long[] error);
 
-  static native int stl_pst_stream_classify(long stream, int complete, long top, long result, long[] error);
+  static native int stl_pst_stream_classify(
+      long stream, int complete, long top, long result, long[] error);
 
   static native int stl_pst_stream_predict(long stream, long top, long result, long[] error);
 
-  static native int stl_corpus_add_class(long corpus, byte[] name, byte[] members, long membersSize, long[] error);
+  static native int stl_corpus_add_class(
+      long corpus, byte[] name, byte[] members, long membersSize, long[] error);
 
   static native int stl_corpus_read_classes(long corpus, byte[] path, long options, long[] error);
 
   static native int stl_rules_best(long corpus, long options, long result, long[] error);
 
-  static native int stl_rules_compile(byte[] text, long size, long options, long[] model, long[] error);
+  static native int stl_rules_compile(
+      byte[] text, long size, long options, long[] model, long[] error);
 
   static native int stl_rules_apply(long query, byte[] text, long size, long result, long[] error);
 
-  static native int stl_rules_apply_batch(long query, Buffer texts, Buffer offsets, long count, long result, long[] error);
+  static native int stl_rules_apply_batch(
+      long query, Buffer texts, Buffer offsets, long count, long result, long[] error);
 
-  static native int stl_rules_annotate(long query, byte[] conllu, long size, long result, long[] error);
+  static native int stl_rules_annotate(
+      long query, byte[] conllu, long size, long result, long[] error);
 
-  static native int stl_rules_annotate_batch(long query, Buffer conllus, Buffer offsets, long count, long result, long[] error);
+  static native int stl_rules_annotate_batch(
+      long query, Buffer conllus, Buffer offsets, long count, long result, long[] error);
 
-  static native int stl_rules_explain(long query, byte[] text, long size, long result, long[] error);
+  static native int stl_rules_explain(
+      long query, byte[] text, long size, long result, long[] error);
 
-  static native int stl_corpus_add_form(long corpus, byte[] lemma, long lemmaSize, byte[] form, long formSize, byte[] tags, long[] error);
+  static native int stl_corpus_add_form(
+      long corpus,
+      byte[] lemma,
+      long lemmaSize,
+      byte[] form,
+      long formSize,
+      byte[] tags,
+      long[] error);
 
   static native int stl_corpus_read_forms(long corpus, byte[] path, long options, long[] error);
 
   static native int stl_reader_open_forms(byte[] path, long options, long[] reader, long[] error);
 
-  static native int stl_paradigm_inflect(long query, byte[] lemma, long size, byte[] tags, long top, long result, long[] error);
+  static native int stl_paradigm_inflect(
+      long query, byte[] lemma, long size, byte[] tags, long top, long result, long[] error);
 
-  static native int stl_paradigm_inflect_batch(long query, Buffer lemmas, Buffer offsets, long count, byte[] tags, long top, long result, long[] error);
+  static native int stl_paradigm_inflect_batch(
+      long query,
+      Buffer lemmas,
+      Buffer offsets,
+      long count,
+      byte[] tags,
+      long top,
+      long result,
+      long[] error);
 
-  static native int stl_paradigm_complete(long query, Buffer cells, Buffer offsets, long count, long result, long[] error);
+  static native int stl_paradigm_complete(
+      long query, Buffer cells, Buffer offsets, long count, long result, long[] error);
 
-  static native int stl_paradigm_analyze(long query, byte[] form, long size, long top, long result, long[] error);
+  static native int stl_paradigm_analyze(
+      long query, byte[] form, long size, long top, long result, long[] error);
 
-  static native int stl_paradigm_analyze_batch(long query, Buffer forms, Buffer offsets, long count, long top, long result, long[] error);
+  static native int stl_paradigm_analyze_batch(
+      long query, Buffer forms, Buffer offsets, long count, long top, long result, long[] error);
 
-  static native int stl_paradigm_generate(long query, Buffer values, Buffer offsets, long count, long paradigm, long result, long[] error);
+  static native int stl_paradigm_generate(
+      long query,
+      Buffer values,
+      Buffer offsets,
+      long count,
+      long paradigm,
+      long result,
+      long[] error);
 
-  static native int stl_paradigm_match(long query, byte[] form, long size, long limit, long result, long[] error);
+  static native int stl_paradigm_match(
+      long query, byte[] form, long size, long limit, long result, long[] error);
 
-  static native int stl_corpus_add_word(long corpus, byte[] word, long size, long count, long[] error);
+  static native int stl_corpus_add_word(
+      long corpus, byte[] word, long size, long count, long[] error);
 
   static native int stl_corpus_read_words(long corpus, byte[] path, long options, long[] error);
 
   static native int stl_reader_open_inputs(byte[] path, long options, long[] reader, long[] error);
 
-  static native int stl_fuzzy_correct(long query, byte[] text, long size, long top, long result, long[] error);
+  static native int stl_fuzzy_correct(
+      long query, byte[] text, long size, long top, long result, long[] error);
 
-  static native int stl_fuzzy_correct_batch(long query, Buffer texts, Buffer offsets, long count, long top, long result, long[] error);
+  static native int stl_fuzzy_correct_batch(
+      long query, Buffer texts, Buffer offsets, long count, long top, long result, long[] error);
 
-  static native int stl_fuzzy_correct_uncertain(long query, Buffer symbols, Buffer offsets, long count, long[] positions, double[] memberships, long top, long result, long[] error);
+  static native int stl_fuzzy_correct_uncertain(
+      long query,
+      Buffer symbols,
+      Buffer offsets,
+      long count,
+      long[] positions,
+      double[] memberships,
+      long top,
+      long result,
+      long[] error);
 
-  static native int stl_fuzzy_correct_json(long query, byte[] json, long size, long top, long result, long[] error);
+  static native int stl_fuzzy_correct_json(
+      long query, byte[] json, long size, long top, long result, long[] error);
 
-  static native int stl_fuzzy_correct_json_batch(long query, Buffer jsons, Buffer offsets, long count, long top, long result, long[] error);
+  static native int stl_fuzzy_correct_json_batch(
+      long query, Buffer jsons, Buffer offsets, long count, long top, long result, long[] error);
 
   static native int stl_fuzzy_fix(long query, byte[] text, long size, long result, long[] error);
 
-  static native int stl_fuzzy_fix_batch(long query, Buffer texts, Buffer offsets, long count, long result, long[] error);
-
+  static native int stl_fuzzy_fix_batch(
+      long query, Buffer texts, Buffer offsets, long count, long result, long[] error);
 }

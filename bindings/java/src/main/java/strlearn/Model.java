@@ -18,7 +18,8 @@ import java.util.function.LongFunction;
  * A learned model of any kind. It is immutable, and any number of threads may use it. Serializing
  * keeps its bytes and the settings of {@link #withOptions}.
  */
-public abstract sealed class Model implements AutoCloseable, Serializable permits Index, Pst, Rules, Paradigms, Fuzzy {
+public abstract sealed class Model implements AutoCloseable, Serializable
+    permits Index, Pst, Rules, Paradigms, Fuzzy {
   private static final long serialVersionUID = 1L;
 
   private final transient Options options;
@@ -79,12 +80,19 @@ public abstract sealed class Model implements AutoCloseable, Serializable permit
 
   /** Reads a model file of any kind. Takes the "load" options. */
   public static Model load(Path path, Options options) {
-    return make(made -> Calls.callWith(options, (chosen, error) -> Lib.stl_model_load(Text.path(path), chosen, made, error)), Options.DEFAULTS);
+    return make(
+        made ->
+            Calls.callWith(
+                options,
+                (chosen, error) -> Lib.stl_model_load(Text.path(path), chosen, made, error)),
+        Options.DEFAULTS);
   }
 
   /** Copies the bytes of a model file of any kind. */
   public static Model fromBytes(byte[] bytes) {
-    return make(made -> Calls.call(error -> Lib.stl_model_load_memory(bytes, bytes.length, made, error)), Options.DEFAULTS);
+    return make(
+        made -> Calls.call(error -> Lib.stl_model_load_memory(bytes, bytes.length, made, error)),
+        Options.DEFAULTS);
   }
 
   /**
@@ -108,10 +116,11 @@ public abstract sealed class Model implements AutoCloseable, Serializable permit
 
   /** The bytes of its file. */
   public final byte[] toBytes() {
-    return use(model -> {
-      long[] size = {0};
-      return Table.bytes(Lib.stl_model_bytes(model, size), size[0]);
-    });
+    return use(
+        model -> {
+          long[] size = {0};
+          return Table.bytes(Lib.stl_model_bytes(model, size), size[0]);
+        });
   }
 
   /** Facts about it, and the options that it was learned with. */
@@ -162,19 +171,30 @@ public abstract sealed class Model implements AutoCloseable, Serializable permit
       case Fuzzy.KIND -> new Fuzzy(handle, options);
       default -> {
         Lib.stl_model_destroy(handle);
-        throw new StrlearnException(StrlearnException.Status.KIND, "the model's kind is newer than this binding");
+        throw new StrlearnException(
+            StrlearnException.Status.KIND, "the model's kind is newer than this binding");
       }
     };
   }
 
   static Model train(int kind, Corpus corpus, Options options) {
-    return corpus.reading(records -> make(made -> Calls.callWith(options, (chosen, error) -> Lib.stl_model_create(kind, records, chosen, made, error)), Options.DEFAULTS));
+    return corpus.reading(
+        records ->
+            make(
+                made ->
+                    Calls.callWith(
+                        options,
+                        (chosen, error) ->
+                            Lib.stl_model_create(kind, records, chosen, made, error)),
+                Options.DEFAULTS));
   }
 
   final <M extends Model> M as(Class<M> kind) {
     if (!kind.isInstance(this)) {
       close();
-      throw new StrlearnException(StrlearnException.Status.KIND, "the model's kind is " + getClass().getSimpleName() + ", not " + kind.getSimpleName());
+      throw new StrlearnException(
+          StrlearnException.Status.KIND,
+          "the model's kind is " + getClass().getSimpleName() + ", not " + kind.getSimpleName());
     }
     return kind.cast(this);
   }
@@ -212,21 +232,30 @@ public abstract sealed class Model implements AutoCloseable, Serializable permit
   }
 
   final <T> T ask(Function<Table, T> read, Calls.OfTwo function) {
-    return inSession(session -> {
-      Calls.listening(options, error -> function.call(session.query(), session.table().handle(), error));
-      return read.apply(session.table());
-    });
+    return inSession(
+        session -> {
+          Calls.listening(
+              options, error -> function.call(session.query(), session.table().handle(), error));
+          return read.apply(session.table());
+        });
   }
 
   final <T> T askBatch(List<String> texts, Function<Table, T> read, BatchQuery function) {
-    return inSession(session -> {
-      Batch batch = texts instanceof Batch packed ? packed : session.scratch().fill(texts);
-      Calls.listening(options, error -> function.call(session.query(), batch, session.table().handle(), error));
-      return read.apply(session.table());
-    });
+    return inSession(
+        session -> {
+          Batch batch = texts instanceof Batch packed ? packed : session.scratch().fill(texts);
+          Calls.listening(
+              options,
+              error -> function.call(session.query(), batch, session.table().handle(), error));
+          return read.apply(session.table());
+        });
   }
 
   final Rows<Figure> figures(Corpus corpus) {
-    return corpus.reading(records -> ask(table -> table.rows(Figure::of), (query, table, error) -> Lib.stl_query_evaluate(query, records, table, error)));
+    return corpus.reading(
+        records ->
+            ask(
+                table -> table.rows(Figure::of),
+                (query, table, error) -> Lib.stl_query_evaluate(query, records, table, error)));
   }
 }

@@ -36,9 +36,15 @@ public final class Options implements Serializable {
    * @param choices separated by |
    * @param help a sentence or two
    */
-  public record Info(String name, String type, String defaultValue, String choices, String help) implements Serializable {
+  public record Info(String name, String type, String defaultValue, String choices, String help)
+      implements Serializable {
     static Info of(Rows.Row row) {
-      return new Info(row.text("name"), row.text("type"), row.text("default"), row.text("choices"), row.text("help"));
+      return new Info(
+          row.text("name"),
+          row.text("type"),
+          row.text("default"),
+          row.text("choices"),
+          row.text("help"));
     }
   }
 

@@ -25,9 +25,15 @@ public final class Paradigms extends Model {
    * @param rank the table's, from 1; or 0
    * @param score the table's probability; 1 for a known one
    */
-  public record Inflection(int input, String form, String tags, int rank, double score) implements Serializable {
+  public record Inflection(int input, String form, String tags, int rank, double score)
+      implements Serializable {
     static Inflection of(Rows.Row row) {
-      return new Inflection((int) row.integer("input"), row.text("form"), row.text("tags"), (int) row.integer("rank"), row.number("score"));
+      return new Inflection(
+          (int) row.integer("input"),
+          row.text("form"),
+          row.text("tags"),
+          (int) row.integer("rank"),
+          row.number("score"));
     }
   }
 
@@ -51,9 +57,11 @@ public final class Paradigms extends Model {
    * @param tags the cell's
    * @param score 1 for a known word, else a probability; or NaN
    */
-  public record Analysis(int input, String lemma, String tags, double score) implements Serializable {
+  public record Analysis(int input, String lemma, String tags, double score)
+      implements Serializable {
     static Analysis of(Rows.Row row) {
-      return new Analysis((int) row.integer("input"), row.text("lemma"), row.text("tags"), row.number("score"));
+      return new Analysis(
+          (int) row.integer("input"), row.text("lemma"), row.text("tags"), row.number("score"));
     }
   }
 
@@ -78,9 +86,15 @@ public final class Paradigms extends Model {
    * @param variable from 1; 0 if the paradigm has none
    * @param value the variable's
    */
-  public record Match(int number, int paradigm, String tags, int variable, String value) implements Serializable {
+  public record Match(int number, int paradigm, String tags, int variable, String value)
+      implements Serializable {
     static Match of(Rows.Row row) {
-      return new Match((int) row.integer("number"), (int) row.integer("paradigm"), row.text("tags"), (int) row.integer("variable"), row.text("value"));
+      return new Match(
+          (int) row.integer("number"),
+          (int) row.integer("paradigm"),
+          row.text("tags"),
+          (int) row.integer("variable"),
+          row.text("value"));
     }
   }
 
@@ -116,46 +130,89 @@ public final class Paradigms extends Model {
 
   /** The forms of a lemma's likeliest tables, in the cells that have the tags, unless null. */
   public Rows<Inflection> inflect(String lemma, String tags, int top) {
-byte[] bytes = Text.encode(lemma);
-return ask(table -> table.rows(Inflection::of), (query, table, error) -> Lib.stl_paradigm_inflect(query, bytes, bytes.length, Text.terminated(tags), unsigned(top), table, error));
-}
+    byte[] bytes = Text.encode(lemma);
+    return ask(
+        table -> table.rows(Inflection::of),
+        (query, table, error) ->
+            Lib.stl_paradigm_inflect(
+                query, bytes, bytes.length, Text.terminated(tags), unsigned(top), table, error));
+  }
 
   /** The rows of {@link #inflect} for each lemma in turn. */
   public Rows<Inflection> inflectBatch(List<String> lemmas, String tags, int top) {
-return askBatch(lemmas, table -> table.rows(Inflection::of), (query, batch, table, error) -> Lib.stl_paradigm_inflect_batch(query, batch.bytes(), batch.offsets(), batch.size(), Text.terminated(tags), unsigned(top), table, error));
-}
+    return askBatch(
+        lemmas,
+        table -> table.rows(Inflection::of),
+        (query, batch, table, error) ->
+            Lib.stl_paradigm_inflect_batch(
+                query,
+                batch.bytes(),
+                batch.offsets(),
+                batch.size(),
+                Text.terminated(tags),
+                unsigned(top),
+                table,
+                error));
+  }
 
   /** Fills the empty forms of partial tables, and gives a row for each cell. */
   public Rows<Completion> complete(List<Cell> cells) {
-    List<String> texts = cells.stream().flatMap(cell -> List.of(cell.lemma, cell.form, cell.tags).stream()).toList();
-    return askBatch(texts, table -> table.rows(Completion::of), (query, batch, table, error) -> Lib.stl_paradigm_complete(query, batch.bytes(), batch.offsets(), batch.size(), table, error));
+    List<String> texts =
+        cells.stream().flatMap(cell -> List.of(cell.lemma, cell.form, cell.tags).stream()).toList();
+    return askBatch(
+        texts,
+        table -> table.rows(Completion::of),
+        (query, batch, table, error) ->
+            Lib.stl_paradigm_complete(
+                query, batch.bytes(), batch.offsets(), batch.size(), table, error));
   }
 
   /** A form's likeliest lemmas and tags, known words first. */
   public Rows<Analysis> analyze(String form, int top) {
-byte[] bytes = Text.encode(form);
-return ask(table -> table.rows(Analysis::of), (query, table, error) -> Lib.stl_paradigm_analyze(query, bytes, bytes.length, unsigned(top), table, error));
-}
+    byte[] bytes = Text.encode(form);
+    return ask(
+        table -> table.rows(Analysis::of),
+        (query, table, error) ->
+            Lib.stl_paradigm_analyze(query, bytes, bytes.length, unsigned(top), table, error));
+  }
 
   /** The rows of {@link #analyze} for each form in turn. */
   public Rows<Analysis> analyzeBatch(List<String> forms, int top) {
-return askBatch(forms, table -> table.rows(Analysis::of), (query, batch, table, error) -> Lib.stl_paradigm_analyze_batch(query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
-}
+    return askBatch(
+        forms,
+        table -> table.rows(Analysis::of),
+        (query, batch, table, error) ->
+            Lib.stl_paradigm_analyze_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
+  }
 
   /** Spells out a paradigm, numbered from 1, with values for its variables. */
   public Rows<GeneratedForm> generate(int paradigm, List<String> values) {
-return askBatch(values, table -> table.rows(GeneratedForm::of), (query, batch, table, error) -> Lib.stl_paradigm_generate(query, batch.bytes(), batch.offsets(), batch.size(), unsigned(paradigm), table, error));
-}
+    return askBatch(
+        values,
+        table -> table.rows(GeneratedForm::of),
+        (query, batch, table, error) ->
+            Lib.stl_paradigm_generate(
+                query,
+                batch.bytes(),
+                batch.offsets(),
+                batch.size(),
+                unsigned(paradigm),
+                table,
+                error));
+  }
 
   /** The first {@code limit} ways, or with 0 all, in which a form fits a cell of a paradigm. */
   public Rows<Match> match(String form, int limit) {
-byte[] bytes = Text.encode(form);
-return ask(table -> table.rows(Match::of), (query, table, error) -> Lib.stl_paradigm_match(query, bytes, bytes.length, unsigned(limit), table, error));
-}
+    byte[] bytes = Text.encode(form);
+    return ask(
+        table -> table.rows(Match::of),
+        (query, table, error) ->
+            Lib.stl_paradigm_match(query, bytes, bytes.length, unsigned(limit), table, error));
+  }
 
   /** Compares the model's tables and analyses with the forms of a corpus. */
   public Rows<Figure> evaluate(Corpus corpus) {
- return figures(corpus);
-}
-
+    return figures(corpus);
+  }
 }

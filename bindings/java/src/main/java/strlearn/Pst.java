@@ -4,7 +4,11 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 
-/** One probabilistic suffix tree, or one for each label of a corpus of sequences. Methods that need a single tree fail on several, unless the query option "label" picks one. A {@code top} of 0 means all. */
+/**
+ * One probabilistic suffix tree, or one for each label of a corpus of sequences. Methods that need
+ * a single tree fail on several, unless the query option "label" picks one. A {@code top} of 0
+ * means all.
+ */
 public final class Pst extends Model {
   static final int KIND = 2;
   private static final long serialVersionUID = 1L;
@@ -35,9 +39,22 @@ public final class Pst extends Model {
    * @param worstPosition its place, from 1; or 0
    * @param label whose tree this is, the best if there are several
    */
-  public record Score(long symbols, double bits, double bitsPerSymbol, double worstBits, long worstPosition, String label) implements Serializable {
+  public record Score(
+      long symbols,
+      double bits,
+      double bitsPerSymbol,
+      double worstBits,
+      long worstPosition,
+      String label)
+      implements Serializable {
     static Score of(Rows.Row row) {
-      return new Score(row.integer("symbols"), row.number("bits"), row.number("bits_per_symbol"), row.number("worst_bits"), row.integer("worst_position"), row.text("label"));
+      return new Score(
+          row.integer("symbols"),
+          row.number("bits"),
+          row.number("bits_per_symbol"),
+          row.number("worst_bits"),
+          row.integer("worst_position"),
+          row.text("label"));
     }
   }
 
@@ -50,7 +67,8 @@ public final class Pst extends Model {
    */
   public record Position(String symbol, double bits, SymbolKind kind) implements Serializable {
     static Position of(Rows.Row row) {
-      return new Position(row.text("symbol"), row.number("bits"), SymbolKind.values()[(int) row.integer("kind")]);
+      return new Position(
+          row.text("symbol"), row.number("bits"), SymbolKind.values()[(int) row.integer("kind")]);
     }
   }
 
@@ -62,9 +80,14 @@ public final class Pst extends Model {
    * @param bitsPerSymbol under that label's tree, or NaN
    * @param margin the next label's bits a symbol less these, or NaN
    */
-  public record Classification(int input, String label, double bitsPerSymbol, double margin) implements Serializable {
+  public record Classification(int input, String label, double bitsPerSymbol, double margin)
+      implements Serializable {
     static Classification of(Rows.Row row) {
-      return new Classification((int) row.integer("input"), row.text("label"), row.number("bits_per_symbol"), row.number("margin"));
+      return new Classification(
+          (int) row.integer("input"),
+          row.text("label"),
+          row.number("bits_per_symbol"),
+          row.number("margin"));
     }
   }
 
@@ -76,9 +99,14 @@ public final class Pst extends Model {
    * @param probability its probability
    * @param kind tells a marker from a letter that is spelled like it
    */
-  public record Prediction(int input, String symbol, double probability, SymbolKind kind) implements Serializable {
+  public record Prediction(int input, String symbol, double probability, SymbolKind kind)
+      implements Serializable {
     static Prediction of(Rows.Row row) {
-      return new Prediction((int) row.integer("input"), row.text("symbol"), row.number("probability"), SymbolKind.values()[(int) row.integer("kind")]);
+      return new Prediction(
+          (int) row.integer("input"),
+          row.text("symbol"),
+          row.number("probability"),
+          SymbolKind.values()[(int) row.integer("kind")]);
     }
   }
 
@@ -126,46 +154,78 @@ public final class Pst extends Model {
 
   /** A sequence's log loss. */
   public Score score(String text) {
-byte[] bytes = Text.encode(text);
-return ask(table -> table.rows(Score::of).get(0), (query, table, error) -> Lib.stl_pst_score(query, bytes, bytes.length, table, error));
-}
+    byte[] bytes = Text.encode(text);
+    return ask(
+        table -> table.rows(Score::of).get(0),
+        (query, table, error) -> Lib.stl_pst_score(query, bytes, bytes.length, table, error));
+  }
 
   /** Scores each sequence. */
   public Rows<Score> scoreBatch(List<String> texts) {
-return askBatch(texts, table -> table.rows(Score::of), (query, batch, table, error) -> Lib.stl_pst_score_batch(query, batch.bytes(), batch.offsets(), batch.size(), table, error));
-}
+    return askBatch(
+        texts,
+        table -> table.rows(Score::of),
+        (query, batch, table, error) ->
+            Lib.stl_pst_score_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), table, error));
+  }
 
   /** The loss of each symbol and of the end, under a single tree. */
   public Rows<Position> scorePositions(String text) {
-byte[] bytes = Text.encode(text);
-return ask(table -> table.rows(Position::of), (query, table, error) -> Lib.stl_pst_score_positions(query, bytes, bytes.length, table, error));
-}
+    byte[] bytes = Text.encode(text);
+    return ask(
+        table -> table.rows(Position::of),
+        (query, table, error) ->
+            Lib.stl_pst_score_positions(query, bytes, bytes.length, table, error));
+  }
 
   /** The labels under which a sequence is likeliest. */
   public Rows<Classification> classify(String text, int top) {
-byte[] bytes = Text.encode(text);
-return ask(table -> table.rows(Classification::of), (query, table, error) -> Lib.stl_pst_classify(query, bytes, bytes.length, unsigned(top), table, error));
-}
+    byte[] bytes = Text.encode(text);
+    return ask(
+        table -> table.rows(Classification::of),
+        (query, table, error) ->
+            Lib.stl_pst_classify(query, bytes, bytes.length, unsigned(top), table, error));
+  }
 
   /** The rows of {@link #classify} for each sequence in turn. */
   public Rows<Classification> classifyBatch(List<String> texts, int top) {
-return askBatch(texts, table -> table.rows(Classification::of), (query, batch, table, error) -> Lib.stl_pst_classify_batch(query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
-}
+    return askBatch(
+        texts,
+        table -> table.rows(Classification::of),
+        (query, batch, table, error) ->
+            Lib.stl_pst_classify_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
+  }
 
   /** The likeliest symbols after the start of a sequence, under a single tree. */
   public Rows<Prediction> predict(String context, int top) {
-byte[] bytes = Text.encode(context);
-return ask(table -> table.rows(Prediction::of), (query, table, error) -> Lib.stl_pst_predict(query, bytes, bytes.length, unsigned(top), table, error));
-}
+    byte[] bytes = Text.encode(context);
+    return ask(
+        table -> table.rows(Prediction::of),
+        (query, table, error) ->
+            Lib.stl_pst_predict(query, bytes, bytes.length, unsigned(top), table, error));
+  }
 
   /** The rows of {@link #predict} for each context in turn. */
   public Rows<Prediction> predictBatch(List<String> contexts, int top) {
-return askBatch(contexts, table -> table.rows(Prediction::of), (query, batch, table, error) -> Lib.stl_pst_predict_batch(query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
-}
+    return askBatch(
+        contexts,
+        table -> table.rows(Prediction::of),
+        (query, batch, table, error) ->
+            Lib.stl_pst_predict_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
+  }
 
-  /** Draws {@code count} of the seed's endless series of sequences, from number {@code first} on. */
+  /**
+   * Draws {@code count} of the seed's endless series of sequences, from number {@code first} on.
+   */
   public Rows<Sample> sample(long seed, long first, int count, long maxLength) {
-    return ask(table -> table.rows(Sample::of), (query, table, error) -> Lib.stl_pst_sample(query, seed, unsigned(first), unsigned(count), unsigned(maxLength), table, error));
+    return ask(
+        table -> table.rows(Sample::of),
+        (query, table, error) ->
+            Lib.stl_pst_sample(
+                query, seed, unsigned(first), unsigned(count), unsigned(maxLength), table, error));
   }
 
   /** Starts a sequence that arrives in pieces. It goes on working after the model is closed. */

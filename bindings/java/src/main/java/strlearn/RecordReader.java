@@ -18,9 +18,11 @@ public final class RecordReader<R> implements AutoCloseable {
    * @param line where it starts, from 1
    * @param continues whether the next record is more of this sequence
    */
-  public record SequenceRecord(String id, String text, long line, boolean continues) implements Serializable {
+  public record SequenceRecord(String id, String text, long line, boolean continues)
+      implements Serializable {
     static SequenceRecord of(Rows.Row row) {
-      return new SequenceRecord(row.text("id"), row.text("text"), row.integer("line"), row.integer("continues") != 0);
+      return new SequenceRecord(
+          row.text("id"), row.text("text"), row.integer("line"), row.integer("continues") != 0);
     }
   }
 
@@ -32,9 +34,11 @@ public final class RecordReader<R> implements AutoCloseable {
    * @param target empty if there is none
    * @param conllu a sentence's own lines
    */
-  public record PairRecord(long line, String source, String target, String conllu) implements Serializable {
+  public record PairRecord(long line, String source, String target, String conllu)
+      implements Serializable {
     static PairRecord of(Rows.Row row) {
-      return new PairRecord(row.integer("line"), row.text("source"), row.text("target"), row.text("conllu"));
+      return new PairRecord(
+          row.integer("line"), row.text("source"), row.text("target"), row.text("conllu"));
     }
   }
 
@@ -46,9 +50,11 @@ public final class RecordReader<R> implements AutoCloseable {
    * @param form empty where it is to be filled in
    * @param tags the cell's
    */
-  public record FormRecord(long line, String lemma, String form, String tags) implements Serializable {
+  public record FormRecord(long line, String lemma, String form, String tags)
+      implements Serializable {
     static FormRecord of(Rows.Row row) {
-      return new FormRecord(row.integer("line"), row.text("lemma"), row.text("form"), row.text("tags"));
+      return new FormRecord(
+          row.integer("line"), row.text("lemma"), row.text("form"), row.text("tags"));
     }
   }
 
@@ -60,9 +66,11 @@ public final class RecordReader<R> implements AutoCloseable {
    * @param text the plain word; empty for JSON Lines
    * @param json ready for {@link Fuzzy#correctJson}; empty for plain lines
    */
-  public record InputRecord(long line, String id, String text, String json) implements Serializable {
+  public record InputRecord(long line, String id, String text, String json)
+      implements Serializable {
     static InputRecord of(Rows.Row row) {
-      return new InputRecord(row.integer("line"), row.text("id"), row.text("text"), row.text("json"));
+      return new InputRecord(
+          row.integer("line"), row.text("id"), row.text("text"), row.text("json"));
     }
   }
 
@@ -73,7 +81,13 @@ public final class RecordReader<R> implements AutoCloseable {
   private RecordReader(Path path, Options options, Open open, Function<Rows.Row, R> record) {
     this.options = options;
     this.record = record;
-    reader = new Guarded("reader", Lib::stl_reader_destroy, made -> Calls.callWith(options, (chosen, error) -> open.call(Text.path(path), chosen, made, error)));
+    reader =
+        new Guarded(
+            "reader",
+            Lib::stl_reader_destroy,
+            made ->
+                Calls.callWith(
+                    options, (chosen, error) -> open.call(Text.path(path), chosen, made, error)));
   }
 
   /** Opens a file of sequences. Takes the "read.sequences" options. */
@@ -103,7 +117,10 @@ public final class RecordReader<R> implements AutoCloseable {
 
   /** As {@link #next}, but a longer sequence may come in pieces of about that many bytes. */
   public Rows<R> nextPiece(int size) {
-    return reader.advance(options, record, (handle, table, error) -> Lib.stl_reader_next(handle, Model.unsigned(size), table, error));
+    return reader.advance(
+        options,
+        record,
+        (handle, table, error) -> Lib.stl_reader_next(handle, Model.unsigned(size), table, error));
   }
 
   @Override

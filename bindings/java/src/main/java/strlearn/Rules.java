@@ -21,9 +21,11 @@ public final class Rules extends Model {
    * @param negative places where it has what the rule replaces
    * @param rule as the text export writes it
    */
-  public record BestRule(long score, long positive, long negative, String rule) implements Serializable {
+  public record BestRule(long score, long positive, long negative, String rule)
+      implements Serializable {
     static BestRule of(Rows.Row row) {
-      return new BestRule(row.integer("score"), row.integer("positive"), row.integer("negative"), row.text("rule"));
+      return new BestRule(
+          row.integer("score"), row.integer("positive"), row.integer("negative"), row.text("rule"));
     }
   }
 
@@ -36,9 +38,15 @@ public final class Rules extends Model {
    * @param after what it wrote
    * @param rule as the text export writes it
    */
-  public record Firing(int number, int position, String before, String after, String rule) implements Serializable {
+  public record Firing(int number, int position, String before, String after, String rule)
+      implements Serializable {
     static Firing of(Rows.Row row) {
-      return new Firing((int) row.integer("number"), (int) row.integer("position"), row.text("before"), row.text("after"), row.text("rule"));
+      return new Firing(
+          (int) row.integer("number"),
+          (int) row.integer("position"),
+          row.text("before"),
+          row.text("after"),
+          row.text("rule"));
     }
   }
 
@@ -75,50 +83,75 @@ public final class Rules extends Model {
   /** Reads rules in the syntax of the text export. Takes the "rules.compile" options. */
   public static Rules compile(String text, Options options) {
     byte[] bytes = Text.encode(text);
-    return (Rules) make(made -> Calls.callWith(options, (chosen, error) -> Lib.stl_rules_compile(bytes, bytes.length, chosen, made, error)), Options.DEFAULTS);
+    return (Rules)
+        make(
+            made ->
+                Calls.callWith(
+                    options,
+                    (chosen, error) ->
+                        Lib.stl_rules_compile(bytes, bytes.length, chosen, made, error)),
+            Options.DEFAULTS);
   }
 
   /** The single rules that score best on the pairs of a corpus. Takes the "rules.best" options. */
   public static Rows<BestRule> best(Corpus corpus, Options options) {
     try (Table table = new Table()) {
-      return corpus.reading(records -> {
-        Calls.callWith(options, (chosen, error) -> Lib.stl_rules_best(records, chosen, table.handle(), error));
-        return table.rows(BestRule::of);
-      });
+      return corpus.reading(
+          records -> {
+            Calls.callWith(
+                options,
+                (chosen, error) -> Lib.stl_rules_best(records, chosen, table.handle(), error));
+            return table.rows(BestRule::of);
+          });
     }
   }
 
   /** Rewrites a string. */
   public String apply(String text) {
-byte[] bytes = Text.encode(text);
-return ask(Table::onlyText, (query, table, error) -> Lib.stl_rules_apply(query, bytes, bytes.length, table, error));
-}
+    byte[] bytes = Text.encode(text);
+    return ask(
+        Table::onlyText,
+        (query, table, error) -> Lib.stl_rules_apply(query, bytes, bytes.length, table, error));
+  }
 
   /** Rewrites each string. */
   public List<String> applyBatch(List<String> texts) {
-return askBatch(texts, Table::allTexts, (query, batch, table, error) -> Lib.stl_rules_apply_batch(query, batch.bytes(), batch.offsets(), batch.size(), table, error));
-}
+    return askBatch(
+        texts,
+        Table::allTexts,
+        (query, batch, table, error) ->
+            Lib.stl_rules_apply_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), table, error));
+  }
 
   /** Tags whole sentences of CoNLL-U. */
   public String annotate(String conllu) {
-byte[] bytes = Text.encode(conllu);
-return ask(Table::onlyText, (query, table, error) -> Lib.stl_rules_annotate(query, bytes, bytes.length, table, error));
-}
+    byte[] bytes = Text.encode(conllu);
+    return ask(
+        Table::onlyText,
+        (query, table, error) -> Lib.stl_rules_annotate(query, bytes, bytes.length, table, error));
+  }
 
   /** Tags each text of CoNLL-U. */
   public List<String> annotateBatch(List<String> conllus) {
-return askBatch(conllus, Table::allTexts, (query, batch, table, error) -> Lib.stl_rules_annotate_batch(query, batch.bytes(), batch.offsets(), batch.size(), table, error));
-}
+    return askBatch(
+        conllus,
+        Table::allTexts,
+        (query, batch, table, error) ->
+            Lib.stl_rules_annotate_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), table, error));
+  }
 
   /** Each time that a rule fires on a string, in order. */
   public Rows<Firing> explain(String text) {
-byte[] bytes = Text.encode(text);
-return ask(table -> table.rows(Firing::of), (query, table, error) -> Lib.stl_rules_explain(query, bytes, bytes.length, table, error));
-}
+    byte[] bytes = Text.encode(text);
+    return ask(
+        table -> table.rows(Firing::of),
+        (query, table, error) -> Lib.stl_rules_explain(query, bytes, bytes.length, table, error));
+  }
 
   /** Compares the rewritten sources of a corpus with its targets. */
   public Rows<Figure> evaluate(Corpus corpus) {
- return figures(corpus);
-}
-
+    return figures(corpus);
+  }
 }

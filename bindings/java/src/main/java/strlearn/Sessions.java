@@ -15,7 +15,14 @@ final class Sessions {
     static Session start(long model, Options options) {
       Table table = new Table();
       try {
-        long query = Calls.make(Lib::stl_query_destroy, made -> Calls.callWith(options, false, (chosen, error) -> Lib.stl_query_create(model, chosen, made, error)));
+        long query =
+            Calls.make(
+                Lib::stl_query_destroy,
+                made ->
+                    Calls.callWith(
+                        options,
+                        false,
+                        (chosen, error) -> Lib.stl_query_create(model, chosen, made, error)));
         return new Session(query, table, new Batch());
       } catch (Throwable failure) {
         table.close();

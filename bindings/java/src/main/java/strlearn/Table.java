@@ -18,7 +18,9 @@ final class Table implements AutoCloseable {
   /** The names of columns are static, so each is decoded once. */
   private static final Map<Pointer, String> NAMES = new ConcurrentHashMap<>();
 
-  private final long handle = Calls.make(Lib::stl_table_destroy, made -> Calls.call(error -> Lib.stl_table_create(made, error)));
+  private final long handle =
+      Calls.make(
+          Lib::stl_table_destroy, made -> Calls.call(error -> Lib.stl_table_create(made, error)));
 
   static final class Texts extends AbstractList<String> implements RandomAccess {
     private final byte[] bytes;
@@ -44,7 +46,8 @@ final class Table implements AutoCloseable {
 
   static int arraySize(long size) {
     if (size > LARGEST_ARRAY) {
-      throw new StrlearnException(StrlearnException.Status.LIMIT, "a Java array holds at most 2 GiB");
+      throw new StrlearnException(
+          StrlearnException.Status.LIMIT, "a Java array holds at most 2 GiB");
     }
     return (int) size;
   }
@@ -69,8 +72,12 @@ final class Table implements AutoCloseable {
 
   private Object copy(int column, int count) {
     return switch (Lib.stl_table_column_type(handle, column)) {
-      case INTEGER -> count == 0 ? new long[0] : Lib.stl_table_integers(handle, column).getLongArray(0, count);
-      case NUMBER -> count == 0 ? new double[0] : Lib.stl_table_numbers(handle, column).getDoubleArray(0, count);
+      case INTEGER ->
+          count == 0 ? new long[0] : Lib.stl_table_integers(handle, column).getLongArray(0, count);
+      case NUMBER ->
+          count == 0
+              ? new double[0]
+              : Lib.stl_table_numbers(handle, column).getDoubleArray(0, count);
       default -> new Texts(handle, column, count);
     };
   }

@@ -36,7 +36,8 @@ public final class Text {
       if (point >= ESCAPE + 0x80 && point <= ESCAPE + 0xFF) {
         bytes.write(point - ESCAPE);
       } else if (Character.getType(point) == Character.SURROGATE) {
-        throw new IllegalArgumentException("the text holds the lone surrogate U+%X".formatted(point));
+        throw new IllegalArgumentException(
+            "the text holds the lone surrogate U+%X".formatted(point));
       } else {
         bytes.writeBytes(Character.toString(point).getBytes(UTF_8));
       }

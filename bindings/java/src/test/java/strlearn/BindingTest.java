@@ -25,7 +25,8 @@ import strlearn.StrlearnException.Status;
 
 /** What is Java's own. The answers are compared with C's in strlearn's tests/bindings. */
 class BindingTest {
-  private final Corpus corpus = new Corpus().addSequence("abracadabra", "one").addSequence("mississippi", "two");
+  private final Corpus corpus =
+      new Corpus().addSequence("abracadabra", "one").addSequence("mississippi", "two");
   private final Pst model = Pst.train(corpus);
   @TempDir Path folder;
 
@@ -38,7 +39,15 @@ class BindingTest {
     String[] blocks = Files.readString(Path.of("README.md")).split("```(java\n|text\n)?");
     Path source = Files.writeString(folder.resolve("Languages.java"), blocks[1]);
     String java = ProcessHandle.current().info().command().orElseThrow();
-    Process run = new ProcessBuilder(java, "-Dfile.encoding=UTF-8", "-cp", System.getProperty("java.class.path"), source.toString()).redirectErrorStream(true).start();
+    Process run =
+        new ProcessBuilder(
+                java,
+                "-Dfile.encoding=UTF-8",
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString())
+            .redirectErrorStream(true)
+            .start();
     assertEquals(blocks[3], new String(run.getInputStream().readAllBytes()));
   }
 
@@ -47,7 +56,9 @@ class BindingTest {
     Index bytes = Index.train(new Corpus().addSequence("𝄞\0", null), Options.of("unit", "bytes"));
     assertEquals(List.of("\uDC9D"), bytes.next("\uDCF0").texts("symbol"));
     assertEquals(List.of("\0"), bytes.next("𝄞").texts("symbol"));
-    byte[] odd = {(byte) 0xEF, (byte) 0xBF, (byte) 0xBD, (byte) 0xE2, (byte) 0x82, '?', (byte) 0xFF};
+    byte[] odd = {
+      (byte) 0xEF, (byte) 0xBF, (byte) 0xBD, (byte) 0xE2, (byte) 0x82, '?', (byte) 0xFF
+    };
     assertArrayEquals(odd, Text.encode(Text.decode(odd)));
     assertThrows(IllegalArgumentException.class, () -> bytes.count("\uD834"));
   }
@@ -68,7 +79,8 @@ class BindingTest {
     try (ObjectOutputStream output = new ObjectOutputStream(bytes)) {
       output.writeObject(model.withOptions(Options.of("label", "two").onWarning(message -> {})));
     }
-    Pst copy = (Pst) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    Pst copy =
+        (Pst) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
     assertArrayEquals(model.toBytes(), copy.toBytes());
     assertEquals("s", copy.predict("mis", 1).get(0).symbol());
   }
@@ -92,7 +104,9 @@ class BindingTest {
       each.close();
       each.close();
     }
-    for (Executable use : List.<Executable>of(() -> model.score("a"), model::toBytes, stream::reset, () -> Pst.train(corpus))) {
+    for (Executable use :
+        List.<Executable>of(
+            () -> model.score("a"), model::toBytes, stream::reset, () -> Pst.train(corpus))) {
       assertThrows(IllegalStateException.class, use);
     }
   }
@@ -101,8 +115,12 @@ class BindingTest {
   void closingDuringAnotherThreadsQueryLetsItFinish() {
     CompletableFuture<Boolean> started = new CompletableFuture<>();
     CompletableFuture<Boolean> closed = new CompletableFuture<>();
-    Pst view = model.withOptions(Options.DEFAULTS.onProgress((stage, fraction) -> started.complete(true) | closed.join()));
-    var answer = CompletableFuture.supplyAsync(() -> view.classifyBatch(List.of("abra", "missi"), 1));
+    Pst view =
+        model.withOptions(
+            Options.DEFAULTS.onProgress(
+                (stage, fraction) -> started.complete(true) | closed.join()));
+    var answer =
+        CompletableFuture.supplyAsync(() -> view.classifyBatch(List.of("abra", "missi"), 1));
     started.join();
     view.close();
     model.close();
@@ -122,7 +140,8 @@ class BindingTest {
     Thread.currentThread().interrupt();
     assertFails(Status.CANCELLED, () -> Pst.train(corpus));
     assertTrue(Thread.interrupted());
-    Options meddling = Options.DEFAULTS.onProgress((stage, fraction) -> corpus.addWord("a", 1) != null);
+    Options meddling =
+        Options.DEFAULTS.onProgress((stage, fraction) -> corpus.addWord("a", 1) != null);
     assertThrows(IllegalStateException.class, () -> Pst.train(corpus, meddling));
     assertThrows(IOException.class, () -> model.export(new PipedOutputStream(), Options.DEFAULTS));
   }
@@ -130,7 +149,9 @@ class BindingTest {
   @Test
   void warningsReachTheirCallback() throws IOException {
     List<String> heard = new ArrayList<>();
-    corpus.readPairs(Files.writeString(folder.resolve("pairs"), "a\tb\nodd\n"), Options.DEFAULTS.onWarning(heard::add));
+    corpus.readPairs(
+        Files.writeString(folder.resolve("pairs"), "a\tb\nodd\n"),
+        Options.DEFAULTS.onWarning(heard::add));
     assertTrue(heard.get(0).contains("pairs"));
   }
 
@@ -138,7 +159,10 @@ class BindingTest {
   void aLongSequenceIsReadInPieces() throws IOException {
     String text = "abra".repeat(100_000);
     int pieces = 0;
-    try (var reader = RecordReader.sequences(Files.writeString(folder.resolve("long"), text), Options.DEFAULTS); PstStream stream = model.stream()) {
+    try (var reader =
+            RecordReader.sequences(
+                Files.writeString(folder.resolve("long"), text), Options.DEFAULTS);
+        PstStream stream = model.stream()) {
       for (var rows = reader.nextPiece(1000); !rows.isEmpty(); rows = reader.nextPiece(1000)) {
         stream.feed(rows.get(0).text());
         ++pieces;

@@ -19,7 +19,10 @@ public final class FixText {
     try (JavaSparkContext spark = new JavaSparkContext(new SparkConf().setAppName("fix"));
         Fuzzy loaded = Fuzzy.load(Path.of(arguments[0]))) {
       Broadcast<Fuzzy> model = spark.broadcast(loaded);
-      spark.textFile(arguments[1], PARTITIONS).mapPartitions(lines -> fixed(model.value(), lines)).saveAsTextFile(arguments[2]);
+      spark
+          .textFile(arguments[1], PARTITIONS)
+          .mapPartitions(lines -> fixed(model.value(), lines))
+          .saveAsTextFile(arguments[2]);
     }
   }
 

@@ -168,7 +168,8 @@ public final class Cases {
       case "classify-batch" -> ((Pst) model).classifyBatch(from(2), number(1));
       case "predict" -> ((Pst) model).predict(text(2), number(1));
       case "predict-batch" -> ((Pst) model).predictBatch(from(2), number(1));
-      case "sample" -> ((Pst) model).sample(Long.parseUnsignedLong(text(1)), number(2), number(3), number(4));
+      case "sample" ->
+          ((Pst) model).sample(Long.parseUnsignedLong(text(1)), number(2), number(3), number(4));
       case "stream" -> stream();
       case "apply" -> ((Rules) model).apply(text(1));
       case "apply-batch" -> ((Rules) model).applyBatch(from(1));
@@ -184,7 +185,8 @@ public final class Cases {
       case "match" -> ((Paradigms) model).match(text(2), number(1));
       case "correct" -> ((Fuzzy) model).correct(text(2), number(1));
       case "correct-batch" -> ((Fuzzy) model).correctBatch(from(2), number(1));
-      case "uncertain" -> ((Fuzzy) model).correctUncertain(threes(2, Cases::alternative), number(1));
+      case "uncertain" ->
+          ((Fuzzy) model).correctUncertain(threes(2, Cases::alternative), number(1));
       case "json" -> ((Fuzzy) model).correctJson(text(2), number(1));
       case "json-batch" -> ((Fuzzy) model).correctJsonBatch(from(2), number(1));
       case "fix" -> ((Fuzzy) model).fix(text(1));
@@ -206,12 +208,14 @@ public final class Cases {
       stream.feed("forgotten");
       stream.reset();
       from(2).forEach(stream::feed);
-      return List.of(stream.score(true), stream.classify(false, number(1)), stream.predict(number(1)));
+      return List.of(
+          stream.score(true), stream.classify(false, number(1)), stream.predict(number(1)));
     }
   }
 
   private static String unescape(String field) {
-    return Text.decode(URLDecoder.decode(field.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1));
+    return Text.decode(
+        URLDecoder.decode(field.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1));
   }
 
   public static void main(String[] arguments) throws Exception {

@@ -23,7 +23,9 @@ public final class Speed {
 
   public static void main(String[] arguments) {
     Pst model = Pst.load(Path.of(arguments[0]));
-    List<String> reads = List.copyOf(RecordReader.sequences(Path.of(arguments[1]), Options.DEFAULTS).next().texts("text"));
+    List<String> reads =
+        List.copyOf(
+            RecordReader.sequences(Path.of(arguments[1]), Options.DEFAULTS).next().texts("text"));
     Batch batch = Batch.of(reads);
     System.out.println("reads " + reads.size());
     report("strings", 1, () -> model.scoreBatch(reads));

@@ -1,19 +1,15 @@
-"""The installed library, used as a C programmer would: through pkg-config alone."""
+"""The examples of the README and the manual, run against an installation."""
 
 import re
 import subprocess
 from pathlib import Path
 
 import pytest
+from installing import STRICT, shell
 from pst_quality import SEQUENCES
 
-STRICT = "-Wall -Wextra -Wpedantic -Werror"
-
-
-def shell(command, environment, folder=None):
-    return subprocess.check_output(
-        ["bash", "-euc", command], env=environment, cwd=folder, text=True
-    )
+DOCS = Path(__file__).parents[2] / "docs"
+SESSIONS = [page.name for page in sorted(DOCS.glob("*.md")) if "```console" in page.read_text()]
 
 
 def compile_program(source, environment, folder):
@@ -22,29 +18,6 @@ def compile_program(source, environment, folder):
         environment,
         folder,
     )
-
-
-@pytest.mark.parametrize("language", ["cc -x c -std=c99", "c++ -x c++ -std=c++11"])
-def test_each_header_compiles_alone(root, installed, language):
-    headers = sorted((root / "include/strlearn").iterdir())
-    assert len(headers) >= 4
-    for header in headers:
-        shell(
-            f"echo '#include <strlearn/{header.name}>' |"
-            f" {language} {STRICT} $(pkg-config --cflags strlearn) -fsyntax-only -",
-            installed,
-        )
-
-
-def test_the_exports_are_the_declared_functions_and_are_versioned(root, installed):
-    headers = "".join(header.read_text() for header in (root / "include/strlearn").iterdir())
-    declared = set(re.findall(r"^STL_API [^(]*?(stl_\w+)\(", headers, re.MULTILINE))
-    library = Path(installed["LD_LIBRARY_PATH"]) / "libstrlearn.so.1"
-    exported = set(
-        shell(f"nm -D --defined-only --format=just-symbols {library}", installed).split()
-    )
-    assert exported == {f"{name}@@STRLEARN_1.0" for name in declared} | {"STRLEARN_1.0"}
-    assert "[libstrlearn.so.1]" in shell(f"readelf -d {library}", installed)
 
 
 def test_the_readme_program_prints_what_the_readme_says(root, installed, tmp_path):
@@ -66,7 +39,7 @@ def test_a_c_program_learns_saves_loads_and_classifies_proteins(root, installed,
     assert total == 5759 and right / total >= 0.985
 
 
-@pytest.mark.parametrize("page", ["pst.md", "index.md", "rules.md", "paradigms.md", "fuzzy.md"])
+@pytest.mark.parametrize("page", SESSIONS)
 def test_the_manuals_sessions_give_the_output_shown(root, installed, tmp_path, page):
     (tmp_path / "samples").symlink_to(root / "docs/examples/samples")
     blocks = re.findall(r"```console\n(.*?)```", (root / "docs" / page).read_text(), re.DOTALL)

@@ -1,0 +1,61 @@
+"""The shape of the source tree, as docs/architecture.md gives it."""
+
+import re
+
+import pytest
+
+# From the top down. The folders of one entry may not include each other.
+LAYERS = [
+    {"capi"},
+    {"pst", "rules", "paradigm", "fuzzy"},
+    {"suffix"},
+    {"align"},
+    {"corpus"},
+    {"store"},
+    {"text"},
+    {"base"},
+]
+INCLUDE = re.compile(r'^\s*#\s*include\s*(?:"([^"/]*)[^"]*"|<(strlearn)/)', re.M)
+
+
+def allowed(folder):
+    below = [index + 1 for index, layer in enumerate(LAYERS) if folder in layer]
+    public = {"strlearn"} if folder in ("cli", "capi") else set()
+    return public.union({folder}, *(LAYERS[below[0] :] if below else []))
+
+
+def trespasses(source):
+    return [
+        f"{file.relative_to(source)} includes {own or public}"
+        for file in sorted(source.glob("*/**/*.[ch]*"))
+        if file.suffix in (".h", ".cc")
+        for own, public in INCLUDE.findall(file.read_text())
+        if (own or public) not in allowed(file.relative_to(source).parts[0])
+    ]
+
+
+def test_a_folder_includes_only_folders_below_it(root):
+    assert trespasses(root / "src") == []
+
+
+@pytest.mark.parametrize(
+    ("folder", "header"),
+    [
+        ("text", '"corpus/reader.h"'),
+        ("pst", '"rules/model/model.h"'),
+        ("pst", '"../rules/model/model.h"'),
+        ("fuzzy", "<strlearn/core.h>"),
+        ("cli", '"base/error.h"'),
+    ],
+)
+def test_the_check_finds_a_trespass(tmp_path, folder, header):
+    (tmp_path / folder).mkdir()
+    (tmp_path / folder / "file.cc").write_text(f"#include {header}\n")
+    assert len(trespasses(tmp_path)) == 1
+
+
+def test_the_tour_of_faults_makes_every_call_that_can_fail(root):
+    headers = "".join(header.read_text() for header in (root / "include/strlearn").iterdir())
+    tour = "".join(file.read_text() for file in (root / "tests/faults").glob("*_tour.cc"))
+    fallible = set(re.findall(r"STL_API stl_status (\w+)", headers))
+    assert fallible and fallible - set(re.findall(r'(?:NAMED\(|")(stl_\w+)', tour)) == set()

@@ -118,13 +118,22 @@ class InputFormat final : public RecordFormat {
   }
 
   bool next(Record &record) override {
-    if (syntax_ == Syntax::kAuto) syntax_ = detect(trimmed(input().peek()));
+    if (syntax_ == Syntax::kAuto) {
+      syntax_ = detect(trimmed(input().peek()));
+      is_in_doubt_ = true;
+    }
     if (syntax_ == Syntax::kHocr) {
       if (!hocr_) hocr_.emplace(input());
       return hocr_->next(record);
     }
     if (syntax_ == Syntax::kLines) {
       if (!next_filled_row(table_, cells_, record)) return false;
+      if (is_in_doubt_ && detect(cells_[0]) != Syntax::kLines) {
+        is_in_doubt_ = false;
+        monitor().warn(input().file().name() + ":" + std::to_string(record.line) +
+                       ": taken for a word, as the first line is neither JSON nor hOCR; remove "
+                       "what is above it, or set format to lines");
+      }
       record.fields = {cells_[0], cells_[0], ""};
       return true;
     }
@@ -156,6 +165,7 @@ class InputFormat final : public RecordFormat {
   }
 
   Syntax syntax_;
+  bool is_in_doubt_ = false;
   TableInput table_;
   std::vector<std::string> cells_;
   std::optional<HocrInput> hocr_;

@@ -76,6 +76,14 @@ def test_json_lines_are_numbered_and_checked(strlearn):
     )
 
 
+def test_json_under_a_title_is_not_taken_for_words_in_silence(strlearn):
+    learn(strlearn)
+    lines = '// exported\n[[["a",1]]]\n[[["b",1]]]\n'
+    warnings = strlearn.error("fuzzy correct m", stdin=lines, status=0)
+    assert warnings.count("taken for a word") == 1 and "input:2:" in warnings
+    assert strlearn.error("fuzzy correct m --format lines", stdin=lines, status=0) == ""
+
+
 def test_hocr_words_get_their_case_and_punctuation_back(strlearn):
     learn(strlearn)
     groups = [{" ": 90}, {"&quot;": 90}, {"L": 90}, {"o": 80, "a": 78}, *({c: 95} for c in "tter,")]

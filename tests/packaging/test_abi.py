@@ -17,11 +17,6 @@ def source(root, tmp_path):
     return tmp_path
 
 
-def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new))
-
-
 def breaks(source, appended=""):
     """What abidiff reports against the baselines; nothing if the ABI has only grown."""
     library = abi.build_interface(source, source, appended)
@@ -44,7 +39,8 @@ def test_the_abi_is_that_of_the_baselines(source):
 
 def test_the_guard_fails_on_a_changed_signature(source):
     for file in ("include/strlearn/fuzzy.h", "src/capi/fuzzy.cc"):
-        edit(source / file, "uint64_t count, stl_error", "uint32_t count, stl_error")
+        text = (source / file).read_text()
+        (source / file).write_text(re.sub(r"(add_word\([^)]*)uint64_t", r"\1uint32_t", text))
     assert "stl_corpus_add_word" in breaks(source)
 
 

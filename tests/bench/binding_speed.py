@@ -7,15 +7,43 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from statistics import median
 
 from consumers import ROUTES, Project, make_repository
 from installing import install
 
 READ = 150
+ROUNDS = 9
 MODELS = {
     "default": [],
     "small": ["--select=kl", "--kl-threshold=3.9075", "--min-count=100", "--max-depth=15"],
 }
+
+
+Times = dict[str, float]
+
+
+def time(command: list[str], scratch: Path, environment: dict[str, str]) -> Times:
+    output = subprocess.check_output(
+        [*command, "model", "reads"], cwd=scratch, env=environment, text=True
+    )
+    return {key: float(value) for key, value in map(str.split, output.splitlines())}
+
+
+def summary(language: str, rounds: list[dict[str, Times]]) -> list[str]:
+    """The machine's speed drifts, so each time is compared with C's of the same round."""
+    cells = [language.capitalize()]
+    for way in ("strings", "packed"):
+        if way not in rounds[0][language]:
+            cells.append("")
+        elif language == "c":
+            rate = median(each["c"]["reads"] * READ / each["c"][way] for each in rounds)
+            cells.append(f"{rate / 1e6:.0f} M bases/s")
+        else:
+            cells.append(
+                f"{median(each['c']['packed'] / each[language][way] for each in rounds):.0%}"
+            )
+    return [*cells, f"{median(each[language]['single'] for each in rounds) * 1000:.2f} µs"]
 
 
 def main() -> None:
@@ -40,23 +68,15 @@ def main() -> None:
     for name, options in MODELS.items():
         train = ["strlearn", "pst", "train", "-o", "model", "--alphabet=dna", *options, "536.fa"]
         subprocess.run(train, cwd=scratch, env=environment, check=True)
-        best: dict[str, dict[str, float]] = {language: {} for language in commands}
-        for language in [*commands] * 5:
-            output = subprocess.check_output(
-                [*commands[language], "model", "reads"], cwd=scratch, env=environment, text=True
-            )
-            for key, value in map(str.split, output.splitlines()):
-                best[language][key] = min(float(value), best[language].get(key, float("inf")))
-        c_time = best["c"]["packed"]
-        for language, times in best.items():
-            shares = [
-                f"{c_time / times[way]:.0%}" if way in times else ""
-                for way in ("strings", "packed")
-            ]
-            if language == "c":
-                shares[1] = f"{times['reads'] * READ / c_time / 1e6:.0f} M bases/s"
-            single = f"{times['single'] * 1000:.2f} µs"
-            print("|", " | ".join([name, language.capitalize(), *shares, single]), "|", flush=True)
+        rounds = [
+            {
+                language: time(command, scratch, environment)
+                for language, command in commands.items()
+            }
+            for _ in range(ROUNDS)
+        ]
+        for language in commands:
+            print("|", " | ".join([name, *summary(language, rounds)]), "|", flush=True)
 
 
 if __name__ == "__main__":

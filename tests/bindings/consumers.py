@@ -109,8 +109,8 @@ class Project:
         return lambda name: [f"{self.folder}/bin/{name}"]
 
     def java(self, _route: str) -> Programs:
-        self.run("mvn -q -B install -Dmaven.test.skip", self.binding)
-        self.run("mvn -q -B compile dependency:copy-dependencies")
+        self.run("mvn -q -B -Dstyle.color=never install -Dmaven.test.skip", self.binding)
+        self.run("mvn -q -B -Dstyle.color=never compile dependency:copy-dependencies")
         path = f"{self.folder}/target/classes:{self.folder}/target/dependency/*"
         return lambda name: ["java", "-cp", path, name.capitalize()]
 

@@ -17,8 +17,13 @@ def preload(tmp_path_factory):
 
 
 def save_until(number, strlearn, preload):
+    def heed():
+        """A test run in the background inherits these as ignored."""
+        for each in (signal.SIGINT, signal.SIGHUP):
+            signal.signal(each, signal.SIG_DFL)
+
     environment = {**os.environ, "LD_PRELOAD": preload, "SIGNAL": str(number.value)}
-    strlearn.run("pst train -o m -", stdin="new", env=environment, status=-number)
+    strlearn.run("pst train -o m -", stdin="new", env=environment, status=-number, preexec_fn=heed)
     return (strlearn.folder / "m").read_bytes()
 
 

@@ -26,10 +26,7 @@ void cancelling_at_any_progress_call_is_a_status_and_harms_no_handle(void ** /*s
     }
     calls_left = INT64_MAX;
   };
-  const auto progress = [](void *user, const char * /*stage*/, double /*fraction*/) -> int32_t {
-    return --*static_cast<int64_t *>(user) < 0 ? 1 : 0;
-  };
-  assert_true(take_tour({.drive = drive, .progress = progress, .user = &calls_left}) ==
+  assert_true(take_tour({.drive = drive, .progress = count_down, .user = &calls_left}) ==
               take_tour({}));
   for (const char *name :
        {"stl_model_create", "stl_corpus_read_words", "stl_rules_best", "stl_index_count_batch",

@@ -61,6 +61,26 @@ void four_threads_on_small_stacks_agree_with_one(void ** /*state*/) {
   assert_true(found == on_one_thread());
 }
 
+void cancelling_work_on_four_threads_harms_no_handle(void ** /*state*/) {
+  int64_t calls_left = 0;
+  int cancelled = 0;
+  const auto drive = [&](const Step &step) {
+    for (int64_t allowed = 1;; allowed *= 3, ++cancelled) {
+      calls_left = allowed;
+      const stl_status status = step.attempt(nullptr);
+      if (status == STL_OK) break;
+      assert_int_equal(status, STL_ERROR_CANCELLED);
+    }
+    calls_left = INT64_MAX;
+  };
+  assert_true(take_tour({.drive = drive,
+                         .progress = count_down,
+                         .user = &calls_left,
+                         .threads = "4",
+                         .scale = kScale}) == on_one_thread());
+  assert_true(cancelled > 10);
+}
+
 void threads_that_cannot_start_leave_their_work_to_the_caller(void ** /*state*/) {
   const StackSize impossible(SIZE_MAX / 4 + 1);
   pthread_t thread{};
@@ -76,6 +96,7 @@ int main() {
   const CMUnitTest tests[] = {
       cmocka_unit_test(eight_threads_asking_the_same_models_agree_with_one),
       cmocka_unit_test(four_threads_on_small_stacks_agree_with_one),
+      cmocka_unit_test(cancelling_work_on_four_threads_harms_no_handle),
       cmocka_unit_test(threads_that_cannot_start_leave_their_work_to_the_caller)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

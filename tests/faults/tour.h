@@ -28,6 +28,11 @@ struct Plan {
   size_t scale = 1;  // how often the inputs are repeated
 };
 
+// A progress callback that cancels once the int64_t at `user` has run out.
+inline int32_t count_down(void *user, const char * /*stage*/, double /*fraction*/) {
+  return --*static_cast<int64_t *>(user) < 0 ? 1 : 0;
+}
+
 // A model of each kind, in the order of stl_kind.
 using Models = std::vector<Owned<stl_model>>;
 

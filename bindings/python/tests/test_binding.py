@@ -130,6 +130,7 @@ def test_a_callback_that_raises_cancels_and_may_not_change_the_corpus(corpus):
 
 
 def test_ctrl_c_stops_training(corpus):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # ignored in a background job
     corpus.add_sequence(os.urandom(2_000_000).hex(), "one")
     stages, started = [], threading.Event()
 

@@ -22,10 +22,19 @@ def compile_program(source, environment, folder):
 
 def test_the_readme_program_prints_what_the_readme_says(root, installed, tmp_path):
     readme = (root / "README.md").read_text()
-    source, output = re.search(r"```c\n(.*?)```.*?```text\n(.*?)```", readme, re.DOTALL).groups()
+    blocks = r"```c\n(.*?)```.*?```sh\n(.*?)```.*?```text\n(.*?)```"
+    source, command, output = re.search(blocks, readme, re.DOTALL).groups()
     assert source == (root / "docs/examples/predict.c").read_text()
-    compile_program(root / "docs/examples/predict.c", installed, tmp_path)
-    assert shell("./program", installed, tmp_path) == output
+    (tmp_path / "docs").symlink_to(root / "docs")
+    assert shell(command, installed, tmp_path) == output
+
+
+def test_links_between_pages_lead_somewhere(root):
+    pages = [root / "README.md", *DOCS.rglob("*.md"), *root.glob("bindings/*/README.md")]
+    for page in pages:
+        for file, anchor in re.findall(r"\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text()):
+            target = (page.parent / file).read_text().lower()
+            assert not anchor or f"# {anchor.replace('-', ' ')}\n" in target, (page, file, anchor)
 
 
 def test_a_c_program_learns_saves_loads_and_classifies_proteins(root, installed, require, tmp_path):

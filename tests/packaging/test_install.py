@@ -71,6 +71,15 @@ def test_the_whole_manual_is_installed(root, installed):
     assert "stl_fuzzy_correct_uncertain" in (docs / "reference/fuzzy_8h.html").read_text()
 
 
+def test_every_constant_is_documented(root):
+    """Doxygen warns of every other kind of symbol."""
+    headers = "".join(header.read_text() for header in (root / "include/strlearn").iterdir())
+    constants = re.findall(
+        r"(\*/\n)?  (STL_\w+) =\s+\d+,?( */\*\*<)?", re.sub(r"(<[^\n]*)\*/", r"\1", headers)
+    )
+    assert constants and [name for above, name, after in constants if not (above or after)] == []
+
+
 def complete(line, environment):
     words = line.split(" ")
     return shell(

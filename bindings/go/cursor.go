@@ -43,6 +43,9 @@ func advance[H any, R any](ctx context.Context, c *cursor[H], read func(*table) 
 	if err := checkCounts(counts...); err != nil {
 		return none, err
 	}
+	if cause := ctx.Err(); cause != nil {
+		return none, &Error{ErrCancelled, cause.Error(), cause}
+	}
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	if c.rows == nil {

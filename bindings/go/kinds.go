@@ -18,7 +18,7 @@ type Kind interface {
 // A Model is a pointer to any [Kind]; a type switch tells which.
 type Model interface {
 	Save(path string) error
-	MarshalBinary() ([]byte, error)
+	Bytes() ([]byte, error)
 	Info() ([]Fact, error)
 	Export(w io.Writer, options ...Option) error
 	Close() error

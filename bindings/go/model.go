@@ -93,8 +93,8 @@ func (m *model) Save(path string) error {
 	})
 }
 
-// MarshalBinary gives the bytes of the model's file, for [LoadBytes].
-func (m *model) MarshalBinary() (bytes []byte, err error) {
+// Bytes gives the bytes of the model's file, for [LoadBytes].
+func (m *model) Bytes() (bytes []byte, err error) {
 	err = m.use(func(model *C.stl_model) error {
 		var size C.size_t
 		start := C.stl_model_bytes(model, &size)

@@ -14,12 +14,12 @@ import (
 
 // An Option is a named setting or a callback. A call refuses a name that it does not know.
 //
-// Callbacks run on the calling goroutine, and must not use the corpus, reader or stream of that
-// call. If one panics, the work is cancelled, and the panic goes on once the library has returned.
+// Callbacks run on the calling goroutine, and must neither end it nor use or close the corpus,
+// reader or stream of that call.
+// If one panics, the work is cancelled, and the panic goes on once the library has returned.
 type Option struct {
 	name, value string
-	progress    func(stage string, fraction float64)
-	warning     func(message string)
+	setCallback func(*listener)
 }
 
 // Set sets an option, named like the program's flag. True and false stand for "on" and "off".
@@ -31,10 +31,14 @@ func Set(name string, value any) Option {
 }
 
 // OnProgress hears how far a stage of long work has come, from 0 to 1.
-func OnProgress(hear func(stage string, fraction float64)) Option { return Option{progress: hear} }
+func OnProgress(hear func(stage string, fraction float64)) Option {
+	return Option{setCallback: func(l *listener) { l.progress = hear }}
+}
 
 // OnWarning hears of something odd that did not stop the work. By default that goes to log/slog.
-func OnWarning(hear func(message string)) Option { return Option{warning: hear} }
+func OnWarning(hear func(message string)) Option {
+	return Option{setCallback: func(l *listener) { l.warning = hear }}
+}
 
 // A listener is options in the library, and the state of their callbacks, for one call at a time.
 type listener struct {
@@ -54,7 +58,7 @@ func newListener(options []Option) (*listener, error) {
 	if err := call(func(e cError) C.stl_status { return C.stl_options_create(&handle, e) }); err != nil {
 		return nil, err
 	}
-	l := &listener{handle: handle, warning: func(message string) { slog.Warn("strlearn: " + message) }}
+	l := &listener{handle: handle}
 	l.self = cgo.NewHandle(l)
 	C.bridge_listen(handle, C.uintptr_t(l.self))
 	for _, option := range options {
@@ -67,13 +71,11 @@ func newListener(options []Option) (*listener, error) {
 }
 
 func (l *listener) apply(option Option) error {
-	if option.progress != nil {
-		l.progress = option.progress
+	if option.setCallback != nil {
+		option.setCallback(l)
+		return nil
 	}
-	if option.warning != nil {
-		l.warning = option.warning
-	}
-	if err := checkNames(option.name, option.value); err != nil || option.name == "" {
+	if err := checkNames(option.name, option.value); err != nil {
 		return err
 	}
 	return call(func(e cError) C.stl_status {
@@ -137,7 +139,11 @@ func strlearnProgress(user C.uintptr_t, stage *C.char, fraction C.double) C.int3
 //export strlearnWarning
 func strlearnWarning(user C.uintptr_t, message *C.char) {
 	shield(user, func(l *listener) error {
-		l.warning(C.GoString(message))
+		if l.warning == nil {
+			slog.Warn("strlearn: " + C.GoString(message))
+		} else {
+			l.warning(C.GoString(message))
+		}
 		return nil
 	})
 }

@@ -60,7 +60,8 @@ func (m *model) acquire() (*session, error) {
 func (m *model) release(s *session) {
 	m.lock.Lock()
 	defer m.lock.Unlock()
-	if m.handle == nil {
+	// A session that has grown huge is not worth its memory.
+	if m.handle == nil || len(s.bytes) > 1<<24 || s.rows.view.rows > 1<<18 {
 		s.destroy()
 	} else {
 		m.idle = append(m.idle, s)

@@ -52,12 +52,13 @@ func TestTheReadmeHasTheExample(t *testing.T) {
 
 func TestErrorsAreTheirStatus(t *testing.T) {
 	model := trees()
-	bytes := must(model.MarshalBinary())
+	bytes := must(model.Bytes())
 	expect(t, errorOf(strlearn.LoadBytes[strlearn.Rules](bytes)), strlearn.ErrKind)
 	expect(t, errorOf(strlearn.LoadAnyBytes(bytes[:99])), strlearn.ErrModel)
 	expect(t, errorOf(strlearn.LoadAnyBytes(nil)), strlearn.ErrModel)
 	expect(t, errorOf(model.Classify("a", -1)), strlearn.ErrArgument)
 	expect(t, model.Save("cut\x00short"), strlearn.ErrArgument)
+	expect(t, errorOf(model.WithOptions(strlearn.Set("", 3))), strlearn.ErrOption)
 	reader, writer := io.Pipe()
 	reader.Close()
 	expect(t, model.Export(writer), strlearn.ErrIO, io.ErrClosedPipe)
@@ -72,6 +73,7 @@ func TestAContextCancelsAndTheModelGoesOn(t *testing.T) {
 	expect(t, errorOf(strlearn.Train[strlearn.PST](ctx, twoLabels(), midway)), strlearn.ErrCancelled, context.Canceled)
 	model := trees()
 	expect(t, errorOf(model.ScoreBatch(ctx, []string{"a"})), context.Canceled)
+	expect(t, errorOf(must(strlearn.OpenSequences(file(t, "a"))).Next(ctx)), context.Canceled)
 	expect(t, errorOf(model.ScoreBatch(background, []string{"a"})), nil)
 }
 

@@ -282,7 +282,7 @@ STL_API void stl_reader_destroy(stl_reader *reader);
 /**
  * Reads the next few megabytes of records, a row each; no rows mean the end. From a pipe, it
  * returns with what has arrived. An error in the file comes after the records before it. Any
- * failure, running out of memory too, comes again on every later call.
+ * failure, running out of memory too, comes again on every later call. It reports no progress.
  *
  * With a `piece_size` other than 0, a sequence longer than that may come in pieces of about that
  * size, one piece and nothing else to a call, ready for stl_pst_stream_feed().

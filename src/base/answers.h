@@ -24,7 +24,8 @@ class Answerers {
   Worker &first() { return slots_[0].worker; }
   const Callbacks &callbacks() const { return callbacks_; }
 
-  // answer(input, worker, rows) adds the rows of one input. A thread takes `block` at a time.
+  // answer(input, worker, rows) adds the rows of one input. A thread takes `block` at a time. An
+  // answer that may take long has the monitor as a fourth parameter.
   template <typename Answer>
   void run(size_t inputs, size_t block, std::span<const ColumnSpec> columns, Table &rows,
            const Answer &answer) {
@@ -41,7 +42,12 @@ class Answerers {
           const size_t end = std::min(inputs, (task + 1) * block);
           for (size_t input = task * block; input < end; ++input) {
             try {
-              answer(input, slot.worker, is_direct ? rows : slot.rows);
+              Table &answers = is_direct ? rows : slot.rows;
+              if constexpr (std::is_invocable_v<Answer, size_t, Worker &, Table &, Monitor &>) {
+                answer(input, slot.worker, answers, monitor);
+              } else {
+                answer(input, slot.worker, answers);
+              }
             } catch (const Error &error) {
               if (inputs == 1 || error.status() == Status::kCancelled) throw;
               throw Error(error.status(),

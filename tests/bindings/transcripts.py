@@ -25,8 +25,11 @@ def transcript(command: list[str], cases: str, folder: Path, environment: dict[s
 
 
 def stored_answers(command: list[str], folder: Path, environment: dict[str, str]) -> str:
+    """Without the messages of errors, which are no promise."""
     shutil.copytree(CASES / "format-1", folder, dirs_exist_ok=True)
-    return transcript(command, "asking.tsv", folder, environment)
+    return re.sub(
+        r"(?m)^(! \d+)\t.*", r"\1", transcript(command, "asking.tsv", folder, environment)
+    )
 
 
 def promised_answers() -> str:

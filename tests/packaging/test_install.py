@@ -116,6 +116,9 @@ def test_the_man_page_has_every_command_and_its_example_works(installed, tmp_pat
     ]
     assert len(commands) > 20
     assert [each for each in commands if not re.search(rf"^ +{each} ", page, re.M)] == []
+    for command in commands:
+        usage = re.search(r"\[OPTIONS\] (.*)", shell(f"strlearn {command} --help", installed))[1]
+        assert set(usage.split()) <= set(re.search(rf"^ +{command} .*", page, re.M)[0].split())
     example = page[page.index("strlearn fuzzy train") : page.index("SEE ALSO")]
     assert shell(example, installed, tmp_path).startswith("recieve\treceive\t")
 

@@ -37,6 +37,8 @@ class Fuzzy(Model):
                 symbols.append(symbol)
                 positions.append(position)
                 memberships.append(membership)
+            if not positions or positions[-1] != position:
+                raise ValueError(f"position {position} has no symbols")
         arguments = (*packed(symbols), pointer_to(positions), pointer_to(memberships))
         return self._rows(Correction, lib.stl_fuzzy_correct_uncertain, *arguments, unsigned(top))
 

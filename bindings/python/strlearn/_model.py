@@ -18,6 +18,9 @@ from ._text import Path, decode, file_name, sized, terminated
 
 Answer = TypeVar("Answer")
 
+# A session whose table has grown past this is not worth its memory.
+_MOST_ROWS_KEPT = 1 << 18
+
 
 def list_options(scope: str) -> Rows[OptionInfo]:
     """The options of a scope, such as "pst.train", with their defaults and help."""
@@ -107,7 +110,10 @@ class Model(Resource):
         chosen = Options(options)
 
         def write(_user: object, data: int, size: int) -> None:
-            file.write(ctypes.string_at(data, size))
+            rest = bytes((ctypes.c_char * size).from_address(data))
+            while rest:  # an unbuffered file may take only a part
+                written = file.write(rest)
+                rest = rest[written:] if isinstance(file, io.RawIOBase) else b""
 
         callback = Write(shielded(write, chosen.raised))
         chosen.call(lib.stl_model_export, self._open(), chosen.handle, callback, None)
@@ -136,7 +142,8 @@ class Model(Resource):
             session = _Session(self._open(), self._options)
         session.options.call(function, session.query, *more, session.table)
         answer = read(session.table)
-        idle.append(session)
+        if lib.stl_table_rows(session.table) <= _MOST_ROWS_KEPT:
+            idle.append(session)
         return answer
 
     def _rows(self, row: type[Row], function: Function, *arguments: object) -> Rows[Row]:

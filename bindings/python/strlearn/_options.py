@@ -13,11 +13,11 @@ from typing import Any
 from ._errors import Error, call
 from ._handles import Handle
 from ._library import Function, Progress, Warn, lib
-from ._text import decode, terminated
+from ._text import Text, decode, terminated
 
-Option = str | int | float | bool | Callable[[str, float], object] | Callable[[str], object] | None
+Option = Text | int | float | bool | Callable[[str, float], object] | Callable[[str], object] | None
 
-_STOPPING_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGALRM)
+_SIGNALS = sorted(signal.valid_signals())
 
 
 class InputWarning(UserWarning):
@@ -49,16 +49,30 @@ def shielded(function: Callable[..., object], raised: list[BaseException]) -> Ca
 def _shielding_signals(raised: list[BaseException]) -> Iterator[None]:
     """Python runs a signal's handler as it enters a callback, where no `try` can catch Ctrl-C."""
     handlers: dict[int, Any] = {}
+
+    def handle(number: int, frame: object) -> None:
+        try:
+            handlers[number](number, frame)
+        except BaseException as exception:
+            raised.append(exception)
+
     try:
         if threading.current_thread() is threading.main_thread():
-            for number in _STOPPING_SIGNALS:
+            for number in _SIGNALS:
                 if callable(handler := signal.getsignal(number)):
                     handlers[number] = handler
-                    signal.signal(number, shielded(handler, raised))
+                    signal.signal(number, handle)
         yield
     finally:
-        for stopping, usual in handlers.items():
-            signal.signal(stopping, usual)
+        for shielded_number, usual in handlers.items():
+            if signal.getsignal(shielded_number) is handle:
+                signal.signal(shielded_number, usual)
+
+
+def _spell(value: object) -> Text:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return value if isinstance(value, bytes) else str(value)
 
 
 class Options:
@@ -70,9 +84,8 @@ class Options:
         self.raised: list[BaseException] = []
         call(lib.stl_options_create, byref(self.handle))
         for name, value in settings_of(options).items():
-            text = ("off", "on")[value] if isinstance(value, bool) else str(value)
             flag = name.rstrip("_").replace("_", "-")
-            call(lib.stl_options_set, self.handle, terminated(flag), terminated(text))
+            call(lib.stl_options_set, self.handle, terminated(flag), terminated(_spell(value)))
 
         # list.insert runs no Python code, so no signal can be lost in it. The user data is its index.
         self._messages: list[bytes] = []
@@ -103,12 +116,19 @@ class Options:
             if not self.raised:
                 raise
         finally:
-            while self._messages:
-                self._warn(decode(self._messages.pop(0)))
-        if self.raised:
-            exception = self.raised[0]
-            self.raised.clear()
-            raise exception
+            if self.raised or self._messages:
+                self._deliver()
+
+    def _deliver(self) -> None:
+        raised, messages = self.raised[:1], self._messages[:]
+        self.raised.clear()
+        self._messages.clear()
+        try:
+            for message in messages:
+                self._warn(decode(message))
+        finally:
+            if raised:
+                raise raised[0]
 
 
 def settings_of(options: Mapping[str, Any]) -> dict[str, Any]:

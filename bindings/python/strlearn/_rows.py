@@ -12,6 +12,10 @@ class SymbolKind(IntEnum):
     UNKNOWN = 2
     SKIPPED = 3
 
+    @classmethod
+    def _missing_(cls, _value: object) -> "SymbolKind":
+        return cls.UNKNOWN
+
 
 @dataclass(slots=True)
 class OptionInfo:
@@ -42,12 +46,15 @@ class Figure:
 
 @dataclass(slots=True)
 class SequenceRecord:
-    """A sequence of a file; or a piece of one, of which more follows if `continues` is 1."""
+    """A sequence of a file; or a piece of one, of which more follows if it `continues`."""
 
     id: str
     text: str
     line: int
-    continues: int
+    continues: bool
+
+    def __post_init__(self) -> None:
+        self.continues = bool(self.continues)
 
 
 @dataclass(slots=True)
@@ -116,7 +123,10 @@ class Position:
 
     symbol: str
     bits: float
-    kind: int
+    kind: SymbolKind
+
+    def __post_init__(self) -> None:
+        self.kind = SymbolKind(self.kind)
 
 
 @dataclass(slots=True)
@@ -136,15 +146,21 @@ class Prediction:
     input: int
     symbol: str
     probability: float
-    kind: int
+    kind: SymbolKind
+
+    def __post_init__(self) -> None:
+        self.kind = SymbolKind(self.kind)
 
 
 @dataclass(slots=True)
 class Sample:
-    """A drawn sequence. `ended` is 0 if it was cut off."""
+    """A drawn sequence. `ended` is false if it was cut off."""
 
     sequence: str
-    ended: int
+    ended: bool
+
+    def __post_init__(self) -> None:
+        self.ended = bool(self.ended)
 
 
 @dataclass(slots=True)

@@ -87,9 +87,9 @@ class Rows(Sequence[Row]):
         }
 
     def column(self, name: str) -> Sequence[Any]:
-        """One field of every row. Numbers come as an `array`, which NumPy reads without a copy."""
+        """One field of every row. Numbers come as a view, which NumPy reads without a copy."""
         values = self._columns[name]
-        return values if isinstance(values, array) else list(values)
+        return memoryview(values).toreadonly() if isinstance(values, array) else list(values)
 
     def __len__(self) -> int:
         return self._count

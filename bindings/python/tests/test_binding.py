@@ -51,7 +51,8 @@ def test_a_pickle_keeps_the_model_and_its_query_options(corpus):
     model = Pst.train(corpus).with_options(label="two", progress=lambda *_: None)
     for other in (pickle.loads(pickle.dumps(model)), copy.deepcopy(model)):
         assert bytes(other) == bytes(model)
-        assert other.predict("mis")[0].symbol == "s"
+        best = other.predict("mis")[0]
+        assert best.symbol == "s" and best.kind is strlearn.SymbolKind.LETTER
 
 
 def test_a_model_of_another_kind_is_refused(corpus, tmp_path):
@@ -149,6 +150,39 @@ def test_ctrl_c_stops_training(corpus):
     Pst.train(corpus, progress=note)
     assert reports < (len(stages) - reports) / 2
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_any_signals_handler_may_raise_and_replace_itself(corpus):
+    def once(number, _frame):
+        signal.signal(number, signal.SIG_IGN)
+        raise TimeoutError
+
+    signal.signal(signal.SIGUSR1, once)
+    with pytest.raises(TimeoutError):
+        Pst.train(corpus, progress=lambda *_: signal.raise_signal(signal.SIGUSR1))
+    assert signal.signal(signal.SIGUSR1, signal.SIG_DFL) == signal.SIG_IGN
+
+
+def test_an_export_survives_short_writes(corpus):
+    class Slow(io.RawIOBase):
+        taken = b""
+
+        def write(self, data):
+            self.taken += data[:10]
+            return len(data[:10])
+
+    model, file = Pst.train(corpus), Slow()
+    model.export_to(file, label=b"one")
+    assert file.taken.decode() == model.export(label="one")
+
+
+def test_one_long_text_reports_progress_and_no_position_may_be_empty():
+    corpus, calls = Corpus(), []
+    corpus.add_word("receive")
+    words = strlearn.Fuzzy.train(corpus).with_options(progress=lambda *_: calls.append(1))
+    assert words.fix("recieve " * 100) == "receive " * 100 and len(calls) > 100
+    with pytest.raises(ValueError, match="position 1 has no symbols"):
+        words.correct_uncertain([[("r", 1)], []])
 
 
 def test_warnings_point_at_the_caller(tmp_path):

@@ -1,6 +1,6 @@
 //! The library's statuses as a Rust error.
 
-use std::fmt;
+use std::{fmt, io};
 use strlearn_sys as sys;
 
 /// The result of a call.
@@ -34,10 +34,11 @@ pub enum ErrorKind {
 }
 
 /// Why a call failed. It displays one line that names the cause.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    source: Option<io::Error>,
 }
 
 impl Error {
@@ -49,7 +50,20 @@ impl Error {
         .into_iter()
         .find(|&kind| kind as i32 == status)
         .unwrap_or(Internal);
-        Self { kind, message }
+        Self {
+            kind,
+            message,
+            source: None,
+        }
+    }
+
+    pub(crate) fn of_writer(source: io::Error) -> Self {
+        let message = "cannot write the export".into();
+        Self {
+            kind: ErrorKind::Io,
+            message,
+            source: Some(source),
+        }
     }
 
     /// The kind of the failure.
@@ -64,4 +78,9 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    /// The writer's error, if that stopped an export.
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.source.as_ref().map(|source| source as _)
+    }
+}

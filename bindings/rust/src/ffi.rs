@@ -104,6 +104,10 @@ impl Batch {
         self
     }
 
+    pub fn is_huge(&self) -> bool {
+        self.bytes.len() > 1 << 24
+    }
+
     pub fn parts(&self) -> (*const c_char, *const u64, usize) {
         (
             self.bytes.as_ptr().cast(),

@@ -37,11 +37,11 @@ row! {
 
 /// A symbol that may stand at one position of a fuzzy string.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Alternative<'a> {
+pub struct Alternative<S> {
     /// From 0. Positions rise without a gap.
     pub position: u64,
     /// One symbol.
-    pub symbol: &'a str,
+    pub symbol: S,
     /// How likely it is, from 0 to 1.
     pub membership: f64,
 }
@@ -66,8 +66,12 @@ impl Fuzzy {
     }
 
     /// Corrects a fuzzy string.
-    pub fn correct_uncertain(&self, string: &[Alternative], top: usize) -> Result<Vec<Correction>> {
-        let symbols = string.iter().map(|each| each.symbol);
+    pub fn correct_uncertain(
+        &self,
+        string: &[Alternative<impl AsRef<[u8]>>],
+        top: usize,
+    ) -> Result<Vec<Correction>> {
+        let symbols = string.iter().map(|each| &each.symbol);
         let positions: Vec<_> = string.iter().map(|each| each.position).collect();
         let memberships: Vec<_> = string.iter().map(|each| each.membership).collect();
         ask!(

@@ -19,7 +19,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use fuzzy::{Alternative, Correction, Fuzzy};
 pub use index::{Count, Follower, Index};
 pub use model::{Fact, Figure, Kind, Model};
-pub use options::{list_options, OptionInfo, Options};
+pub use options::{list_options, OptionInfo, OptionValue, Options};
 pub use paradigm::{Analysis, Completion, GeneratedForm, Inflection, Match, Paradigms};
 pub use pst::{Classification, Position, Prediction, Pst, Sample, Score, Stream, SymbolKind};
 pub use reader::{FormRecord, InputRecord, PairRecord, Reader, SequenceRecord};

@@ -58,7 +58,7 @@ struct Shared {
     idle: Mutex<Vec<Session>>,
 }
 
-/// What one thread needs to ask a model.
+/// What one thread needs to ask a model. It is kept for reuse unless its memory has grown huge.
 struct Session {
     query: Handle<sys::stl_query>,
     options: Bound<'static>,
@@ -104,8 +104,25 @@ impl Model {
         Self::make(learn, Options::new())
     }
 
-    /// Reads a model file. Takes the "load" options; with "map", nothing may change the file.
+    /// Reads a model file. Takes the "load" options, of which "map" needs [`Model::load_mapped`].
     pub fn load(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
+        if options.get("map").is_some_and(|value| value != "off") {
+            let message = "mapping a file is unsafe, so it takes Model::load_mapped";
+            return Err(Error::new(sys::STL_ERROR_OPTION, message.into()));
+        }
+        Self::open(path, options)
+    }
+
+    /// Maps a model file, so that processes share its memory.
+    ///
+    /// # Safety
+    /// Nothing may change or truncate the file while the model, or anything made from it, lives.
+    /// Replacing it, as [`Model::save`] does, is safe.
+    pub unsafe fn load_mapped(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
+        Self::open(path, &options.clone().set("map", true))
+    }
+
+    fn open(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
         let (path, options) = (file_name(path)?, options.bind()?);
         let load = |out| options.run(|options| call!(stl_model_load(path.as_ptr(), options, out)));
         Self::make(load, Options::new())
@@ -189,13 +206,8 @@ impl Model {
             .bind()?
             .run(|options| call!(stl_model_export(self.get(), options, Some(write), user)));
         sink.shield.resume();
-        match sink.failure {
-            Some(failure) => Err(Error::new(
-                sys::STL_ERROR_IO,
-                format!("cannot write the export: {failure}"),
-            )),
-            None => result,
-        }
+        sink.failure
+            .map_or(result, |failure| Err(Error::of_writer(failure)))
     }
 
     pub(crate) fn get(&self) -> *const sys::stl_model {
@@ -237,7 +249,9 @@ impl Model {
         let answer = options
             .run(|_| call(query.get_mut(), table.get_mut(), batch))
             .map(|()| read(table));
-        self.idle().push(session);
+        if !session.table.is_huge() && !session.batch.is_huge() {
+            self.idle().push(session);
+        }
         answer
     }
 }
@@ -304,6 +318,12 @@ macro_rules! model_type {
 
             fn try_from(model: $crate::Model) -> Result<Self> {
                 model.require($crate::Kind::$name).map(Self)
+            }
+        }
+
+        impl From<$name> for $crate::Model {
+            fn from(model: $name) -> Self {
+                model.0
             }
         }
 

@@ -15,9 +15,40 @@ use strlearn_sys as sys;
 type Progress<'a> = Arc<dyn Fn(&str, f64) -> ControlFlow<()> + Send + Sync + 'a>;
 type Warning<'a> = Arc<dyn Fn(&str) + Send + Sync + 'a>;
 
+/// What an option can be set to: text, a number, or `true` and `false` for "on" and "off".
+pub trait OptionValue {
+    /// The value as the program's flag would take it.
+    fn to_option_value(&self) -> String;
+}
+
+macro_rules! spelled_as_displayed {
+    ($($type:ty)*) => {$(
+        impl OptionValue for $type {
+            fn to_option_value(&self) -> String {
+                self.to_string()
+            }
+        }
+    )*};
+}
+spelled_as_displayed!(str String i8 i16 i32 i64 isize u8 u16 u32 u64 usize f32 f64);
+
+impl OptionValue for bool {
+    fn to_option_value(&self) -> String {
+        if *self { "on" } else { "off" }.into()
+    }
+}
+
+impl<T: OptionValue + ?Sized> OptionValue for &T {
+    fn to_option_value(&self) -> String {
+        T::to_option_value(self)
+    }
+}
+
 /// Named settings and callbacks. The call that takes them refuses a name that it does not know.
 ///
-/// Callbacks run on the calling thread. If one panics, the work is cancelled, and the panic goes on
+/// Callbacks run on the calling thread. Threads may share options, so a callback keeps any state in
+/// a `Mutex` or an atomic, which it may borrow.
+/// If one panics, the work is cancelled, and the panic goes on
 /// once the library has returned.
 ///
 /// ```
@@ -45,9 +76,13 @@ impl<'a> Options<'a> {
 
     /// Sets an option, named like the program's flag.
     #[must_use]
-    pub fn set(mut self, name: &str, value: impl fmt::Display) -> Self {
-        self.settings.insert(name.into(), value.to_string());
+    pub fn set(mut self, name: &str, value: impl OptionValue) -> Self {
+        self.settings.insert(name.into(), value.to_option_value());
         self
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<&String> {
+        self.settings.get(name)
     }
 
     /// Hears a stage's name and how far it has come, from 0 to 1. `Break` cancels the work.

@@ -24,6 +24,10 @@ impl Table {
         unsafe { sys::stl_table_rows(self.0.get()) }
     }
 
+    pub fn is_huge(&self) -> bool {
+        self.len() > 1 << 18
+    }
+
     fn find(&self, field: &str, kind: sys::stl_type) -> usize {
         let (table, name) = (self.0.get(), field.trim_start_matches("r#").as_bytes());
         // SAFETY: the handle is live, and each of its columns has a name.

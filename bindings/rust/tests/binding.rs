@@ -137,6 +137,28 @@ fn failures_have_their_kind() {
 }
 
 #[test]
+fn mapping_takes_unsafe() {
+    let (model, path) = (trees(), file("model", ""));
+    model.save(&path).unwrap();
+    let refusal = Pst::load(&path, &Options::new().set("map", true)).unwrap_err();
+    assert!(refusal.to_string().contains("load_mapped"));
+    // SAFETY: nothing else knows the file.
+    let mapped = unsafe { Model::load_mapped(&path, &Options::new()) }.unwrap();
+    assert_eq!(mapped.as_bytes(), model.as_bytes());
+}
+
+#[test]
+fn a_writers_error_is_the_source() {
+    let error = trees()
+        .export(&mut [0; 3][..], &Options::new().set("label", "one"))
+        .unwrap_err();
+    let source = std::error::Error::source(&error)
+        .unwrap()
+        .downcast_ref::<io::Error>();
+    assert_eq!(source.unwrap().kind(), io::ErrorKind::WriteZero);
+}
+
+#[test]
 fn a_long_sequence_is_read_in_pieces() {
     let (model, text) = (trees(), "abra".repeat(100_000));
     let mut stream = model.stream().unwrap();
@@ -149,5 +171,5 @@ fn a_long_sequence_is_read_in_pieces() {
         .try_for_each(|piece| stream.feed(&piece.text))
         .unwrap();
     assert!(pieces[0].continues);
-    assert_eq!(stream.score(true), model.score(text));
+    assert_eq!(stream.score(true).unwrap(), model.score(text).unwrap());
 }

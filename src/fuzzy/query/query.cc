@@ -96,8 +96,8 @@ void Query::correct_json(StringsView texts, size_t top, Table &rows) {
 void Query::fix(StringsView texts, Table &rows) {
   require_text_method("running text");
   workers_.run(texts.size(), 1, kFixedColumns, rows,
-               [&](size_t input, Worker &worker, Table &answers) {
-                 answers.add_row(worker.fixer.fix(texts[input], worker.in_text));
+               [&](size_t input, Worker &worker, Table &answers, Monitor &monitor) {
+                 answers.add_row(worker.fixer.fix(texts[input], worker.in_text, monitor));
                });
 }
 

@@ -54,11 +54,13 @@ double TextFixer::convincing(std::string_view word, bool is_hyphenated) const {
   return is_hyphenated && word.size() <= 5 ? 0.05 : 3e-4;
 }
 
-void TextFixer::fix_word(std::string_view word, bool is_hyphenated, Corrector &corrector) {
+void TextFixer::fix_word(std::string_view word, bool is_hyphenated, Corrector &corrector,
+                         Monitor &monitor) {
   constexpr size_t kShortest = 3;
   const std::string_view stem = word.substr(0, word.size() - possessive_size(word));
   const CasePattern pattern = case_pattern_of(stem);
   if (pattern != CasePattern::kMixed && !known_.has(word)) {
+    monitor.poll();
     to_dictionary_form(stem, lower_);
     corrector.observation().read_plain(lower_);
     const std::optional<Candidate> best = corrector.observation().size() < kShortest
@@ -72,7 +74,7 @@ void TextFixer::fix_word(std::string_view word, bool is_hyphenated, Corrector &c
   output_ += word;
 }
 
-void TextFixer::fix_chunk(std::string_view chunk, Corrector &corrector) {
+void TextFixer::fix_chunk(std::string_view chunk, Corrector &corrector, Monitor &monitor) {
   for (size_t place = 0; place < chunk.size();) {
     const size_t begin = skip_while(chunk, place, std::not_fn(is_letter));
     output_ += chunk.substr(place, begin - place);
@@ -86,11 +88,12 @@ void TextFixer::fix_chunk(std::string_view chunk, Corrector &corrector) {
     }
     const bool is_hyphenated =
         chunk.substr(0, begin).ends_with('-') || chunk.substr(place).starts_with('-');
-    if (place > begin) fix_word(chunk.substr(begin, place - begin), is_hyphenated, corrector);
+    if (place > begin)
+      fix_word(chunk.substr(begin, place - begin), is_hyphenated, corrector, monitor);
   }
 }
 
-std::string_view TextFixer::fix(std::string_view text, Corrector &corrector) {
+std::string_view TextFixer::fix(std::string_view text, Corrector &corrector, Monitor &monitor) {
   if (const size_t valid = valid_utf8_prefix(text); valid < text.size()) {
     throw Error(Status::kData,
                 "invalid UTF-8 on line " +
@@ -110,7 +113,7 @@ std::string_view TextFixer::fix(std::string_view text, Corrector &corrector) {
     if (std::exchange(is_broken, breaks_word(chunk)) || is_broken || is_technical(chunk)) {
       output_ += chunk;
     } else {
-      fix_chunk(chunk, corrector);
+      fix_chunk(chunk, corrector, monitor);
     }
     starts_sentence_ = ends_sentence(chunk);
   }

@@ -1,6 +1,7 @@
 // Corrects the words of running text, and changes no other byte.
 #pragma once
 
+#include "base/monitor.h"
 #include "fuzzy/query/corrector.h"
 #include "fuzzy/query/known_words.h"
 
@@ -12,11 +13,11 @@ class TextFixer {
   explicit TextFixer(const Model &model) : model_(model), known_(model) {}
 
   // Valid until the next call.
-  std::string_view fix(std::string_view text, Corrector &corrector);
+  std::string_view fix(std::string_view text, Corrector &corrector, Monitor &monitor);
 
  private:
-  void fix_chunk(std::string_view chunk, Corrector &corrector);
-  void fix_word(std::string_view word, bool is_hyphenated, Corrector &corrector);
+  void fix_chunk(std::string_view chunk, Corrector &corrector, Monitor &monitor);
+  void fix_word(std::string_view word, bool is_hyphenated, Corrector &corrector, Monitor &monitor);
   double convincing(std::string_view word, bool is_hyphenated) const;
 
   const Model &model_;

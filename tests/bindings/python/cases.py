@@ -24,6 +24,8 @@ RENAMED = {
 
 
 def spell(value):
+    if isinstance(value, int):
+        return str(int(value))
     if isinstance(value, float):
         return "#" + struct.pack(">d", value).hex()
     return quote(str(value), PLAIN, errors="surrogateescape")
@@ -123,10 +125,8 @@ class Runner:
             case "generate", [paradigm, *values]:
                 return model.generate(int(paradigm), values)
             case "uncertain", [top, *rest]:
-                string = []
-                for position, symbol, membership in threes(rest):
-                    string += ([] for _ in range(len(string), int(position) + 1))
-                    string[-1].append((symbol, float(membership)))
+                positions = itertools.groupby(threes(rest), key=lambda each: each[0])
+                string = [[(each[1], float(each[2])) for each in group] for _, group in positions]
                 return model.correct_uncertain(string, int(top))
             case "classify" | "predict" | "analyze" | "match" | "correct", [top, *rest]:
                 return method(texts(rest), int(top))

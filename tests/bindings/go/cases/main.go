@@ -141,7 +141,7 @@ func verbs(f []string) map[string]func() {
 		"load":         func() { obtainers[f[0]]("load", f[1:]) },
 		"with":         func() { obtainers[must(model.Info())[0].Value]("with", f) },
 		"compile":      func() { model = must(strlearn.CompileRules(f[0], options(f[1:])...)) },
-		"copy":         func() { model = must(strlearn.LoadAnyBytes(must(model.MarshalBinary()))) },
+		"copy":         func() { model = must(strlearn.LoadAnyBytes(must(model.Bytes()))) },
 		"save":         func() { must(0, model.Save(f[0])) },
 		"info":         func() { show(model.Info()) },
 		"export": func() {

@@ -117,7 +117,7 @@ macro_rules! by_kind {
         match $kind {
             $($name => {
                 type $type = $each;
-                Some(Model::clone(&*$make?))
+                Some($make?.into())
             })*
             other => panic!("no kind {other}"),
         }
@@ -164,12 +164,14 @@ impl Runner {
                 let cancel = Options::new().on_progress(|_, _| ControlFlow::Break(()));
                 self.model = by_kind!(text(&f[0]), M => M::train(corpus, &cancel));
             }
+            "load" if f[2..] == [b"map=on"] => {
+                // SAFETY: nothing changes a model while the cases run.
+                self.model = Some(unsafe { Model::load_mapped(text(&f[1]), &Options::new()) }?)
+            }
             "load" => {
                 self.model = by_kind!(text(&f[0]), M => M::load(text(&f[1]), &options(&f[2..])))
             }
-            "compile" => {
-                self.model = Some(Model::clone(&*Rules::compile(&f[0], &options(&f[1..]))?))
-            }
+            "compile" => self.model = Some(Rules::compile(&f[0], &options(&f[1..]))?.into()),
             "copy" => self.model = Some(Model::from_bytes(self.model().as_bytes())?),
             "with" => {
                 let kind = self.model().info()?.remove(0).value;
@@ -258,7 +260,7 @@ fn ask_paradigms(model: &Paradigms, corpus: &Corpus, verb: &str, f: &[Vec<u8>]) 
     Ok(())
 }
 
-fn alternative(f: &[Vec<u8>]) -> Alternative<'_> {
+fn alternative(f: &[Vec<u8>]) -> Alternative<&str> {
     Alternative {
         position: number(&f[0]),
         symbol: text(&f[1]),

@@ -18,8 +18,7 @@ import java.util.function.LongFunction;
  * A learned model of any kind. It is immutable, and any number of threads may use it. Serializing
  * keeps its bytes and the settings of {@link #withOptions}.
  */
-public abstract sealed class Model implements AutoCloseable, Serializable
-    permits Index, Pst, Rules, Paradigms, Fuzzy {
+public abstract class Model implements AutoCloseable, Serializable {
   private static final long serialVersionUID = 1L;
 
   private final transient Options options;

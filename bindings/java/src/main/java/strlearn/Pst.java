@@ -26,7 +26,11 @@ public final class Pst extends Model {
     /** Anything outside the alphabet. */
     UNKNOWN,
     /** An ambiguity code, which is not scored. */
-    SKIPPED
+    SKIPPED;
+
+    static SymbolKind of(long code) {
+      return code < values().length ? values()[(int) code] : UNKNOWN;
+    }
   }
 
   /**
@@ -68,7 +72,7 @@ public final class Pst extends Model {
   public record Position(String symbol, double bits, SymbolKind kind) implements Serializable {
     static Position of(Rows.Row row) {
       return new Position(
-          row.text("symbol"), row.number("bits"), SymbolKind.values()[(int) row.integer("kind")]);
+          row.text("symbol"), row.number("bits"), SymbolKind.of(row.integer("kind")));
     }
   }
 
@@ -106,7 +110,7 @@ public final class Pst extends Model {
           (int) row.integer("input"),
           row.text("symbol"),
           row.number("probability"),
-          SymbolKind.values()[(int) row.integer("kind")]);
+          SymbolKind.of(row.integer("kind")));
     }
   }
 

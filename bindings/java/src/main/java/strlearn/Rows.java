@@ -1,5 +1,6 @@
 package strlearn;
 
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +12,15 @@ import java.util.stream.LongStream;
 
 /**
  * The immutable rows of a result. They are kept as columns, and each is made when it is asked for.
- * A column is named like its field, with underscores: "bits_per_symbol".
+ * A column is named like its field, with underscores: "bits_per_symbol". They serialize as a plain
+ * list.
  */
-public final class Rows<R> extends AbstractList<R> implements RandomAccess {
+public final class Rows<R> extends AbstractList<R> implements RandomAccess, Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final int count;
-  private final Map<String, Object> columns;
-  private final Function<Row, R> make;
+  private final transient Map<String, Object> columns;
+  private final transient Function<Row, R> make;
 
   record Row(Rows<?> rows, int index) {
     long integer(String name) {
@@ -59,6 +63,10 @@ public final class Rows<R> extends AbstractList<R> implements RandomAccess {
   /** A column of texts. */
   public List<String> texts(String name) {
     return column(name, Table.Texts.class);
+  }
+
+  private Object writeReplace() {
+    return List.copyOf(this);
   }
 
   @Override

@@ -30,6 +30,11 @@ final class Sessions {
       }
     }
 
+    /** Then it is not worth its memory. */
+    private boolean isHuge() {
+      return scratch.bytes().capacity() > 1 << 25 || Lib.stl_table_rows(table.handle()) > 1 << 18;
+    }
+
     private void destroy() {
       Lib.stl_query_destroy(query);
       table.close();
@@ -53,7 +58,7 @@ final class Sessions {
   }
 
   synchronized void release(Session session) {
-    if (model == 0) {
+    if (model == 0 || session.isHuge()) {
       session.destroy();
     } else {
       idle.addLast(session);

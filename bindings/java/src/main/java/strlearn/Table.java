@@ -1,6 +1,7 @@
 package strlearn;
 
 import com.sun.jna.Pointer;
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +23,9 @@ final class Table implements AutoCloseable {
       Calls.make(
           Lib::stl_table_destroy, made -> Calls.call(error -> Lib.stl_table_create(made, error)));
 
-  static final class Texts extends AbstractList<String> implements RandomAccess {
+  static final class Texts extends AbstractList<String> implements RandomAccess, Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final byte[] bytes;
     private final long[] offsets;
 

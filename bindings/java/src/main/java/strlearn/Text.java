@@ -1,14 +1,17 @@
 package strlearn;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.jna.Pointer;
 import java.io.ByteArrayOutputStream;
+import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Converts between strings and the library's bytes, which are real UTF-8. A model of bytes may also
@@ -79,7 +82,14 @@ public final class Text {
     return Arrays.copyOf(bytes, bytes.length + 1);
   }
 
+  /** Only its URI spells a path's own bytes, whatever the locale. */
   static byte[] path(Path path) {
-    return terminated(path.toFile().getPath());
+    if (path.toFile().getPath().chars().allMatch(each -> each < 0x80 && each != '?')) {
+      return terminated(path.toString());
+    }
+    List<String> names = List.of(path.toUri().getRawPath().split("/"));
+    int first = path.isAbsolute() ? 0 : names.size() - path.getNameCount();
+    String escaped = String.join("/", names.subList(first, names.size())).replace("+", "%2B");
+    return (URLDecoder.decode(escaped, ISO_8859_1) + "\0").getBytes(ISO_8859_1);
   }
 }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.PipedOutputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,6 +33,14 @@ class BindingTest {
 
   private static void assertFails(Status status, Executable call) {
     assertEquals(status, assertThrows(StrlearnException.class, call).status());
+  }
+
+  private static Object copyOf(Object value) throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream output = new ObjectOutputStream(bytes)) {
+      output.writeObject(value);
+    }
+    return new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
   }
 
   @Test
@@ -75,14 +84,25 @@ class BindingTest {
 
   @Test
   void serializingKeepsTheModelAndItsQueryOptions() throws Exception {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream output = new ObjectOutputStream(bytes)) {
-      output.writeObject(model.withOptions(Options.of("label", "two").onWarning(message -> {})));
-    }
-    Pst copy =
-        (Pst) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    Pst copy = (Pst) copyOf(model.withOptions(Options.of("label", "two").onWarning(message -> {})));
     assertArrayEquals(model.toBytes(), copy.toBytes());
     assertEquals("s", copy.predict("mis", 1).get(0).symbol());
+  }
+
+  @Test
+  void resultsSerializeAsLists() throws Exception {
+    Rows<Pst.Score> rows = model.scoreBatch(List.of("abra", "missi"));
+    assertEquals(rows, copyOf(rows));
+    assertEquals(List.of("one", "two"), copyOf(rows.texts("label")));
+  }
+
+  @Test
+  void aPathKeepsItsBytesInAnyLocale() throws IOException {
+    Path odd = Files.writeString(Path.of(URI.create(folder.toUri() + "%C3%A9+%FF")), "abab");
+    for (Path path : List.of(odd, Path.of("").toAbsolutePath().relativize(odd))) {
+      assertEquals(
+          List.of("abab"), RecordReader.sequences(path, Options.DEFAULTS).next().texts("text"));
+    }
   }
 
   @Test

@@ -85,6 +85,9 @@ need_toolchains() {
   done
 }
 
+# The contents of the README's blocks of code in one language.
+readme_blocks() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/\`\`\`/d;p}" README.md; }
+
 # configure FOLDER [MESON OPTION...]
 configure() {
   local folder=$1

@@ -137,7 +137,7 @@ void the_search_returns_what_the_sweep_returns(void ** /*state*/) {
       Settings settings = {
           {"prior-weight", pick(random, {"0", "0.6", "2"})},
           {"lambda", pick(random, {"0", "0", "0.001"})},
-          {"min-membership", pick(random, {"0", "0", "0.002"})},
+          {"min-membership", pick(random, {"0", "0", "0.05", "0.002", "1e-5", "1e-9"})},
           {"t-norm", pick(random, {"product", "product", "product", "minimum", "hamacher"})}};
       const reference::FuzzyString observed = dictionary.observe(random);
       const auto top = pick<size_t>(random, {1, 1, 3, 10});

@@ -43,6 +43,7 @@ Model::Model(const store::ModelFile &file)
   for (const uint64_t count : counts_) total_ += static_cast<double>(std::max<uint64_t>(count, 1));
   highest_ =
       probability(static_cast<uint32_t>(std::ranges::max_element(counts_) - counts_.begin()));
+  for (const Node &node : trees_[0]) rarest_ = std::max(rarest_, node.rarity);
   for (const std::span<const Node> each : trees_) check_tree(each);
 }
 

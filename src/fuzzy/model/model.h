@@ -65,6 +65,7 @@ class Model {
     return static_cast<double>(std::max<uint64_t>(counts_[word], 1)) / total_;
   }
   double highest_probability() const { return highest_; }
+  uint8_t highest_rarity() const { return rarest_; }
   uint32_t find_word(std::span<const Letter> letters) const;
 
   const EditCosts &edit_costs() const { return edit_costs_; }
@@ -80,6 +81,7 @@ class Model {
   std::array<std::span<const Node>, 2> trees_;
   double total_ = 0;
   double highest_ = 0;
+  uint8_t rarest_ = 0;
   EditCosts edit_costs_;
 };
 

@@ -59,21 +59,22 @@ void FastSearch<Size>::weigh_reached() {
 
 template <size_t Size>
 void FastSearch<Size>::walk(unsigned allowance, uint8_t head) {
-  backward_.run(std::min(allowance, cost_to_beat_), head, reached_);
+  backward_.run(std::min(allowance, cost_to_beat_), ceiling_, head, reached_);
   weigh_reached();
-  forward_.run(std::min(allowance, cost_to_beat_), head, reached_);
+  forward_.run(std::min(allowance, cost_to_beat_), ceiling_, head, reached_);
   weigh_reached();
 }
 
 template <size_t Size>
 bool FastSearch<Size>::search() {
+  ceiling_ = cost_of(ranking_.min_membership() * (1 - 1e-6), coarseness_);
   // Past this, no word has the least membership asked for.
-  const unsigned hopeless =
-      cost_of(ranking_.min_membership() * (1 - 1e-6), coarseness_) + rarity_costs_.back() + 1U;
+  const unsigned hopeless = ceiling_ + rarity_costs_.at(model_.highest_rarity()) + 1U;
   const unsigned most = std::min(hopeless, kNever - 1U);
   // A probe is of use while it is far narrower than the full walk would be.
   auto allowance = static_cast<unsigned>((ranking_.top() == 1 ? 50 : 110) + 5 * tables_.size());
-  for (unsigned head = 0; head == 0 || std::min(cost_to_beat_, most) / 4 > head + 10;
+  for (unsigned head = 0;
+       head == 0 || std::min({cost_to_beat_, most, unsigned{ceiling_}}) / 4 > head + 10;
        head += 12, allowance += 40)
     walk(std::min(allowance, most), static_cast<uint8_t>(head));
   walk(most, kNever);

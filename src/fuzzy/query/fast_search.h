@@ -42,6 +42,7 @@ class FastSearch {
   TreeWalk<Size, false> forward_;
   TreeWalk<Size, true> backward_;
   unsigned cost_to_beat_ = kNever;
+  uint8_t ceiling_ = kNever;  // the cost of the least membership asked for
   std::vector<Reached> reached_;
   text::Splitter splitter_;
   std::vector<Letter> word_;

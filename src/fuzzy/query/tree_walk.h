@@ -32,9 +32,10 @@ class TreeWalk {
         widest_(model.letters() + 1) {}
 
   // The half of the input that is read first may cost its share of the allowance, and `head` at
-  // most.
-  void run(unsigned allowance, uint8_t head, std::vector<Reached> &reached) {
+  // most. However common a word is, it may cost no more than `ceiling`.
+  void run(unsigned allowance, uint8_t ceiling, uint8_t head, std::vector<Reached> &reached) {
     allowance_ = allowance;
+    ceiling_ = ceiling;
     set_limits(head);
     extras_[0] = edit(tables_.rows() + RowLayout::kExtra, 1);
     extras_[1] = extras_[0] + moved<1>(extras_[0]);
@@ -105,12 +106,13 @@ class TreeWalk {
       tail.reading[lane] = is_head || lane == middle ? 0 : kNever;
       tail.staying[lane] = is_head ? 0 : kNever;
     }
-    for (unsigned budget = 0; budget <= allowance_; ++budget) {
+    for (unsigned left = 0; left <= allowance_; ++left) {
+      const unsigned budget = std::min(left, ceiling_);
       const unsigned forward = budget * 5 / 8;
       const Column share = Column::all(std::min<uint8_t>(
           head, static_cast<uint8_t>(Reversed ? std::max(budget - forward, 1U) - 1 : forward)));
       const Column all = Column::all(static_cast<uint8_t>(budget));
-      limits_[budget] = {all.least(share | tail.reading), all.least(share | tail.staying)};
+      limits_[left] = {all.least(share | tail.reading), all.least(share | tail.staying)};
     }
   }
   const Limits &limits(unsigned budget) const { return limits_[budget]; }
@@ -192,7 +194,7 @@ class TreeWalk {
       const Node node = tree_[place];
       const Visit &visit = parents[parent];
       const uint8_t rarity = rarity_costs_[node.rarity];
-      const unsigned budget = allowance_ - rarity;
+      const unsigned budget = std::min(allowance_ - rarity, ceiling_);
       const size_t group = group_of(node.letter);
       const Column *letter = rows + RowLayout::of_letter(group, RowLayout::kAlone);
       const Column *pair = rows + visit.pair_rows + group * (Reversed ? layout.pair_stride() : 2);
@@ -216,6 +218,7 @@ class TreeWalk {
   const RarityCosts &rarity_costs_;
   size_t widest_;  // the longest list of children
   unsigned allowance_ = 0;
+  unsigned ceiling_ = kNever;
   std::array<Limits, kNever> limits_{};  // by budget: the allowance less a node's rarity
   std::array<Column, 2> extras_{};       // one symbol, and two in a row
   Sieve<Visit> parents_;

@@ -1,4 +1,4 @@
-"""The four bindings: their own tests, their agreement with C, and what they say without a library."""
+"""The four bindings: their own tests, their agreement with C, and a missing library."""
 
 import functools
 import re

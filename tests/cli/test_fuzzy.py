@@ -127,7 +127,10 @@ def test_counts_may_come_first_but_may_not_be_fractions(strlearn):
         assert "no whole number for a count" in strlearn.error("fuzzy train -o m -", stdin=content)
 
 
-ENGLISH = "the\nchild\ndog\ndogs\nice cream\nscream\nsmith\nnaive\nare\nwar\nmcdonald\nphone\ndon't\nand\n"
+ENGLISH = (
+    "the\nchild\ndog\ndogs\nice cream\nscream\nsmith\nnaive\n"
+    "are\nwar\nmcdonald\nphone\ndon't\nand\n"
+)
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,8 @@ PAST_A_LIMIT = {
     "name": ("pst train -o x --format fasta", lambda: ">" + "n" * MIB + "\nAC\n", "64 KiB"),
     "letters": ("fuzzy train -o x", lambda: "\n".join(ideographs(66000)), "65,534 distinct"),
     "states": (
-        "pst train -o x --select bejerano-yona --p-min 0 --max-depth 9 --unit tokens --automaton dense",
+        "pst train -o x --select bejerano-yona --p-min 0 --max-depth 9 --unit tokens"
+        " --automaton dense",
         lambda: " ".join(map(str, list(range(70000)) * 2)),
         "automaton",
     ),

@@ -42,7 +42,7 @@ class _Session:
 class Model(Resource):
     """A learned model of any kind. It is immutable, and any number of threads may use it.
 
-    `Model.load` and `Model.from_bytes` give whichever kind they find; a subclass's insist on theirs.
+    `Model.load` and `Model.from_bytes` give the kind they find; a subclass's insist on theirs.
     """
 
     _kind: ClassVar[int] = 0

@@ -87,7 +87,7 @@ class Options:
             flag = name.rstrip("_").replace("_", "-")
             call(lib.stl_options_set, self.handle, terminated(flag), terminated(_spell(value)))
 
-        # list.insert runs no Python code, so no signal can be lost in it. The user data is its index.
+        # list.insert runs no Python code, so no signal is lost in it. The user data is its index.
         self._messages: list[bytes] = []
         self._on_warning = Warn(self._messages.insert)
         self._warn = options.get("warning") or _warn

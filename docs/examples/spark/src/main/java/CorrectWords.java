@@ -8,26 +8,29 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import strlearn.Fuzzy;
 
-/** Corrects the spelling of a large text. Usage: FixText MODEL INPUT OUTPUT_FOLDER */
-public final class FixText {
+/**
+ * Writes each word of a large list with its correction. Usage: CorrectWords MODEL INPUT
+ * OUTPUT_FOLDER
+ */
+public final class CorrectWords {
   private static final int BATCH_SIZE = 1000;
   private static final int PARTITIONS = 8;
 
-  private FixText() {}
+  private CorrectWords() {}
 
   public static void main(String[] arguments) {
-    try (JavaSparkContext spark = new JavaSparkContext(new SparkConf().setAppName("fix"));
+    try (JavaSparkContext spark = new JavaSparkContext(new SparkConf().setAppName("correct"));
         Fuzzy loaded = Fuzzy.load(Path.of(arguments[0]))) {
       Broadcast<Fuzzy> model = spark.broadcast(loaded);
       spark
           .textFile(arguments[1], PARTITIONS)
-          .mapPartitions(lines -> fixed(model.value(), lines))
+          .mapPartitions(lines -> corrected(model.value(), lines))
           .saveAsTextFile(arguments[2]);
     }
   }
 
   /** Holds one batch at a time, however large the partition is. */
-  private static Iterator<String> fixed(Fuzzy model, Iterator<String> lines) {
+  private static Iterator<String> corrected(Fuzzy model, Iterator<String> lines) {
     return new Iterator<>() {
       private Iterator<String> ready = Collections.emptyIterator();
 
@@ -43,7 +46,10 @@ public final class FixText {
           while (batch.size() < BATCH_SIZE && lines.hasNext()) {
             batch.add(lines.next());
           }
-          ready = model.fixBatch(batch).iterator();
+          ready =
+              model.correctBatch(batch, 1).stream()
+                  .map(row -> batch.get(row.input()) + "\t" + row.word())
+                  .iterator();
         }
         return ready.next();
       }

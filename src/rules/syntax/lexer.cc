@@ -46,7 +46,7 @@ size_t Lexer::space_at(size_t place) const {
 size_t Lexer::read_word(size_t start) const {
   size_t end = start;
   while (end < line_.size() && line_[end] != '"' && line_[end] != ';' &&
-         kPunctuation.find(line_[end]) == std::string_view::npos && space_at(end) == 0) {
+         kSyntaxMarks.find(line_[end]) == std::string_view::npos && space_at(end) == 0) {
     // In "<->" the hyphen is a symbol.
     const bool is_input = start > 0 && line_[start - 1] == '<';
     if (!is_input && line_.substr(end).starts_with("->")) break;

@@ -29,7 +29,7 @@ bool is_plain_word(std::string_view text) {
     if (is_loose_mark || first.code_point == 0xFEFF) return false;
     rest.remove_prefix(first.length);
   }
-  return text.find_first_of(kPunctuation) == std::string_view::npos &&
+  return text.find_first_of(kSyntaxMarks) == std::string_view::npos &&
          text.find_first_of("\";") == std::string_view::npos;
 }
 

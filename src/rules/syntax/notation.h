@@ -9,7 +9,7 @@
 namespace strlearn::rules {
 
 // The characters that end a word, and the words that are not symbols, unless they are quoted.
-inline constexpr std::string_view kPunctuation = "+|=<>[]";
+inline constexpr std::string_view kSyntaxMarks = "+|=<>[]";
 bool is_reserved_word(std::string_view word);
 
 class Notation {

@@ -7,6 +7,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from abi import header_text
 from consumers import make_repository
 from installing import install
 
@@ -79,7 +80,7 @@ def repository(tmp_path_factory):
 @pytest.fixture(scope="session")
 def declared():
     """The names of the public functions."""
-    headers = "".join(header.read_text() for header in (ROOT / "include/strlearn").iterdir())
+    headers = header_text(ROOT)
     return set(re.findall(r"^STL_API [^(]*?(stl_\w+)\(", headers, re.MULTILINE))
 
 

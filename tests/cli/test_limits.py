@@ -6,6 +6,7 @@ import random
 import resource
 
 import pytest
+from scaling import fibonacci
 
 MIB = 1 << 20
 
@@ -14,13 +15,6 @@ def confine():
     resource.setrlimit(resource.RLIMIT_AS, (1500 * MIB, 1500 * MIB))
     resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
     resource.setrlimit(resource.RLIMIT_STACK, (MIB // 4, MIB // 4))
-
-
-def fibonacci(length):
-    before, word = "b", "a"
-    while len(word) < length:
-        before, word = word, word + before
-    return word[:length]
 
 
 def wide_string(positions, symbols):

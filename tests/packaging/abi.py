@@ -34,9 +34,13 @@ def describe(root: Path, library: Path) -> str:
     return subprocess.check_output(["abidw", *options.split(), library], cwd=root, text=True)
 
 
+def header_text(root: Path) -> str:
+    return "".join(header.read_text() for header in (root / "include/strlearn").iterdir())
+
+
 def constants(root: Path) -> set[str]:
     """No function's signature names an enumeration, so libabigail does not see their values."""
-    headers = "".join(header.read_text() for header in (root / "include/strlearn").iterdir())
+    headers = header_text(root)
     return {" ".join(pair) for pair in re.findall(r"^  (STL_\w+) =\s+(\d+)", headers, re.M)}
 
 

@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+from abi import header_text
 from installing import STRICT, install, shell
 
 PREDICTION = "e 0.53\no 0.40\n"
@@ -73,7 +74,7 @@ def test_the_whole_manual_is_installed(root, installed):
 
 def test_every_constant_is_documented(root):
     """Doxygen warns of every other kind of symbol."""
-    headers = "".join(header.read_text() for header in (root / "include/strlearn").iterdir())
+    headers = header_text(root)
     constants = re.findall(
         r"(\*/\n)?  (STL_\w+) =\s+\d+,?( */\*\*<)?", re.sub(r"(<[^\n]*)\*/", r"\1", headers)
     )

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from abi import header_text
 
 # From the top down. The folders of one entry may not include each other.
 LAYERS = [
@@ -55,7 +56,7 @@ def test_the_check_finds_a_trespass(tmp_path, folder, header):
 
 
 def test_the_tour_of_faults_makes_every_call_that_can_fail(root):
-    headers = "".join(header.read_text() for header in (root / "include/strlearn").iterdir())
+    headers = header_text(root)
     tour = "".join(file.read_text() for file in (root / "tests/faults").glob("*_tour.cc"))
     fallible = set(re.findall(r"STL_API stl_status (\w+)", headers))
     assert fallible and fallible - set(re.findall(r'(?:NAMED\(|")(stl_\w+)', tour)) == set()

@@ -1,5 +1,6 @@
 """Fixtures for the tests that use the built program or the installed library."""
 
+import json
 import os
 import re
 import shutil
@@ -42,6 +43,14 @@ class Program:
 
     def error(self, command, *more, status=1, **options):
         return self.run(command, *more, status=status, **options).stderr.decode()
+
+    def warnings(self, command, *more, **options):
+        """What a command that succeeds writes to standard error."""
+        return self.error(command, *more, status=0, **options)
+
+    def words(self):
+        """The words and counts of the dictionary m."""
+        return dict(json.loads(self.text("export m --to json"))["words"])
 
     def write(self, name, content):
         (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)

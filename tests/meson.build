@@ -37,7 +37,7 @@ if cmocka.found()
   )
   foreach name : [
     'agreement', 'alignment', 'counting', 'damage', 'figures', 'fuzzy', 'index',
-    'kernels', 'paradigm', 'rules', 'smoothing',
+    'kernels', 'paradigm', 'rules', 'smoothing', 'sorter',
   ]
     test(
       'property-' + name,

@@ -6,7 +6,10 @@ BUILD_PACKAGES=(g++ meson ninja-build pkgconf libutf8proc-dev libxxhash-dev libd
 # Building KenLM's wheel takes CMake, make and Python's headers.
 PYTHON_PACKAGES=(python3-venv python3-dev cmake make)
 TEST_PACKAGES=("${BUILD_PACKAGES[@]}" "${PYTHON_PACKAGES[@]}" libcmocka-dev locales git doxygen
-  man-db graphviz foma bowtie-examples ragout-examples wamerican wngerman wfrench wspanish)
+  man-db graphviz foma bowtie-examples ragout-examples wamerican wngerman wfrench wspanish
+  hunspell hunspell-en-us hunspell-de-de hunspell-fr-classical hunspell-es tesseract-ocr
+  tesseract-ocr-heb tesseract-ocr-ara tesseract-ocr-hin tesseract-ocr-ben tesseract-ocr-tam
+  fonts-noto-core pango1.0-tools)
 GENOME_PACKAGES=(bowtie-examples ragout-examples smalt-examples)
 # Meson's options for the library and its tests in a few large units, with flags of one's own.
 QUICK_BUILD=(-Dtests=enabled -Dprogram=false -Ddocs=disabled -Dbuildtype=plain -Dunity=on
@@ -47,7 +50,9 @@ is_provided() {
     libclang-rt-* | llvm-*) true ;; # they come with Clang
     man-db) command -v man ;;
     libaspell-dev | aspell-en) command -v aspell ;;
-    w* | *-examples) true ;; # data, without which a step is skipped
+    tesseract-ocr) command -v tesseract ;;
+    pango1.0-tools) command -v pango-view ;;
+    w* | *-examples | hunspell-* | tesseract-ocr-* | fonts-*) true ;; # data, without which a step is skipped
     *) command -v "$1" ;;
   esac >/dev/null 2>&1
 }

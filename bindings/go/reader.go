@@ -10,10 +10,12 @@ import (
 
 // A SequenceRecord is a sequence of a file, or a piece of one.
 type SequenceRecord struct {
-	ID        string // the FASTA or FASTQ name, else the line number
+	ID        string // the name or id that the file gives, else the line number
 	Text      string
-	Line      int64 // where it starts, from 1
-	Continues bool  // whether the next record is more of this sequence
+	Line      int64  // where it starts, from 1
+	Continues bool   // whether the next record is more of this sequence
+	Label     string // the row's own, if it has one
+	File      string // the path, if "with-file" is on
 }
 
 func sequenceRecords(t *table) []SequenceRecord {
@@ -21,8 +23,10 @@ func sequenceRecords(t *table) []SequenceRecord {
 	text := t.texts("text")
 	line := t.integers("line")
 	continues := t.integers("continues")
+	label := t.texts("label")
+	file := t.texts("file")
 	return collect(t, func(i int) SequenceRecord {
-		return SequenceRecord{id.at(i), text.at(i), line[i], continues[i] != 0}
+		return SequenceRecord{id.at(i), text.at(i), line[i], continues[i] != 0, label.at(i), file.at(i)}
 	})
 }
 
@@ -32,6 +36,8 @@ type PairRecord struct {
 	Source string // the first cell, or a sentence's forms joined by spaces
 	Target string // empty if there is none
 	CoNLLU string // a sentence's own lines
+	Format string // the file's, as given or detected
+	File   string // the path, if "with-file" is on
 }
 
 func pairRecords(t *table) []PairRecord {
@@ -39,8 +45,10 @@ func pairRecords(t *table) []PairRecord {
 	source := t.texts("source")
 	target := t.texts("target")
 	conllu := t.texts("conllu")
+	format := t.texts("format")
+	file := t.texts("file")
 	return collect(t, func(i int) PairRecord {
-		return PairRecord{line[i], source.at(i), target.at(i), conllu.at(i)}
+		return PairRecord{line[i], source.at(i), target.at(i), conllu.at(i), format.at(i), file.at(i)}
 	})
 }
 
@@ -50,6 +58,7 @@ type FormRecord struct {
 	Lemma string
 	Form  string // empty where it is to be filled in
 	Tags  string
+	File  string // the path, if "with-file" is on
 }
 
 func formRecords(t *table) []FormRecord {
@@ -57,17 +66,19 @@ func formRecords(t *table) []FormRecord {
 	lemma := t.texts("lemma")
 	form := t.texts("form")
 	tags := t.texts("tags")
+	file := t.texts("file")
 	return collect(t, func(i int) FormRecord {
-		return FormRecord{line[i], lemma.at(i), form.at(i), tags.at(i)}
+		return FormRecord{line[i], lemma.at(i), form.at(i), tags.at(i), file.at(i)}
 	})
 }
 
 // An InputRecord is a word to correct.
 type InputRecord struct {
 	Line int64  // where it starts, from 1
-	ID   string // the word itself, the line number, or the hOCR word's id
+	ID   string // the word itself, the line number, or the OCR word's id
 	Text string // the plain word; empty for JSON Lines
 	JSON string // ready for CorrectJSON; empty for plain lines
+	File string // the path, if "with-file" is on
 }
 
 func inputRecords(t *table) []InputRecord {
@@ -75,8 +86,9 @@ func inputRecords(t *table) []InputRecord {
 	id := t.texts("id")
 	text := t.texts("text")
 	json := t.texts("json")
+	file := t.texts("file")
 	return collect(t, func(i int) InputRecord {
-		return InputRecord{line[i], id.at(i), text.at(i), json.at(i)}
+		return InputRecord{line[i], id.at(i), text.at(i), json.at(i), file.at(i)}
 	})
 }
 
@@ -107,7 +119,7 @@ func OpenForms(path string, options ...Option) (*Reader[FormRecord], error) {
 	})
 }
 
-// OpenInputs opens words, JSON Lines or hOCR. It takes the "read.inputs" options.
+// OpenInputs opens words, JSON Lines or OCR pages. It takes the "read.inputs" options.
 func OpenInputs(path string, options ...Option) (*Reader[InputRecord], error) {
 	return open(inputRecords, path, options, func(p *C.char, o *C.stl_options, r **C.stl_reader, e cError) C.stl_status {
 		return C.stl_reader_open_inputs(p, o, r, e)

@@ -176,7 +176,12 @@ STL_API stl_status stl_options_set(stl_options *options, const char *name, const
  */
 STL_API void stl_options_set_progress(stl_options *options, stl_progress_fn callback, void *user);
 
-/** Sets the warning callback, in the same way. @since 1.0 */
+/**
+ * Sets the warning callback, in the same way; a reader keeps it too. A query warns of inputs whose
+ * symbols the model does not know, at most ten times in its life. Such a message starts by
+ * numbering them within the call, from 1, as in "strings 2-4: ".
+ * @since 1.0
+ */
 STL_API void stl_options_set_warning(stl_options *options, stl_warning_fn callback, void *user);
 
 /** Columns of stl_options_list(), all text. */
@@ -219,8 +224,8 @@ STL_API stl_status stl_corpus_add_sequence_batch(stl_corpus *corpus, const char 
                                                  const char *label, stl_error **error);
 
 /**
- * Adds all sequences of a file with one label, or on failure none. The path "-" is standard input.
- * Takes the "read.sequences" options.
+ * Adds all sequences of a file, or on failure none. They get `label` unless the file has labels of
+ * its own. The path "-" is standard input. Takes the "read.sequences" options.
  * @since 1.0
  */
 STL_API stl_status stl_corpus_read_sequences(stl_corpus *corpus, const char *path,
@@ -232,8 +237,8 @@ STL_API stl_status stl_corpus_add_pair(stl_corpus *corpus, const char *source, s
                                        const char *target, size_t target_size, stl_error **error);
 
 /**
- * Adds the pairs of a table or a CoNLL-U file, or on failure none. A row that is no pair is skipped
- * with a warning. Takes the "read.pairs" options.
+ * Adds the pairs of a table, a lexicon or a file of tagged sentences, or on failure none. A row
+ * that is no pair is skipped with a warning. Takes the "read.pairs" options.
  * @since 1.0
  */
 STL_API stl_status stl_corpus_read_pairs(stl_corpus *corpus, const char *path,
@@ -248,10 +253,12 @@ typedef struct stl_reader stl_reader;
 
 /** Columns of stl_reader_next() for sequences. */
 enum stl_sequence_columns {
-  STL_SEQUENCE_ID = 0,       /**< Text: the FASTA or FASTQ name, else the line number. */
-  STL_SEQUENCE_TEXT = 1,     /**< Text: the sequence, or a piece of it. */
-  STL_SEQUENCE_LINE = 2,     /**< Integer: the line that the record starts on, from 1. */
-  STL_SEQUENCE_CONTINUES = 3 /**< Integer: 1 if the next call brings more of this sequence. */
+  STL_SEQUENCE_ID = 0,        /**< Text: the name or id that the file gives, else the line. */
+  STL_SEQUENCE_TEXT = 1,      /**< Text: the sequence, or a piece of it. */
+  STL_SEQUENCE_LINE = 2,      /**< Integer: the line that the record starts on, from 1. */
+  STL_SEQUENCE_CONTINUES = 3, /**< Integer: 1 if the next call brings more of this sequence. */
+  STL_SEQUENCE_LABEL = 4,     /**< Text: the row's own label, if it has one. @since 1.1 */
+  STL_SEQUENCE_FILE = 5       /**< Text: the path, if "with-file" is on. @since 1.1 */
 };
 
 /**
@@ -266,7 +273,18 @@ enum stl_pair_columns {
   STL_PAIR_LINE = 0,   /**< Integer: the line that the record starts on, from 1. */
   STL_PAIR_SOURCE = 1, /**< Text: the first cell, or a sentence's forms joined by spaces. */
   STL_PAIR_TARGET = 2, /**< Text; empty if there is none. */
-  STL_PAIR_CONLLU = 3  /**< Text: a sentence's own lines. Joined, these are the whole file. */
+  /**
+   * Text: a CoNLL-U sentence's own lines. Joined, these are the whole file. In CoNLL-U Plus, each
+   * sentence after the first starts with a line that repeats the columns, which
+   * stl_rules_annotate() heeds and drops.
+   */
+  STL_PAIR_CONLLU = 3,
+  /**
+   * Text: the format given or detected, such as "conllu". In "vertical", a blank line is a row with
+   * an empty source. @since 1.1
+   */
+  STL_PAIR_FORMAT = 4,
+  STL_PAIR_FILE = 5 /**< Text: the path, if "with-file" is on. @since 1.1 */
 };
 
 /**

@@ -28,12 +28,16 @@ STL_API stl_status stl_corpus_read_words(stl_corpus *corpus, const char *path,
 /** Columns of stl_reader_next() for inputs to correct. */
 enum stl_input_columns {
   STL_INPUT_LINE = 0, /**< Integer: from 1. */
-  STL_INPUT_ID = 1,   /**< Text: the word itself, the line number, or the hOCR word's id. */
+  STL_INPUT_ID = 1,   /**< Text: the word itself, the line number, or the OCR word's id. */
   STL_INPUT_TEXT = 2, /**< Text: the plain word; empty for JSON Lines. */
-  STL_INPUT_JSON = 3  /**< Text: ready for stl_fuzzy_correct_json(); empty for plain lines. */
+  STL_INPUT_JSON = 3, /**< Text: for stl_fuzzy_correct_json(), which checks it; or empty. */
+  STL_INPUT_FILE = 4  /**< Text: the path, if "with-file" is on. @since 1.1 */
 };
 
-/** Opens a file of words, JSON Lines or hOCR. Takes the "read.inputs" options. @since 1.0 */
+/**
+ * Opens a file of words, JSON Lines, hOCR, ALTO or PAGE. Takes the "read.inputs" options.
+ * @since 1.0
+ */
 STL_API stl_status stl_reader_open_inputs(const char *path, const stl_options *options,
                                           stl_reader **reader, stl_error **error);
 

@@ -3,8 +3,9 @@
  * Inflection paradigms: learn them from tables, and inflect and analyse words.
  *
  * Add forms to a corpus, and learn a model with stl_model_create() and #STL_KIND_PARADIGM. Tags are
- * sets, separated by semicolons, colons, commas or spaces. The forms of one lemma and one part of
- * speech are a table. Ownership, errors and threads are as in core.h.
+ * sets, separated by semicolons, colons, commas or spaces, and may nest, as in "NOM(1,PL)". The
+ * forms of one lemma and one part of speech are a table. Ownership, errors and threads are as in
+ * core.h.
  */
 #ifndef STRLEARN_PARADIGM_H
 #define STRLEARN_PARADIGM_H
@@ -36,7 +37,8 @@ enum stl_form_columns {
   STL_FORM_LINE = 0,  /**< Integer: from 1. */
   STL_FORM_LEMMA = 1, /**< Text. */
   STL_FORM_FORM = 2,  /**< Text; empty where it is to be filled in. */
-  STL_FORM_TAGS = 3   /**< Text. */
+  STL_FORM_TAGS = 3,  /**< Text. */
+  STL_FORM_FILE = 4   /**< Text: the path, if "with-file" is on. @since 1.1 */
 };
 
 /** Opens a file of forms, which may be empty. Takes the "read.forms" options. @since 1.0 */

@@ -5,9 +5,14 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
 #include <cerrno>
+#include <charconv>
 #include <csignal>
+#include <cstdlib>
 #include <filesystem>
 #include <utility>
 
@@ -57,6 +62,12 @@ class OutputFile {
     check(descriptor_ >= 0);
   }
 
+  // Shares the descriptor's offset, so that ">> log" appends.
+  void open_descriptor(int number) {
+    descriptor_ = ::fcntl(number, F_DUPFD_CLOEXEC, 0);
+    check(descriptor_ >= 0);
+  }
+
   void open_temporary(const std::filesystem::path &folder) {
     const std::string stem = folder / (".strlearn-" + std::to_string(::getpid()) + "-");
     for (unsigned attempt = 0; descriptor_ < 0; ++attempt) {
@@ -67,16 +78,21 @@ class OutputFile {
     }
   }
 
-  // Some file systems have no permissions to keep, so a failure is no error.
-  void try_set_permissions(mode_t mode) const { ::fchmod(descriptor_, mode & 0777U); }
-
-  void write(std::span<const char> bytes) const {
-    while (!bytes.empty()) {
-      const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
-      check(written >= 0 || errno == EINTR);
-      if (written > 0) bytes = bytes.subspan(static_cast<size_t>(written));
-    }
+  // Only root may give a file away, and some file systems have no owners, so a failure is no error.
+  void try_keep_access(const std::filesystem::path &old_file, const struct stat &old) const {
+    [[maybe_unused]] const bool has_group =
+        ::fchown(descriptor_, old.st_uid, old.st_gid) == 0 ||
+        ::fchown(descriptor_, static_cast<uid_t>(-1), old.st_gid) == 0;
+    ::fchmod(descriptor_, old.st_mode & 0777U);
+#ifdef __linux__
+    constexpr const char *kAccessList = "system.posix_acl_access";
+    std::string list(size_t{64} << 10U, '\0');  // the most that an attribute can hold
+    const ssize_t size = ::getxattr(old_file.c_str(), kAccessList, list.data(), list.size());
+    if (size > 0) ::fsetxattr(descriptor_, kAccessList, list.data(), static_cast<size_t>(size), 0);
+#endif
   }
+
+  void write(std::span<const char> bytes) const { write_all(descriptor_, bytes, name_); }
 
   void rename_to(const std::filesystem::path &target) {
     check(::fsync(descriptor_) == 0);
@@ -101,6 +117,30 @@ void sync_folder(const std::filesystem::path &folder) {
   if (descriptor < 0) return;
   ::fsync(descriptor);
   ::close(descriptor);
+}
+
+// The number in a path such as /dev/fd/1 or /proc/self/fd/1; else -1.
+int own_descriptor(const std::filesystem::path &path) {
+  std::error_code ignored;
+  const std::string name = path.filename();
+  int number = -1;
+  if (std::filesystem::equivalent(path.parent_path(), "/dev/fd", ignored))
+    std::from_chars(name.data(), name.data() + name.size(), number);
+  return number;
+}
+
+// Stops at a descriptor, whose link leads to a file that the caller did not name.
+std::filesystem::path follow_links(const std::string &path) {
+  constexpr int kMostLinks = 40;  // as in Linux
+  std::filesystem::path target = path;
+  for (int links = 0; links <= kMostLinks; ++links) {
+    std::error_code is_no_link;
+    const std::filesystem::path next = std::filesystem::read_symlink(target, is_no_link);
+    if (is_no_link || own_descriptor(target) >= 0) return target;
+    target = target.parent_path() / next;
+  }
+  errno = ELOOP;
+  throw_io_error("write", path);
 }
 
 }  // namespace
@@ -134,9 +174,9 @@ size_t InputFile::read(std::span<char> buffer) {
   }
 }
 
-bool InputFile::ready() const {
+bool InputFile::ready(int milliseconds) const {
   pollfd request = {descriptor_, POLLIN, 0};
-  return size_ > 0 || ::poll(&request, 1, 0) != 0;
+  return size_ > 0 || ::poll(&request, 1, milliseconds) != 0;
 }
 
 std::shared_ptr<const char> InputFile::map() const {
@@ -146,22 +186,45 @@ std::shared_ptr<const char> InputFile::map() const {
   return {static_cast<char *>(address), [size](char *start) { ::munmap(start, size); }};
 }
 
-void replace_file(const std::string &path, std::span<const char> bytes) {
+void write_all(int descriptor, std::span<const char> bytes, std::string_view name) {
   const QuietWrites quiet;
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes = bytes.subspan(static_cast<size_t>(written));
+    } else if (errno == EAGAIN) {
+      pollfd request = {descriptor, POLLOUT, 0};
+      ::poll(&request, 1, -1);
+    } else if (errno != EINTR) {
+      throw_io_error("write", name);
+    }
+  }
+}
+
+int open_scratch_file() {
+  const char *chosen = std::getenv("TMPDIR");
+  const std::string folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+  std::string path = folder + "/.strlearn-XXXXXX";
+  const int descriptor = ::mkostemp(path.data(), O_CLOEXEC);
+  if (descriptor < 0) throw_io_error("make a temporary file (see TMPDIR) in", folder);
+  ::unlink(path.c_str());
+  return descriptor;
+}
+
+void replace_file(const std::string &path, std::span<const char> bytes) {
   OutputFile file(path);
+  const std::filesystem::path target = follow_links(path);
   struct stat old {};
   const bool exists = ::stat(path.c_str(), &old) == 0;
-  if (exists && !S_ISREG(old.st_mode)) {
-    file.open_in_place();
+  const int descriptor = own_descriptor(target);
+  if (descriptor >= 0 || (exists && !S_ISREG(old.st_mode))) {
+    descriptor >= 0 ? file.open_descriptor(descriptor) : file.open_in_place();
     file.write(bytes);
     return;
   }
-  std::error_code unresolved;
-  std::filesystem::path target = std::filesystem::canonical(path, unresolved);
-  if (unresolved) target = path;
   const std::filesystem::path folder = target.parent_path();
   file.open_temporary(folder);
-  if (exists) file.try_set_permissions(old.st_mode);
+  if (exists) file.try_keep_access(target, old);
   file.write(bytes);
   file.rename_to(target);
   sync_folder(folder);

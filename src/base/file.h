@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
 
 namespace strlearn {
 
@@ -19,8 +20,8 @@ class InputFile {
 
   // Reads what has arrived, waiting for at least one byte. Returns 0 at the end.
   size_t read(std::span<char> buffer);
-  // Whether read() would return without waiting.
-  bool ready() const;
+  // Whether read() would return at once, after waiting up to `milliseconds` for that.
+  bool ready(int milliseconds = 0) const;
   // Maps all size() bytes for reading.
   std::shared_ptr<const char> map() const;
 
@@ -36,8 +37,16 @@ class InputFile {
   uint64_t consumed_ = 0;
 };
 
-// Writes a temporary file beside `path`, syncs it and renames it. A device or pipe is written in
-// place, and a symbolic link keeps pointing at the new file.
+// Throws kIo, with `name` in the message. Raises no signal.
+void write_all(int descriptor, std::span<const char> bytes, std::string_view name);
+
+// A descriptor of a new file without a name, in $TMPDIR or else /tmp.
+int open_scratch_file();
+
+// Writes a temporary file beside `path`, syncs it and renames it. The new file has the old one's
+// owner and permissions, as far as the caller may set them. A symbolic link is followed, even to a
+// file that is not there yet. A device, a pipe or an open descriptor such as /dev/stdout is written
+// in place.
 void replace_file(const std::string &path, std::span<const char> bytes);
 
 }  // namespace strlearn

@@ -54,14 +54,6 @@ class Table {
     ++rows_;
   }
 
-  // For an integer column followed by text columns.
-  void add_row_of_texts(uint64_t first, std::span<const std::string> texts) {
-    Column *column = columns_.data();
-    append(*column++, first);
-    for (const std::string &text : texts) append(*column++, text);
-    ++rows_;
-  }
-
   // The other table must have the same columns.
   void add_rows(const Table &other) {
     for (size_t index = 0; index < specs_.size(); ++index) {
@@ -75,6 +67,11 @@ class Table {
   }
 
   size_t rows() const { return rows_; }
+  size_t text_bytes() const {
+    size_t bytes = 0;
+    for (const Column &column : columns_) bytes += column.texts.view().offsets().back();
+    return bytes;
+  }
   std::span<const ColumnSpec> specs() const { return specs_; }
   const Column &column(size_t index) const { return columns_[index]; }
 

@@ -1,5 +1,5 @@
 #include "capi/handles.h"
-#include "corpus/pair_formats.h"
+#include "formats/loading.h"
 
 using namespace strlearn;
 using namespace strlearn::capi;
@@ -9,6 +9,21 @@ namespace {
 std::string_view label_or_none(const char *label) { return label != nullptr ? label : ""; }
 
 }  // namespace
+
+stl_status capi::read_into(stl_corpus *corpus, const char *path, input::Content content,
+                           const stl_options *options, stl_error **error) {
+  return guard(error, [&] {
+    formats::load_records(need(path, "path"), content, options_or_defaults(options),
+                          need(corpus, "corpus")->value);
+  });
+}
+
+stl_status capi::open_reader(const char *path, input::Content content, const stl_options *options,
+                             stl_reader **reader, stl_error **error) {
+  return create(reader, error, [&] {
+    return new stl_reader{{need(path, "path"), content, options_or_defaults(options)}};
+  });
+}
 
 stl_status stl_corpus_create(stl_corpus **corpus, stl_error **error) {
   return create(corpus, error, [] { return new stl_corpus; });
@@ -25,17 +40,16 @@ stl_status stl_corpus_add_sequence_batch(stl_corpus *corpus, const char *texts,
                                          const uint64_t *offsets, size_t count, const char *label,
                                          stl_error **error) {
   return guard(error, [&] {
-    need(corpus, "corpus")->value.add(batch_argument(texts, offsets, count), label_or_none(label));
+    need(corpus, "corpus")
+        ->value.sequences.add(batch_argument(texts, offsets, count), label_or_none(label));
   });
 }
 
 stl_status stl_corpus_read_sequences(stl_corpus *corpus, const char *path, const char *label,
                                      const stl_options *options, stl_error **error) {
   return guard(error, [&] {
-    const Options given = options_or_defaults(options);
-    corpus::Reader reader(need(path, "path"), Settings(given, corpus::kReadOptions));
-    Monitor monitor(given.callbacks);
-    need(corpus, "corpus")->value.read(reader, label_or_none(label), monitor);
+    formats::load_sequences(need(path, "path"), label_or_none(label), options_or_defaults(options),
+                            need(corpus, "corpus")->value);
   });
 }
 
@@ -49,36 +63,23 @@ stl_status stl_corpus_add_pair(stl_corpus *corpus, const char *source, size_t so
 
 stl_status stl_corpus_read_pairs(stl_corpus *corpus, const char *path, const stl_options *options,
                                  stl_error **error) {
-  return guard(error, [&] {
-    need(corpus, "corpus")
-        ->value.pairs.read(
-            *corpus::open_pairs(need(path, "path"), options_or_defaults(options), false));
-  });
+  return read_into(corpus, path, input::Content::kPairs, options, error);
 }
 
 stl_status stl_reader_open_sequences(const char *path, const stl_options *options,
                                      stl_reader **reader, stl_error **error) {
-  return create(reader, error, [&] {
-    return new stl_reader{
-        decltype(stl_reader::value)(std::in_place_type<corpus::Reader>, need(path, "path"),
-                                    Settings(options_or_defaults(options), corpus::kReadOptions))};
-  });
+  return open_reader(path, input::Content::kSequences, options, reader, error);
 }
 
 stl_status stl_reader_open_pairs(const char *path, const stl_options *options, stl_reader **reader,
                                  stl_error **error) {
-  return create(reader, error, [&] {
-    return new stl_reader{corpus::RecordReader(
-        corpus::open_pairs(need(path, "path"), options_or_defaults(options), true),
-        corpus::kPairColumns)};
-  });
+  return open_reader(path, input::Content::kPairs, options, reader, error);
 }
 
 void stl_reader_destroy(stl_reader *reader) { delete reader; }
 
 stl_status stl_reader_next(stl_reader *reader, size_t piece_size, stl_table *result,
                            stl_error **error) {
-  return fill(result, error, [&](Table &rows) {
-    std::visit([&](auto &each) { each.next(piece_size, rows); }, need(reader, "reader")->value);
-  });
+  return fill(result, error,
+              [&](Table &rows) { need(reader, "reader")->value.next(piece_size, rows); });
 }

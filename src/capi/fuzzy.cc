@@ -1,7 +1,6 @@
 #include <strlearn/fuzzy.h>
 
 #include "capi/handles.h"
-#include "corpus/word_formats.h"
 
 using namespace strlearn;
 using namespace strlearn::capi;
@@ -16,19 +15,12 @@ stl_status stl_corpus_add_word(stl_corpus *corpus, const char *word, size_t size
 
 stl_status stl_corpus_read_words(stl_corpus *corpus, const char *path, const stl_options *options,
                                  stl_error **error) {
-  return guard(error, [&] {
-    need(corpus, "corpus")
-        ->value.words.read(*corpus::open_words(need(path, "path"), options_or_defaults(options)));
-  });
+  return read_into(corpus, path, input::Content::kWords, options, error);
 }
 
 stl_status stl_reader_open_inputs(const char *path, const stl_options *options, stl_reader **reader,
                                   stl_error **error) {
-  return create(reader, error, [&] {
-    return new stl_reader{
-        corpus::RecordReader(corpus::open_inputs(need(path, "path"), options_or_defaults(options)),
-                             corpus::kInputColumns)};
-  });
+  return open_reader(path, input::Content::kInputs, options, reader, error);
 }
 
 stl_status stl_fuzzy_correct(stl_query *query, const char *text, size_t size, size_t top,

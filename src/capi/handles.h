@@ -4,7 +4,7 @@
 #include <variant>
 
 #include "capi/boundary.h"
-#include "corpus/record_reader.h"
+#include "formats/query_reader.h"
 #include "fuzzy/query/query.h"
 #include "paradigm/query/query.h"
 #include "pst/query/query.h"
@@ -15,16 +15,26 @@ namespace strlearn::capi {
 
 // The engine reads its arrays in place from the file.
 struct Loaded {
-  explicit Loaded(store::ModelFile source);
+  Loaded(store::ModelFile source, const Callbacks &callbacks);
+
+  // For a query or stream: gives the warning that loading had nobody to tell.
+  void warn_late(const Callbacks &callbacks) const;
 
   store::ModelFile file;
   store::Facts options;
   std::variant<suffix::Index, pst::Model, rules::Model, paradigm::Model, fuzzy::Model> engine;
+  std::string untold_warning;
 };
 
-stl_model *new_model(store::ModelFile file);
+stl_model *new_model(store::ModelFile file, const Callbacks &callbacks = {});
 std::string_view kind_name(store::Kind kind);
 [[noreturn]] void throw_wrong_kind(store::Kind needed, const Loaded &found);
+
+// The calls that read a file of one content.
+stl_status read_into(stl_corpus *corpus, const char *path, input::Content content,
+                     const stl_options *options, stl_error **error);
+stl_status open_reader(const char *path, input::Content content, const stl_options *options,
+                       stl_reader **reader, stl_error **error);
 
 inline constexpr std::array kLoadOptions = {
     OptionSpec{.name = "map",
@@ -32,7 +42,8 @@ inline constexpr std::array kLoadOptions = {
                .fallback = "off",
                .help = "Map the file, so that processes share its memory. It must then not be "
                        "overwritten in place while in use",
-               .choices = "on|off"}};
+               .choices = "on|off"},
+    input::kGzipLimitOption};
 
 }  // namespace strlearn::capi
 
@@ -41,7 +52,7 @@ struct stl_corpus {
 };
 
 struct stl_reader {
-  std::variant<strlearn::corpus::Reader, strlearn::corpus::RecordReader> value;
+  strlearn::formats::QueryReader value;
 };
 
 struct stl_model {

@@ -1,5 +1,6 @@
 #include "base/file.h"
 #include "capi/handles.h"
+#include "capi/unicode_check.h"
 #include "fuzzy/export/export.h"
 #include "fuzzy/learn/learner.h"
 #include "paradigm/export/export.h"
@@ -37,9 +38,12 @@ Array<char> learn(stl_kind kind, const corpus::Corpus &corpus, const Options &op
   throw Error(Status::kArgument, "unknown kind of model " + std::to_string(kind));
 }
 
-store::ModelFile open_model(const std::string &path, bool map) {
-  if (path != "-" && !path.ends_with(".gz")) return store::ModelFile::load(path, map);
-  corpus::ByteInput input(path);
+store::ModelFile open_model(const std::string &path, const Options &options) {
+  const Settings settings(options, kLoadOptions);
+  if (path != "-" && !path.ends_with(".gz"))
+    return store::ModelFile::load(path, settings.is_on("map"));
+  const Monitor monitor(options.callbacks);
+  input::ByteInput input(path, settings, monitor);
   return store::ModelFile::read([&] { return input.read(); });
 }
 
@@ -65,12 +69,20 @@ void export_model(const suffix::Index & /*index*/, const Options & /*options*/,
 
 }  // namespace
 
-stl_model *new_model(store::ModelFile file) {
-  return new stl_model{std::make_shared<const Loaded>(std::move(file))};
+stl_model *new_model(store::ModelFile file, const Callbacks &callbacks) {
+  return new stl_model{std::make_shared<const Loaded>(std::move(file), callbacks)};
 }
 
-Loaded::Loaded(store::ModelFile source)
-    : file(std::move(source)), options(file.facts("options")), engine(read_engine(file)) {}
+Loaded::Loaded(store::ModelFile source, const Callbacks &callbacks)
+    : file(std::move(source)), options(file.facts("options")), engine(read_engine(file)) {
+  untold_warning = unicode_caveat(*this);
+  warn_late(callbacks);
+  if (callbacks.warning != nullptr) untold_warning.clear();
+}
+
+void Loaded::warn_late(const Callbacks &callbacks) const {
+  if (!untold_warning.empty()) Monitor(callbacks).warn(untold_warning);
+}
 
 std::string_view kind_name(store::Kind kind) {
   constexpr std::array<std::string_view, 5> kNames = {"index", "pst", "rules", "paradigm", "fuzzy"};
@@ -101,9 +113,9 @@ stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus, const stl_o
 stl_status stl_model_load(const char *path, const stl_options *options, stl_model **model,
                           stl_error **error) {
   return create(model, error, [&] {
-    const bool map = Settings(options_or_defaults(options), kLoadOptions).is_on("map");
+    const Options given = options_or_defaults(options);
     try {
-      return new_model(open_model(need(path, "path"), map));
+      return new_model(open_model(need(path, "path"), given), given.callbacks);
     } catch (const Error &failure) {
       if (failure.status() != Status::kModel) throw;
       throw Error(Status::kModel, std::string(path) + ": " + failure.what());
@@ -154,6 +166,8 @@ stl_status stl_model_info(const stl_model *model, stl_table *result, stl_error *
          {"bytes", std::to_string(loaded.file.bytes().size())}});
     add(std::visit([](const auto &engine) { return engine.describe(); }, loaded.engine));
     add(loaded.options);
+    if (const std::string_view unicode = loaded.file.unicode_version(); !unicode.empty())
+      rows.add_row("unicode-version", unicode);
   });
 }
 
@@ -171,6 +185,7 @@ stl_status stl_query_create(const stl_model *model, const stl_options *options, 
                             stl_error **error) {
   return create(query, error, [&] {
     const auto &loaded = need(model, "model")->loaded;
+    loaded->warn_late(options_or_defaults(options).callbacks);
     return std::visit(
         [&](const auto &engine) {
           return new stl_query{loaded, start_query(engine, options_or_defaults(options))};

@@ -1,7 +1,4 @@
 #include "capi/handles.h"
-#include "corpus/form_formats.h"
-#include "corpus/pair_formats.h"
-#include "corpus/word_formats.h"
 #include "fuzzy/export/export.h"
 #include "fuzzy/learn/learner.h"
 #include "paradigm/export/export.h"
@@ -17,13 +14,15 @@ using namespace strlearn::capi;
 
 namespace {
 
+std::optional<input::Content> content_of(std::string_view scope) {
+  constexpr std::array<std::string_view, 6> kScopes = {
+      "read.sequences", "read.pairs", "read.classes", "read.forms", "read.words", "read.inputs"};
+  const auto *found = std::ranges::find(kScopes, scope);
+  if (found == kScopes.end()) return std::nullopt;
+  return static_cast<input::Content>(found - kScopes.begin());
+}
+
 std::span<const OptionSpec> specs_of(std::string_view scope) {
-  if (scope == "read.sequences") return corpus::kReadOptions;
-  if (scope == "read.pairs") return corpus::kReadPairsOptions;
-  if (scope == "read.classes") return corpus::kReadClassesOptions;
-  if (scope == "read.forms") return corpus::kReadFormsOptions;
-  if (scope == "read.words") return corpus::kReadWordsOptions;
-  if (scope == "read.inputs") return corpus::kReadInputsOptions;
   if (scope == "load") return kLoadOptions;
   if (scope == "index.train") return suffix::kIndexOptions;
   if (scope == "index.query") return suffix::kIndexQueryOptions;
@@ -83,7 +82,9 @@ stl_status stl_options_list(const char *scope, stl_table *result, stl_error **er
       ColumnSpec{"help", ColumnType::kText}};
   static constexpr std::array<std::string_view, 4> kTypes = {"integer", "number", "choice", "text"};
   return fill(result, error, [&](Table &rows) {
-    const std::span<const OptionSpec> specs = specs_of(need(scope, "scope"));
+    std::optional<formats::ReadOptions> reading;
+    if (const auto content = content_of(need(scope, "scope"))) reading.emplace(*content);
+    const std::span<const OptionSpec> specs = reading ? reading->specs() : specs_of(scope);
     rows.reset(kColumns);
     for (const OptionSpec &spec : specs) {
       rows.add_row(spec.name, kTypes[static_cast<size_t>(spec.type)], spec.fallback, spec.choices,

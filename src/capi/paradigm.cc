@@ -1,7 +1,6 @@
 #include <strlearn/paradigm.h>
 
 #include "capi/handles.h"
-#include "corpus/form_formats.h"
 
 using namespace strlearn;
 using namespace strlearn::capi;
@@ -19,20 +18,12 @@ stl_status stl_corpus_add_form(stl_corpus *corpus, const char *lemma, size_t lem
 
 stl_status stl_corpus_read_forms(stl_corpus *corpus, const char *path, const stl_options *options,
                                  stl_error **error) {
-  return guard(error, [&] {
-    need(corpus, "corpus")
-        ->value.forms.read(
-            *corpus::open_forms(need(path, "path"), options_or_defaults(options), false));
-  });
+  return read_into(corpus, path, input::Content::kForms, options, error);
 }
 
 stl_status stl_reader_open_forms(const char *path, const stl_options *options, stl_reader **reader,
                                  stl_error **error) {
-  return create(reader, error, [&] {
-    return new stl_reader{corpus::RecordReader(
-        corpus::open_forms(need(path, "path"), options_or_defaults(options), true),
-        corpus::kFormColumns)};
-  });
+  return open_reader(path, input::Content::kForms, options, reader, error);
 }
 
 stl_status stl_paradigm_inflect(stl_query *query, const char *lemma, size_t size, const char *tags,

@@ -1,7 +1,6 @@
 #include <strlearn/rules.h>
 
 #include "capi/handles.h"
-#include "corpus/pair_formats.h"
 #include "rules/learn/learner.h"
 #include "rules/syntax/parser.h"
 
@@ -19,11 +18,7 @@ stl_status stl_corpus_add_class(stl_corpus *corpus, const char *name, const char
 
 stl_status stl_corpus_read_classes(stl_corpus *corpus, const char *path, const stl_options *options,
                                    stl_error **error) {
-  return guard(error, [&] {
-    need(corpus, "corpus")
-        ->value.classes.read(
-            *corpus::open_classes(need(path, "path"), options_or_defaults(options)));
-  });
+  return read_into(corpus, path, input::Content::kClasses, options, error);
 }
 
 stl_status stl_rules_best(const stl_corpus *corpus, const stl_options *options, stl_table *result,

@@ -16,6 +16,14 @@ uint64_t Invocation::integer(const std::string &name, uint64_t fallback) const {
   return result;
 }
 
+Invocation Invocation::only(const std::vector<std::string> &names) const {
+  Invocation part;
+  for (const std::string &name : names) {
+    if (has(name)) part.set(name, text(name));
+  }
+  return part;
+}
+
 std::vector<std::string> Invocation::files() const {
   return operands.empty() ? std::vector<std::string>{"-"} : operands;
 }

@@ -25,6 +25,8 @@ struct Invocation {
     return has(name) ? values.at(name) : std::vector<std::string>();
   }
   void set(const std::string &name, const std::string &value) { values[name].push_back(value); }
+  // With these flags and nothing else.
+  Invocation only(const std::vector<std::string> &names) const;
   uint64_t integer(const std::string &name, uint64_t fallback) const;
   // The operands, or standard input if there are none.
   std::vector<std::string> files() const;

@@ -1,39 +1,72 @@
 // The verbs of fuzzy correction.
 
 #include <algorithm>
+#include <sstream>
 
-#include "cli/asking.h"
-#include "cli/steps.h"
+#include "cli/library_options.h"
+#include "cli/model_files.h"
+#include "cli/query_session.h"
+#include "cli/training.h"
 
 namespace cli {
 namespace {
 
-Asking start_correcting(const Invocation &invocation, const std::string &read_scope) {
-  return {invocation, load(invocation.subject, STL_KIND_FUZZY), "fuzzy.query", read_scope};
+// The flags of `fuzzy train` as they apply to the dictionary, or to the files of --pairs: each gets
+// the roles of --columns and the --format that it knows.
+Invocation flags_for(const Invocation &given, bool for_pairs) {
+  Invocation own = given;
+  own.values.erase("columns");
+  std::string columns;
+  std::istringstream entries(given.text("columns"));
+  for (std::string entry; std::getline(entries, entry, ',');) {
+    const bool is_for_pairs = entry.starts_with("source") || entry.starts_with("target");
+    if ((is_for_pairs && given.has("pairs")) == for_pairs)
+      columns += (columns.empty() ? "" : ",") + entry;
+  }
+  if (!columns.empty()) own.set("columns", columns);
+  const std::string format = given.text("format");
+  if ((given.has("pairs") && (format == "pairs" || format == "arrow")) != for_pairs)
+    own.values.erase("format");
+  if (for_pairs) own.set("tagging", "off");
+  return own;
+}
+
+void read_dictionary_files(const Invocation &invocation, Console &console, stl_corpus *corpus) {
+  const auto reading = [&](const Invocation &flags, const char *scope) {
+    return read_options(flags, scope, invocation.text("unit"), console);
+  };
+  for (const std::string &file : invocation.operands) {
+    call(stl_corpus_read_words, corpus, file.c_str(),
+         reading(flags_for(invocation, false), "read.words").get());
+  }
+  Invocation for_text = invocation.only({"encoding", "gzip-limit"});
+  for_text.set("format", "text");
+  for (const std::string &file : invocation.all("text"))
+    call(stl_corpus_read_words, corpus, file.c_str(), reading(for_text, "read.words").get());
+  for (const std::string &file : invocation.all("pairs")) {
+    call(stl_corpus_read_pairs, corpus, file.c_str(),
+         reading(flags_for(invocation, true), "read.pairs").get());
+  }
 }
 
 void train_dictionary(const Invocation &invocation) {
+  if (invocation.operands.empty() && !invocation.has("text"))
+    throw Failure(kBadUsage, "DICTIONARY is required, unless there is --text; see --help");
   learn_and_save(invocation, STL_KIND_FUZZY, "fuzzy.train",
                  [&](Console &console, stl_corpus *corpus) {
-                   const auto reading = [&](const char *scope) {
-                     return read_options(invocation, scope, invocation.text("unit"), console);
-                   };
-                   for (const std::string &file : invocation.files())
-                     call(stl_corpus_read_words, corpus, file.c_str(), reading("read.words").get());
-                   for (const std::string &file : invocation.all("pairs"))
-                     call(stl_corpus_read_pairs, corpus, file.c_str(), reading("read.pairs").get());
+                   read_dictionary_files(invocation, console, corpus);
                  });
 }
 
 void correct(const Invocation &invocation) {
   const auto top = static_cast<size_t>(invocation.integer("top", 1));
-  Asking asking = start_correcting(invocation, "read.inputs");
+  QuerySession session(invocation, STL_KIND_FUZZY, kInputFile);
   Printer printer(invocation, {"input", "word", "membership", "score"});
-  asking.read(stl_reader_open_inputs, 0, printer, [&] {
-    const bool is_plain = text_at(asking.records.get(), STL_INPUT_JSON, 0).empty();
-    asking.ask(is_plain ? stl_fuzzy_correct_batch : stl_fuzzy_correct_json_batch,
-               is_plain ? STL_INPUT_TEXT : STL_INPUT_JSON, top);
-    asking.print_answers(STL_INPUT_ID, printer);
+  session.for_each_batch(0, printer, [&] {
+    const bool is_plain = session.text(STL_INPUT_JSON).empty();
+    session.ask(is_plain ? stl_fuzzy_correct_batch : stl_fuzzy_correct_json_batch,
+                is_plain ? STL_INPUT_TEXT : STL_INPUT_JSON, top);
+    session.print_answers(STL_INPUT_ID, printer);
   });
 }
 
@@ -58,66 +91,71 @@ void fix(const Invocation &given) {
   Invocation invocation = given;
   invocation.set("format", "whole");
   invocation.set("keep-line-ends", "on");
-  Asking asking = start_correcting(invocation, "read.sequences");
+  QuerySession session(invocation, STL_KIND_FUZZY, kSequenceFile);
   Printer printer(invocation, {});
   std::string text;
-  asking.read(stl_reader_open_sequences, kPiece, printer, [&] {
+  session.for_each_batch(kPiece, printer, [&] {
     const size_t old_size = text.size();
-    text += text_at(asking.records.get(), STL_SEQUENCE_TEXT, 0);
-    const bool continues = stl_table_integers(asking.records.get(), STL_SEQUENCE_CONTINUES)[0] != 0;
+    text += session.text(STL_SEQUENCE_TEXT);
+    const bool continues = session.integer(STL_SEQUENCE_CONTINUES) != 0;
     const size_t size = continues ? whole_sentences(text, old_size) : text.size();
-    call(stl_fuzzy_fix, asking.query.get(), text.data(), size, asking.answers.get());
-    printer.verbatim(text_at(asking.answers.get(), STL_FUZZY_FIX_TEXT, 0));
+    call(stl_fuzzy_fix, session.query(), text.data(), size, session.answers());
+    printer.verbatim(text_at(session.answers(), STL_FUZZY_FIX_TEXT, 0));
     text.erase(0, size);
   });
 }
 
-void evaluate_dictionary(const Invocation &invocation) {
-  start_correcting(invocation, "read.pairs").evaluate(stl_corpus_read_pairs);
+void evaluate_dictionary(const Invocation &given) {
+  Invocation invocation = given;
+  invocation.set("tagging", "off");
+  QuerySession(invocation, STL_KIND_FUZZY, kPairFile).evaluate(stl_corpus_read_pairs);
 }
 
 }  // namespace
 
 std::vector<Command> fuzzy_commands() {
   const Operand model = {"MODEL", "A model from fuzzy train"};
-  return {{"fuzzy",
-           "train",
-           "Build a dictionary, and learn from errors",
-           {},
-           {"DICTIONARY", "A word a line, optionally with a count; - is standard input"},
-           {output_flag(),
-            {"pairs", "FILE",
-             "Errors to learn from: a wrong word, a tab and the right one. May be repeated"}},
-           {"read.words", "fuzzy.train"},
-           false,
-           train_dictionary},
-          {"fuzzy",
-           "correct",
-           "Give the nearest words to each input",
-           model,
-           {"FILE", "Words, JSON Lines or hOCR; standard input if there is none", false},
-           {{"top", "N", "Words for each input; 0 is all. Default: 1"}},
-           {"read.inputs", "fuzzy.query"},
-           true,
-           correct},
-          {"fuzzy",
-           "fix",
-           "Correct running text",
-           model,
-           {"FILE", "Text; standard input if there is none", false},
-           {encoding_flag()},
-           {"fuzzy.query"},
-           false,
-           fix},
-          {"fuzzy",
-           "eval",
-           "Compare the corrections with the right words of pairs",
-           model,
-           {"FILE", "Pairs; standard input if there is none", false},
-           {},
-           {"read.pairs", "fuzzy.query"},
-           true,
-           evaluate_dictionary}};
+  return {
+      {"fuzzy",
+       "train",
+       "Build a dictionary, and learn from errors",
+       {},
+       {"DICTIONARY", "Words with or without counts, JSON, or a Hunspell .dic; - is standard input",
+        false},
+       {output_flag(),
+        {"pairs", "FILE",
+         "Errors to learn from: a wrong word, a tab and the right one. May be repeated"},
+        {"text", "FILE", "Clean running text, whose words join the dictionary. May be repeated"}},
+       {"read.words", "fuzzy.train"},
+       false,
+       train_dictionary},
+      {"fuzzy",
+       "correct",
+       "Give the nearest words to each input",
+       model,
+       {"FILE", "Words, JSON Lines, hOCR, ALTO or PAGE; standard input if there is none", false},
+       {{"top", "N", "Words for each input; 0 is all. Default: 1"}, with_file_flag()},
+       {"read.inputs", "fuzzy.query"},
+       true,
+       correct},
+      {"fuzzy",
+       "fix",
+       "Correct running text",
+       model,
+       {"FILE", "Text; standard input if there is none", false},
+       flags_of("read.sequences", {"encoding", "gzip-limit"}),
+       {"fuzzy.query"},
+       false,
+       fix},
+      {"fuzzy",
+       "eval",
+       "Compare the corrections with the right words of pairs",
+       model,
+       {"FILE", "Pairs; standard input if there is none", false},
+       {},
+       {"read.pairs", "fuzzy.query"},
+       true,
+       evaluate_dictionary}};
 }
 
 }  // namespace cli

@@ -4,8 +4,9 @@
 #include <filesystem>
 #include <fstream>
 
+#include "cli/model_files.h"
 #include "cli/printer.h"
-#include "cli/steps.h"
+#include "cli/training.h"
 
 namespace cli {
 namespace {
@@ -20,10 +21,10 @@ bool is_model_file(const std::string &path) {
   return std::string_view(start.data(), start.size()) == kMagic;
 }
 
-Owned<stl_query> open_index(const Invocation &invocation) {
+Owned<stl_query> open_index(const Invocation &invocation, Console &console) {
   Owned<stl_model> model;
   if (is_model_file(invocation.subject)) {
-    model = load(invocation.subject, STL_KIND_INDEX);
+    model = load(invocation, STL_KIND_INDEX);
     for (const std::string name : {"unit", "alphabet"}) {
       if (invocation.has(name) && invocation.text(name) != fact(model.get(), name)) {
         throw Failure(kBadUsage,
@@ -34,12 +35,15 @@ Owned<stl_query> open_index(const Invocation &invocation) {
     model = learn(invocation, STL_KIND_INDEX, "index.train",
                   from_sequences(invocation, {invocation.subject}));
   }
-  return make<stl_query>(stl_query_create, model.get(), nullptr);
+  const auto options = make<stl_options>(stl_options_create);
+  console.listen_to(options.get());
+  return make<stl_query>(stl_query_create, model.get(), options.get());
 }
 
 // Both queries have three columns, which follow the word.
 void ask_each_word(const Invocation &invocation, decltype(stl_index_count) *ask, Printer printer) {
-  const Owned<stl_query> query = open_index(invocation);
+  Console console(invocation.has("quiet"));
+  const Owned<stl_query> query = open_index(invocation, console);
   const Owned<stl_table> rows = make_table();
   for (const std::string &word : invocation.operands) {
     call(ask, query.get(), word.data(), word.size(), rows.get());

@@ -15,12 +15,15 @@ inline constexpr int kBadUsage = 2;
 
 class Failure : public std::runtime_error {
  public:
-  Failure(int exit_status, const std::string &message)
-      : std::runtime_error(message), exit_status_(exit_status) {}
+  Failure(int exit_status, const std::string &message, stl_status cause = STL_OK)
+      : std::runtime_error(message), exit_status_(exit_status), cause_(cause) {}
   int exit_status() const { return exit_status_; }
+  // Whether the library refused the text that it was given.
+  bool is_about_input() const { return cause_ == STL_ERROR_DATA || cause_ == STL_ERROR_LIMIT; }
 
  private:
   int exit_status_;
+  stl_status cause_;
 };
 
 struct Destroy {
@@ -44,7 +47,8 @@ void call(Function function, Arguments... arguments) {
   const stl_status status = function(arguments..., &raw);
   const Owned<stl_error> error(raw);
   if (status != STL_OK)
-    throw Failure(status == STL_ERROR_OPTION ? kBadUsage : kBadData, stl_error_message(raw));
+    throw Failure(status == STL_ERROR_OPTION ? kBadUsage : kBadData, stl_error_message(raw),
+                  status);
 }
 
 // Calls a function whose last arguments are a new handle and the error.

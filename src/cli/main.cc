@@ -6,6 +6,7 @@
 #include <cstdio>
 
 #include "cli/command.h"
+#include "cli/library_options.h"
 #include "cli/printer.h"
 
 namespace cli {
@@ -52,23 +53,6 @@ void add_flag(CLI::App &app, const Flag &flag, Invocation &invocation) {
   }
 }
 
-void add_library_flags(CLI::App &app, const std::string &scope, Invocation &invocation) {
-  const Owned<stl_table> options = make_table();
-  call(stl_options_list, scope.c_str(), options.get());
-  for (size_t row = 0; row < stl_table_rows(options.get()); ++row) {
-    const auto field = [&](size_t column) {
-      return std::string(text_at(options.get(), column, row));
-    };
-    const std::string name = field(STL_OPTION_NAME);
-    const std::string type = field(STL_OPTION_TYPE);
-    const std::string fallback = name == "threads" ? "0" : field(STL_OPTION_DEFAULT);
-    add_flag(app,
-             {name, type == "choice" ? field(STL_OPTION_CHOICES) : type,
-              field(STL_OPTION_HELP) + (fallback.empty() ? "" : ". Default: " + fallback)},
-             invocation);
-  }
-}
-
 void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
   CLI::App &app = *parent.add_subcommand(command.name, command.help);
   Invocation &invocation = parsed.invocation;
@@ -83,7 +67,9 @@ void add_command(CLI::App &parent, const Command &command, Parsed &parsed) {
         ->required(command.operands.required);
   }
   for (const Flag &flag : command.flags) add_flag(app, flag, invocation);
-  for (const std::string &scope : command.scopes) add_library_flags(app, scope, invocation);
+  for (const std::string &scope : command.scopes) {
+    for (const Flag &flag : flags_of(scope)) add_flag(app, flag, invocation);
+  }
   if (command.prints_rows) {
     add_flag(app, {"header", "", "Start with a row of column names"}, invocation);
     add_flag(app, {"json", "", "Write JSON Lines"}, invocation);

@@ -2,15 +2,15 @@
 
 #include <exception>
 
+#include "cli/model_files.h"
 #include "cli/printer.h"
-#include "cli/steps.h"
 
 namespace cli {
 namespace {
 
 void info(const Invocation &invocation) {
   const Owned<stl_table> facts = make_table();
-  call(stl_model_info, load(invocation.subject).get(), facts.get());
+  call(stl_model_info, load(invocation).get(), facts.get());
   print_table(invocation, facts.get());
 }
 
@@ -33,7 +33,7 @@ void export_model(const Invocation &invocation) {
   }
   std::exception_ptr write_failure;
   try {
-    call(stl_model_export, load(invocation.subject).get(), options.get(), write_or_keep_failure,
+    call(stl_model_export, load(invocation).get(), options.get(), write_or_keep_failure,
          &write_failure);
   } catch (const Failure &) {
     if (write_failure) std::rethrow_exception(write_failure);

@@ -1,7 +1,9 @@
 // The verbs of inflection paradigms.
 
-#include "cli/asking.h"
-#include "cli/steps.h"
+#include "cli/library_options.h"
+#include "cli/model_files.h"
+#include "cli/query_session.h"
+#include "cli/training.h"
 
 namespace cli {
 namespace {
@@ -18,8 +20,10 @@ struct Batch {
   std::vector<uint64_t> offsets = {0};
 };
 
-Asking start_inflecting(const Invocation &invocation, const std::string &read_scope) {
-  return {invocation, load(invocation.subject, STL_KIND_PARADIGM), "paradigm.query", read_scope};
+// For the verbs that read one word a line.
+QuerySession start_reading_words(Invocation invocation, const std::string &format) {
+  invocation.set("format", format);
+  return {std::move(invocation), STL_KIND_PARADIGM, kFormFile};
 }
 
 void train_paradigms(const Invocation &invocation) {
@@ -34,47 +38,49 @@ void train_paradigms(const Invocation &invocation) {
 
 void inflect(const Invocation &invocation) {
   const auto top = static_cast<size_t>(invocation.integer("top", 1));
-  Asking asking = start_inflecting(invocation, "read.pairs");
-  const stl_table *answers = asking.answers.get();
+  QuerySession session = start_reading_words(invocation, "lemmas");
+  const stl_table *answers = session.answers();
   const bool is_ranked = invocation.has("top") || invocation.has("json");
   std::vector<std::string> columns = {"lemma", "form", "tags"};
   if (is_ranked) columns.insert(columns.end(), {"rank", "score"});
   Printer printer(invocation, columns);
-  asking.read(stl_reader_open_pairs, 0, printer, [&] {
-    for (size_t record = 0; record < stl_table_rows(asking.records.get()); ++record) {
-      const std::string_view lemma = text_at(asking.records.get(), STL_PAIR_SOURCE, record);
-      const std::string tags = invocation.text("tags") + ";" +
-                               std::string(text_at(asking.records.get(), STL_PAIR_TARGET, record));
-      call(stl_paradigm_inflect, asking.query.get(), lemma.data(), lemma.size(), tags.c_str(), top,
-           asking.answers.get());
-      for (size_t row = 0; row < stl_table_rows(answers); ++row) {
-        printer.text(lemma)
-            .cell(answers, STL_PARADIGM_INFLECT_FORM, row)
-            .cell(answers, STL_PARADIGM_INFLECT_TAGS, row);
-        if (is_ranked)
-          printer.cell(answers, STL_PARADIGM_INFLECT_RANK, row)
-              .cell(answers, STL_PARADIGM_INFLECT_SCORE, row);
-      }
+  session.for_each_record(printer, [&] {
+    const std::string_view lemma = session.text(STL_FORM_LEMMA);
+    std::string tags = invocation.text("tags");
+    const std::string_view own_tags = session.text(STL_FORM_TAGS);
+    tags.append(tags.empty() || own_tags.empty() ? "" : ";").append(own_tags);
+    call(stl_paradigm_inflect, session.query(), lemma.data(), lemma.size(), tags.c_str(), top,
+         session.answers());
+    for (size_t row = 0; row < stl_table_rows(answers); ++row) {
+      printer.text(lemma)
+          .cell(answers, STL_PARADIGM_INFLECT_FORM, row)
+          .cell(answers, STL_PARADIGM_INFLECT_TAGS, row);
+      if (is_ranked)
+        printer.cell(answers, STL_PARADIGM_INFLECT_RANK, row)
+            .cell(answers, STL_PARADIGM_INFLECT_SCORE, row);
     }
   });
 }
 
 // Reads all the input first, since a table's rows may stand anywhere in it.
 void complete(const Invocation &invocation) {
-  Asking asking = start_inflecting(invocation, "read.forms");
+  QuerySession session(invocation, STL_KIND_PARADIGM, kFormFile);
   Printer printer(invocation, {"lemma", "form", "tags"});
   Batch cells;
-  asking.read(stl_reader_open_forms, 0, printer, [&] {
-    for (size_t row = 0; row < stl_table_rows(asking.records.get()); ++row) {
+  std::map<size_t, std::string> files;  // by the first row of each batch
+  session.for_each_batch(0, printer, [&] {
+    files[cells.size() / 3] = session.file();
+    for (size_t row = 0; row < session.size(); ++row) {
       for (const size_t column : {STL_FORM_LEMMA, STL_FORM_FORM, STL_FORM_TAGS})
-        cells.add(text_at(asking.records.get(), column, row));
+        cells.add(session.text(column, row));
     }
   });
-  call(stl_paradigm_complete, asking.query.get(), cells.texts.data(), cells.offsets.data(),
-       cells.size(), asking.answers.get());
-  for (size_t row = 0; row < stl_table_rows(asking.answers.get()); ++row) {
+  call(stl_paradigm_complete, session.query(), cells.texts.data(), cells.offsets.data(),
+       cells.size(), session.answers());
+  for (size_t row = 0; row < stl_table_rows(session.answers()); ++row) {
+    if (files.contains(row)) printer.set_file(files[row]);
     printer.text(cells[3 * row])
-        .cell(asking.answers.get(), STL_PARADIGM_COMPLETE_FORM, row)
+        .cell(session.answers(), STL_PARADIGM_COMPLETE_FORM, row)
         .text(cells[3 * row + 2]);
   }
   printer.flush();
@@ -82,30 +88,30 @@ void complete(const Invocation &invocation) {
 
 void analyze(const Invocation &invocation) {
   const auto top = static_cast<size_t>(invocation.integer("top", 1));
-  Asking asking = start_inflecting(invocation, "read.pairs");
+  QuerySession session = start_reading_words(invocation, "forms");
   Printer printer(invocation, {"form", "lemma", "tags", "score"});
-  asking.read(stl_reader_open_pairs, 0, printer, [&] {
-    asking.ask(stl_paradigm_analyze_batch, STL_PAIR_SOURCE, top);
-    asking.print_answers(STL_PAIR_SOURCE, printer);
+  session.for_each_batch(0, printer, [&] {
+    session.ask(stl_paradigm_analyze_batch, STL_FORM_FORM, top);
+    session.print_answers(STL_FORM_FORM, printer);
   });
 }
 
 void generate(const Invocation &invocation) {
-  const Asking asking = start_inflecting(invocation, "read.pairs");
+  const QuerySession session(invocation, STL_KIND_PARADIGM, kFormFile);
   Batch values;
   for (const std::string &value : invocation.operands) values.add(value);
-  call(stl_paradigm_generate, asking.query.get(), values.texts.data(), values.offsets.data(),
-       values.size(), invocation.integer("paradigm", 0), asking.answers.get());
-  print_table(invocation, asking.answers.get());
+  call(stl_paradigm_generate, session.query(), values.texts.data(), values.offsets.data(),
+       values.size(), invocation.integer("paradigm", 0), session.answers());
+  print_table(invocation, session.answers());
 }
 
 void match(const Invocation &invocation) {
-  const Asking asking = start_inflecting(invocation, "read.pairs");
-  const stl_table *answers = asking.answers.get();
+  const QuerySession session(invocation, STL_KIND_PARADIGM, kFormFile);
+  const stl_table *answers = session.answers();
   Printer printer(invocation, {"form", "match", "paradigm", "tags", "variable", "value"});
   for (const std::string &form : invocation.operands) {
-    call(stl_paradigm_match, asking.query.get(), form.data(), form.size(),
-         static_cast<size_t>(invocation.integer("limit", 0)), asking.answers.get());
+    call(stl_paradigm_match, session.query(), form.data(), form.size(),
+         static_cast<size_t>(invocation.integer("limit", 0)), session.answers());
     if (stl_table_rows(answers) == 0) printer.text(form).blank(5);
     for (size_t row = 0; row < stl_table_rows(answers); ++row) {
       printer.text(form);
@@ -117,7 +123,7 @@ void match(const Invocation &invocation) {
 }
 
 void evaluate_paradigms(const Invocation &invocation) {
-  start_inflecting(invocation, "read.forms").evaluate(stl_corpus_read_forms);
+  QuerySession(invocation, STL_KIND_PARADIGM, kFormFile).evaluate(stl_corpus_read_forms);
 }
 
 }  // namespace
@@ -126,8 +132,13 @@ std::vector<Command> paradigm_commands() {
   const Operand model = {"MODEL", "A model from paradigm train"};
   const Operand tables = {"FILE", "Inflection tables; standard input if there is none", false};
   const Flag top = {"top", "N", "Answers for each input; 0 is all. Default: 1"};
-  const Flag encoding = encoding_flag();
-  const Flag header_row = {"header-row", "auto|on|off", "Whether the first row names the columns"};
+  std::vector<Flag> analyze_flags =
+      flags_of("read.forms",
+               {"encoding", "columns", "delimiter", "header-row", "quoting", "trim", "gzip-limit"});
+  analyze_flags.insert(analyze_flags.begin(), {top, with_file_flag()});
+  std::vector<Flag> inflect_flags = analyze_flags;
+  inflect_flags.insert(inflect_flags.begin(),
+                       {"tags", "TAGS", "Only the cells that have these, such as N or V;PST"});
   const std::vector<std::string> scopes = {"read.forms", "paradigm.query"};
   return {{"paradigm",
            "train",
@@ -143,10 +154,7 @@ std::vector<Command> paradigm_commands() {
            "Give the table of each lemma",
            model,
            {"FILE", "A lemma a line, and optionally a tab and tags", false},
-           {top,
-            {"tags", "TAGS", "Only the cells that have these, such as N or V;PST"},
-            encoding,
-            header_row},
+           inflect_flags,
            {"paradigm.query"},
            true,
            inflect},
@@ -155,7 +163,7 @@ std::vector<Command> paradigm_commands() {
            "Fill the empty forms of partial tables",
            model,
            tables,
-           {},
+           {with_file_flag()},
            scopes,
            true,
            complete},
@@ -164,7 +172,7 @@ std::vector<Command> paradigm_commands() {
            "Give the lemma and tags of each form",
            model,
            {"FILE", "A form a line", false},
-           {top, encoding, header_row},
+           analyze_flags,
            {"paradigm.query"},
            true,
            analyze},

@@ -1,19 +1,17 @@
 #include "cli/printer.h"
 
-#include <utf8proc.h>
-
-#include <array>
 #include <cerrno>
-#include <charconv>
 #include <cmath>
 #include <cstdio>
 #include <system_error>
 
+#include "base/json.h"
+
 namespace cli {
 namespace {
 
-constexpr std::string_view kEscaped = "\t\n\r\\\"";
-constexpr std::string_view kEscapes = "tnr\\\"";
+constexpr std::string_view kEscaped = "\t\n\r\\";
+constexpr std::string_view kEscapes = "tnr\\";
 
 void append_tsv(std::string_view text, std::string &out) {
   for (const char byte : text) {
@@ -31,28 +29,6 @@ bool starts_formula(std::string_view text) {
   return first != std::string_view::npos && text.find_first_of("=+-@\"", first) == first;
 }
 
-// A byte that is not UTF-8 becomes the code point of its value, as in the JSON export.
-void append_json(std::string_view text, std::string &out) {
-  constexpr std::string_view kHex = "0123456789ABCDEF";
-  out += '"';
-  while (!text.empty()) {
-    int32_t code_point = 0;
-    const auto length = utf8proc_iterate(reinterpret_cast<const uint8_t *>(text.data()),
-                                         static_cast<utf8proc_ssize_t>(text.size()), &code_point);
-    const size_t used = length > 0 ? static_cast<size_t>(length) : 1;
-    const auto byte = static_cast<uint8_t>(text.front());
-    if (const size_t special = kEscaped.find(text.front()); special != std::string_view::npos) {
-      out += {'\\', kEscapes[special]};
-    } else if (length < 0 || byte < ' ') {
-      out += {'\\', 'u', '0', '0', kHex[byte / 16], kHex[byte % 16]};
-    } else {
-      out += text.substr(0, used);
-    }
-    text.remove_prefix(used);
-  }
-  out += '"';
-}
-
 }  // namespace
 
 void write_out(std::string_view bytes) {
@@ -66,6 +42,8 @@ void write_out(std::string_view bytes) {
 Printer::Printer(const Invocation &invocation, std::vector<std::string> columns)
     : json_(invocation.has("json")),
       spreadsheet_(invocation.has("spreadsheet")),
+      with_file_(invocation.has("with-file")),
+      file_("file"),
       columns_(std::move(columns)) {
   if (json_ && spreadsheet_) throw Failure(kBadUsage, "--spreadsheet has no effect with --json");
   if (!invocation.has("header")) return;
@@ -82,10 +60,19 @@ void Printer::begin_cell() {
   }
 }
 
+void Printer::append_text(std::string_view value) {
+  if (spreadsheet_ && starts_formula(value)) buffer_ += '\'';
+  (json_ ? strlearn::append_json_string : append_tsv)(value, buffer_);
+}
+
 Printer &Printer::end_cell() {
   constexpr size_t kBlock = size_t{64} << 10U;
   if (++column_ < columns_.size()) return *this;
   column_ = 0;
+  if (with_file_) {
+    buffer_ += json_ ? ",\"file\":" : "\t";
+    append_text(file_);
+  }
   buffer_ += json_ ? "}\n" : "\n";
   if (buffer_.size() >= kBlock) flush();
   return *this;
@@ -93,8 +80,7 @@ Printer &Printer::end_cell() {
 
 Printer &Printer::text(std::string_view value) {
   begin_cell();
-  if (spreadsheet_ && starts_formula(value)) buffer_ += '\'';
-  (json_ ? append_json : append_tsv)(value, buffer_);
+  append_text(value);
   return end_cell();
 }
 
@@ -105,16 +91,11 @@ Printer &Printer::integer(int64_t value) {
 }
 
 Printer &Printer::number(double value) {
+  constexpr int kDigits = 9;
   if (std::isnan(value)) return blank();
   begin_cell();
-  if (json_ && std::isinf(value)) {
-    buffer_ += "1e999";  // JSON has no infinity, but parsers read this as one
-  } else {
-    std::array<char, 32> digits{};
-    buffer_.append(
-        digits.begin(),
-        std::to_chars(digits.begin(), digits.end(), value, std::chars_format::general, 9).ptr);
-  }
+  buffer_ +=
+      json_ ? strlearn::json_number(value, kDigits) : strlearn::format_rounded(value, kDigits);
   return end_cell();
 }
 

@@ -23,6 +23,9 @@ class Printer {
   Printer &blank(size_t cells = 1);
   Printer &cell(const stl_table *table, size_t column, size_t row);
 
+  // With --with-file, the rows from now on end with this name.
+  void set_file(const std::string &name) { file_ = name; }
+
   // Adds text that is no row.
   void verbatim(std::string_view text) { buffer_ += text; }
 
@@ -31,10 +34,13 @@ class Printer {
 
  private:
   void begin_cell();
+  void append_text(std::string_view value);
   Printer &end_cell();
 
   bool json_;
   bool spreadsheet_;
+  bool with_file_;
+  std::string file_;  // in the header, the column's name
   std::vector<std::string> columns_;
   size_t column_ = 0;
   std::string buffer_;

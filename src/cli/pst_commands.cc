@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <array>
 
-#include "cli/asking.h"
-#include "cli/steps.h"
+#include "cli/file_labels.h"
+#include "cli/model_files.h"
+#include "cli/query_session.h"
+#include "cli/training.h"
 
 namespace cli {
 namespace {
@@ -14,31 +16,27 @@ constexpr size_t kPieceSize = size_t{4} << 20U;
 
 constexpr std::array kKindNames = {"letter", "end", "unknown", "skipped"};
 
-Asking start_scoring(const Invocation &invocation) {
-  return {invocation, load(invocation.subject, STL_KIND_PST), "pst.query", "read.sequences"};
-}
-
 // Calls ask_batch() for whole sequences, or ask_stream(stream) at the end of one that came in
 // pieces, and then print() for each row of the answers.
 template <typename AskBatch, typename AskStream, typename Print>
-void read_any_length(Asking &engine, Printer &printer, const AskBatch &ask_batch,
+void read_any_length(QuerySession &session, Printer &printer, const AskBatch &ask_batch,
                      const AskStream &ask_stream, const Print &print) {
-  const auto stream = make<stl_pst_stream>(stl_pst_stream_create, engine.model.get(),
-                                           options_for(engine.invocation, "pst.query").get());
+  const auto stream =
+      make<stl_pst_stream>(stl_pst_stream_create, session.model(), session.query_options());
   bool streaming = false;
-  engine.read(stl_reader_open_sequences, kPieceSize, printer, [&] {
-    const bool continues = stl_table_integers(engine.records.get(), STL_SEQUENCE_CONTINUES)[0] != 0;
+  session.for_each_batch(kPieceSize, printer, [&] {
+    const bool continues = session.integer(STL_SEQUENCE_CONTINUES) != 0;
     if (!streaming && !continues) {
       ask_batch();
     } else {
       if (!streaming) stl_pst_stream_reset(stream.get());
-      const std::string_view piece = text_at(engine.records.get(), STL_SEQUENCE_TEXT, 0);
+      const std::string_view piece = session.text(STL_SEQUENCE_TEXT);
       call(stl_pst_stream_feed, stream.get(), piece.data(), piece.size());
       streaming = continues;
       if (continues) return;
       ask_stream(stream.get());
     }
-    for (size_t row = 0; row < stl_table_rows(engine.answers.get()); ++row) print(row);
+    for (size_t row = 0; row < stl_table_rows(session.answers()); ++row) print(row);
   });
 }
 
@@ -48,40 +46,38 @@ void train_trees(const Invocation &invocation) {
 }
 
 void score_positions(const Invocation &invocation) {
-  Asking engine = start_scoring(invocation);
-  stl_table *answers = engine.answers.get();
+  QuerySession session(invocation, STL_KIND_PST, kSequenceFile);
+  stl_table *answers = session.answers();
   Printer printer(invocation, {"id", "position", "symbol", "bits", "kind"});
-  engine.read(stl_reader_open_sequences, 0, printer, [&] {
-    for (size_t record = 0; record < stl_table_rows(engine.records.get()); ++record) {
-      const std::string_view id = text_at(engine.records.get(), STL_SEQUENCE_ID, record);
-      const std::string_view text = text_at(engine.records.get(), STL_SEQUENCE_TEXT, record);
-      call(stl_pst_score_positions, engine.query.get(), text.data(), text.size(), answers);
-      if (stl_table_rows(answers) == 0) printer.text(id).blank(4);
-      for (size_t row = 0; row < stl_table_rows(answers); ++row) {
-        const int64_t kind = stl_table_integers(answers, STL_PST_POSITION_KIND)[row];
-        printer.text(id)
-            .integer(static_cast<int64_t>(row) + 1)
-            .cell(answers, STL_PST_POSITION_SYMBOL, row);
-        printer.cell(answers, STL_PST_POSITION_BITS, row)
-            .text(kKindNames.at(static_cast<size_t>(kind)));
-      }
+  session.for_each_record(printer, [&] {
+    const std::string_view id = session.text(STL_SEQUENCE_ID);
+    const std::string_view text = session.text(STL_SEQUENCE_TEXT);
+    call(stl_pst_score_positions, session.query(), text.data(), text.size(), answers);
+    if (stl_table_rows(answers) == 0) printer.text(id).blank(4);
+    for (size_t row = 0; row < stl_table_rows(answers); ++row) {
+      const int64_t kind = stl_table_integers(answers, STL_PST_POSITION_KIND)[row];
+      printer.text(id)
+          .integer(static_cast<int64_t>(row) + 1)
+          .cell(answers, STL_PST_POSITION_SYMBOL, row);
+      printer.cell(answers, STL_PST_POSITION_BITS, row)
+          .text(kKindNames.at(static_cast<size_t>(kind)));
     }
   });
 }
 
 void score_totals(const Invocation &invocation) {
-  Asking engine = start_scoring(invocation);
-  stl_table *answers = engine.answers.get();
-  const bool labelled = fact(engine.model.get(), "labels") != "0";
+  QuerySession session(invocation, STL_KIND_PST, kSequenceFile);
+  stl_table *answers = session.answers();
+  const bool labelled = fact(session.model(), "labels") != "0";
   std::vector<std::string> columns = {"id",         "symbols",       "bits", "bits_per_symbol",
                                       "worst_bits", "worst_position"};
   if (labelled) columns.emplace_back("label");
   Printer printer(invocation, columns);
   read_any_length(
-      engine, printer, [&] { engine.ask(stl_pst_score_batch, STL_SEQUENCE_TEXT); },
+      session, printer, [&] { session.ask(stl_pst_score_batch, STL_SEQUENCE_TEXT); },
       [&](stl_pst_stream *stream) { call(stl_pst_stream_score, stream, 1, answers); },
       [&](size_t row) {
-        printer.cell(engine.records.get(), STL_SEQUENCE_ID, row);
+        printer.text(session.text(STL_SEQUENCE_ID, row));
         for (size_t column = 0; column < STL_PST_SCORE_WORST_POSITION; ++column)
           printer.cell(answers, column, row);
         const int64_t position = stl_table_integers(answers, STL_PST_SCORE_WORST_POSITION)[row];
@@ -96,48 +92,44 @@ void score(const Invocation &invocation) {
 
 void classify(const Invocation &invocation) {
   const auto top = static_cast<size_t>(invocation.integer("top", 1));
-  Asking engine = start_scoring(invocation);
-  stl_table *answers = engine.answers.get();
+  QuerySession session(invocation, STL_KIND_PST, kSequenceFile);
+  stl_table *answers = session.answers();
   Printer printer(invocation, {"id", "label", "bits_per_symbol", "margin"});
-  const auto ask_batch = [&] { engine.ask(stl_pst_classify_batch, STL_SEQUENCE_TEXT, top); };
+  const auto ask_batch = [&] { session.ask(stl_pst_classify_batch, STL_SEQUENCE_TEXT, top); };
   ask_batch();  // of nothing, to refuse a model without labels before waiting for input
   read_any_length(
-      engine, printer, ask_batch,
+      session, printer, ask_batch,
       [&](stl_pst_stream *stream) { call(stl_pst_stream_classify, stream, 1, top, answers); },
       [&](size_t row) {
-        printer.cell(engine.records.get(), STL_SEQUENCE_ID, engine.record_of(row))
+        printer.text(session.text(STL_SEQUENCE_ID, session.record_of(row)))
             .cell(answers, STL_PST_CLASSIFY_LABEL, row);
         printer.cell(answers, STL_PST_CLASSIFY_BITS_PER_SYMBOL, row)
             .cell(answers, STL_PST_CLASSIFY_MARGIN, row);
       });
 }
 
-void predict(const Invocation &invocation) {
-  const auto top = static_cast<size_t>(invocation.integer("top", 1));
-  Asking engine = start_scoring(invocation);
-  stl_table *answers = engine.answers.get();
+void predict(const Invocation &given) {
+  const auto top = static_cast<size_t>(given.integer("top", 1));
   // A context is taken as typed: it may be empty, end in a space, or start like a FASTA header.
-  const std::string format = invocation.text("format");
-  if (format.empty()) call(stl_options_set, engine.reading.get(), "format", "lines");
-  if ((format.empty() || format == "lines") && !invocation.has("trim")) {
-    call(stl_options_set, engine.reading.get(), "trim", "off");
-  }
+  Invocation invocation = given;
+  if (!given.has("format") && !given.has("columns")) invocation.set("format", "lines");
+  if (invocation.text("format") == "lines" && !given.has("trim")) invocation.set("trim", "off");
+  QuerySession session(invocation, STL_KIND_PST, kSequenceFile);
+  stl_table *answers = session.answers();
   const bool with_kind = invocation.has("json");
   std::vector<std::string> columns = {"context", "symbol", "probability"};
   if (with_kind) columns.emplace_back("kind");
   Printer printer(invocation, columns);
-  engine.read(stl_reader_open_sequences, 0, printer, [&] {
-    // One at a time, since a batch of whole distributions could be huge.
-    for (size_t record = 0; record < stl_table_rows(engine.records.get()); ++record) {
-      const std::string_view context = text_at(engine.records.get(), STL_SEQUENCE_TEXT, record);
-      call(stl_pst_predict, engine.query.get(), context.data(), context.size(), top, answers);
-      for (size_t row = 0; row < stl_table_rows(answers); ++row) {
-        printer.text(context)
-            .cell(answers, STL_PST_PREDICT_SYMBOL, row)
-            .cell(answers, STL_PST_PREDICT_PROBABILITY, row);
-        const int64_t kind = stl_table_integers(answers, STL_PST_PREDICT_KIND)[row];
-        if (with_kind) printer.text(kKindNames.at(static_cast<size_t>(kind)));
-      }
+  // One at a time, since a batch of whole distributions could be huge.
+  session.for_each_record(printer, [&] {
+    const std::string_view context = session.text(STL_SEQUENCE_TEXT);
+    call(stl_pst_predict, session.query(), context.data(), context.size(), top, answers);
+    for (size_t row = 0; row < stl_table_rows(answers); ++row) {
+      printer.text(context)
+          .cell(answers, STL_PST_PREDICT_SYMBOL, row)
+          .cell(answers, STL_PST_PREDICT_PROBABILITY, row);
+      const int64_t kind = stl_table_integers(answers, STL_PST_PREDICT_KIND)[row];
+      if (with_kind) printer.text(kKindNames.at(static_cast<size_t>(kind)));
     }
   });
 }
@@ -147,12 +139,12 @@ void sample(const Invocation &invocation) {
   const uint64_t count = invocation.integer("count", 1);
   const uint64_t seed = invocation.integer("seed", 0);
   const uint64_t max_length = invocation.integer("max-length", 1000);
-  const Asking engine = start_scoring(invocation);
-  stl_table *answers = engine.answers.get();
+  QuerySession session(invocation, STL_KIND_PST, kSequenceFile);
+  stl_table *answers = session.answers();
   Printer printer(invocation, {"sequence"});
   uint64_t cut_off = 0;
   for (uint64_t first = 0; first < count; first += stl_table_rows(answers)) {
-    call(stl_pst_sample, engine.query.get(), seed, first,
+    call(stl_pst_sample, session.query(), seed, first,
          static_cast<size_t>(std::min(kBatch, count - first)), max_length, answers);
     for (size_t row = 0; row < stl_table_rows(answers); ++row) {
       printer.cell(answers, STL_PST_SAMPLE_SEQUENCE, row);
@@ -160,11 +152,9 @@ void sample(const Invocation &invocation) {
     }
   }
   printer.flush();
-  if (cut_off > 0 && !invocation.has("max-length") &&
-      fact(engine.model.get(), "boundaries") == "on") {
-    Console(invocation.has("quiet"))
-        .warn(std::to_string(cut_off) +
-              " of the samples were cut off at 1000 symbols; see --max-length");
+  if (cut_off > 0 && !invocation.has("max-length") && fact(session.model(), "boundaries") == "on") {
+    session.console().warn(std::to_string(cut_off) +
+                           " of the samples were cut off at 1000 symbols; see --max-length");
   }
 }
 
@@ -182,9 +172,7 @@ std::vector<Command> pst_commands() {
            "Learn a model from sequences",
            {},
            {"FILE", "Sequences; - is standard input"},
-           {output_flag(),
-            {"label-by", "file",
-             "Learn a tree for each file, labelled with its name less the extension"}},
+           {output_flag(), label_by_flag()},
            {"read.sequences", "pst.train"},
            false,
            train_trees},
@@ -193,7 +181,7 @@ std::vector<Command> pst_commands() {
            "Give the log loss of each sequence",
            model,
            sequences,
-           {{"positions", "", "A row for each symbol instead"}},
+           {{"positions", "", "A row for each symbol instead"}, with_file_flag()},
            scopes,
            true,
            score},
@@ -202,7 +190,7 @@ std::vector<Command> pst_commands() {
            "Give the most likely label of each sequence",
            model,
            sequences,
-           {top},
+           {top, with_file_flag()},
            scopes,
            true,
            classify},
@@ -211,7 +199,7 @@ std::vector<Command> pst_commands() {
            "Give the most likely symbol after each context",
            model,
            contexts,
-           {top},
+           {top, with_file_flag()},
            scopes,
            true,
            predict},

@@ -1,7 +1,11 @@
 // The verbs of rewrite rules.
 
-#include "cli/asking.h"
-#include "cli/steps.h"
+#include <algorithm>
+
+#include "cli/library_options.h"
+#include "cli/model_files.h"
+#include "cli/query_session.h"
+#include "cli/training.h"
 
 namespace cli {
 namespace {
@@ -10,11 +14,11 @@ namespace {
 void read_pairs_and_classes(const Invocation &invocation, Console &console, stl_corpus *corpus) {
   const std::string unit = invocation.text("unit");
   const Owned<stl_options> reading = read_options(invocation, "read.pairs", unit, console);
+  if (!unit.empty() && unit != "tokens") call(stl_options_set, reading.get(), "tagging", "off");
   for (const std::string &file : invocation.files())
     call(stl_corpus_read_pairs, corpus, file.c_str(), reading.get());
   // The options for tables describe the pairs' file.
-  Invocation for_classes;
-  if (invocation.has("encoding")) for_classes.set("encoding", invocation.text("encoding"));
+  const Invocation for_classes = invocation.only({"encoding", "gzip-limit"});
   for (const std::string &file : invocation.all("classes")) {
     call(stl_corpus_read_classes, corpus, file.c_str(),
          read_options(for_classes, "read.classes", {}, console).get());
@@ -44,11 +48,10 @@ void list_best(const Invocation &invocation) {
   print_table(invocation, rows.get());
 }
 
-std::string read_whole_file(const Invocation &invocation, const std::string &path) {
-  const auto options = make<stl_options>(stl_options_create);
+std::string read_whole_file(const Invocation &invocation, const std::string &path,
+                            Console &console) {
+  const Owned<stl_options> options = read_options(invocation, "read.sequences", {}, console);
   call(stl_options_set, options.get(), "format", "whole");
-  if (invocation.has("encoding"))
-    call(stl_options_set, options.get(), "encoding", invocation.text("encoding").c_str());
   const Owned<stl_table> rows = make_table();
   call(stl_reader_next,
        make<stl_reader>(stl_reader_open_sequences, path.c_str(), options.get()).get(), size_t{0},
@@ -58,8 +61,8 @@ std::string read_whole_file(const Invocation &invocation, const std::string &pat
 
 void compile_rules(const Invocation &invocation) {
   check_output(invocation, {invocation.subject});
-  const std::string text = read_whole_file(invocation, invocation.subject);
   Console console(invocation.has("quiet"));
+  const std::string text = read_whole_file(invocation, invocation.subject, console);
   const Owned<stl_options> options = options_for(invocation, "rules.compile");
   console.listen_to(options.get());
   Owned<stl_model> model;
@@ -71,22 +74,29 @@ void compile_rules(const Invocation &invocation) {
   save(invocation, model.get());
 }
 
-// The column option serves both reading and writing, and its default is the model's.
-Asking start_rewriting(Invocation &invocation) {
-  Owned<stl_model> model = load(invocation.subject, STL_KIND_RULES);
+// The model says which CoNLL-U column is read and written, and whether a file may be tagged tokens.
+QuerySession start_rewriting(Invocation invocation) {
+  Owned<stl_model> model = load(invocation, STL_KIND_RULES);
   const std::string column = fact(model.get(), "column");
-  if (!invocation.has("column") && !column.empty() && invocation.text("format") != "pairs")
+  const std::string format = invocation.text("format");
+  if (!invocation.has("column") && !column.empty() &&
+      (format.empty() || format == "auto" || format == "conllu"))
     invocation.set("column", column);
-  return {invocation, std::move(model), "rules.query", "read.pairs"};
+  invocation.set("tagging", !column.empty() || fact(model.get(), "tagging") == "on" ? "on" : "off");
+  return {std::move(invocation), std::move(model), kPairFile};
 }
 
-// Gives "12 at 3: n -> m / _ Labial" for each firing, each between `before` and `after`.
-std::string explain(Asking &asking, stl_table *firings, size_t record, std::string_view before,
-                    std::string_view after) {
-  const std::string_view source = text_at(asking.records.get(), STL_PAIR_SOURCE, record);
-  call(stl_rules_explain, asking.query.get(), source.data(), source.size(), firings);
+// Gives "12 at 3: n -> m / _ Labial" for each firing, each between `before` and `after`. With a
+// `position`, from 1, only the firings there.
+std::string explain(QuerySession &session, stl_table *firings, size_t record,
+                    std::string_view before, std::string_view after, int64_t position = 0) {
+  const std::string_view source = session.text(STL_PAIR_SOURCE, record);
+  if (position <= 1)
+    call(stl_rules_explain, session.query(), source.data(), source.size(), firings);
   std::string text;
   for (size_t row = 0; row < stl_table_rows(firings); ++row) {
+    if (position != 0 && stl_table_integers(firings, STL_RULES_EXPLAIN_POSITION)[row] != position)
+      continue;
     text.append(before).append("rule ").append(
         std::to_string(stl_table_integers(firings, STL_RULES_EXPLAIN_NUMBER)[row]));
     text.append(" at ").append(
@@ -96,37 +106,83 @@ std::string explain(Asking &asking, stl_table *firings, size_t record, std::stri
   return text;
 }
 
-void apply_rules(const Invocation &given) {
-  Invocation invocation = given;
-  Asking asking = start_rewriting(invocation);
-  const bool explains = invocation.has("explain");
-  const Owned<stl_table> firings = make_table();
-  std::vector<std::string> columns = {"input", "output"};
-  if (explains) columns.emplace_back("rules");
-  Printer printer(invocation, columns);
-  asking.read(stl_reader_open_pairs, 0, printer, [&] {
-    const bool keeps_conllu = !text_at(asking.records.get(), STL_PAIR_CONLLU, 0).empty() &&
-                              !invocation.has("json") && !invocation.has("header") &&
-                              !invocation.has("spreadsheet");
-    asking.ask(keeps_conllu ? stl_rules_annotate_batch : stl_rules_apply_batch,
-               keeps_conllu ? STL_PAIR_CONLLU : STL_PAIR_SOURCE);
-    for (size_t row = 0; row < stl_table_rows(asking.records.get()); ++row) {
-      const std::string_view output = text_at(asking.answers.get(), STL_RULES_APPLY_OUTPUT, row);
-      if (keeps_conllu) {
-        if (explains) printer.verbatim(explain(asking, firings.get(), row, "# ", "\n"));
-        printer.verbatim(output);
-        continue;
-      }
-      printer.cell(asking.records.get(), STL_PAIR_SOURCE, row).text(output);
-      if (!explains) continue;
-      const std::string fired = explain(asking, firings.get(), row, "; ", "");
-      printer.text(fired.empty() ? fired : fired.substr(2));
-    }
-  });
+// Removes and returns the first token, with the spaces that U+2423 stands for.
+std::string take_token(std::string_view &sentence) {
+  constexpr std::string_view kVisibleSpace = "\u2423";
+  std::string token(sentence.substr(0, sentence.find(' ')));
+  sentence.remove_prefix(std::min(token.size() + 1, sentence.size()));
+  for (size_t mark = 0;
+       token != kVisibleSpace && (mark = token.find(kVisibleSpace, mark)) < token.size();)
+    token.replace(mark, kVisibleSpace.size(), " ");
+  return token;
 }
 
-void evaluate_rules(const Invocation &given) {
-  Invocation invocation = given;
+// Answers in the shape of the input: CoNLL-U as CoNLL-U, a token a line as that, and else as rows.
+class RewritePrinter {
+ public:
+  RewritePrinter(const Invocation &invocation, QuerySession &session, Printer &printer)
+      : session_(session),
+        printer_(printer),
+        explains_(invocation.has("explain")),
+        is_json_(invocation.has("json")),
+        wants_rows_(is_json_ || invocation.has("header") || invocation.has("spreadsheet") ||
+                    invocation.has("with-file")) {}
+
+  void answer_batch() {
+    const std::string_view format = session_.text(STL_PAIR_FORMAT);
+    const bool keeps_conllu = format == "conllu" && !wants_rows_;
+    session_.ask(keeps_conllu ? stl_rules_annotate_batch : stl_rules_apply_batch,
+                 keeps_conllu ? STL_PAIR_CONLLU : STL_PAIR_SOURCE);
+    for (size_t record = 0; record < session_.size(); ++record) {
+      const std::string_view source = session_.text(STL_PAIR_SOURCE, record);
+      const std::string_view output = text_at(session_.answers(), STL_RULES_APPLY_OUTPUT, record);
+      if (keeps_conllu) {
+        if (explains_) printer_.verbatim(explain(session_, firings_.get(), record, "# ", "\n"));
+        printer_.verbatim(output);
+      } else if (format == "vertical") {
+        print_tokens(record, source, output);
+      } else {
+        print_row(record, source, output, 0);
+      }
+    }
+  }
+
+ private:
+  void print_row(size_t record, std::string_view source, std::string_view output,
+                 int64_t position) {
+    printer_.text(source).text(output);
+    if (!explains_) return;
+    const std::string fired = explain(session_, firings_.get(), record, "; ", "", position);
+    printer_.text(fired.empty() ? fired : fired.substr(2));
+  }
+
+  // A model that does not tag may give another number of tokens, and then the sentence is one row.
+  void print_tokens(size_t record, std::string_view source, std::string_view output) {
+    if (source.empty() && !is_json_) printer_.verbatim("\n");
+    if (std::ranges::count(source, ' ') != std::ranges::count(output, ' '))
+      return print_row(record, source, output, 0);
+    for (int64_t position = 1; !source.empty(); ++position)
+      print_row(record, take_token(source), take_token(output), position);
+  }
+
+  QuerySession &session_;
+  Printer &printer_;
+  bool explains_;
+  bool is_json_;
+  bool wants_rows_;
+  Owned<stl_table> firings_ = make_table();
+};
+
+void apply_rules(const Invocation &invocation) {
+  QuerySession session = start_rewriting(invocation);
+  std::vector<std::string> columns = {"input", "output"};
+  if (invocation.has("explain")) columns.emplace_back("rules");
+  Printer printer(invocation, columns);
+  RewritePrinter rewrites(invocation, session, printer);
+  session.for_each_batch(0, printer, [&] { rewrites.answer_batch(); });
+}
+
+void evaluate_rules(const Invocation &invocation) {
   start_rewriting(invocation).evaluate(stl_corpus_read_pairs);
 }
 
@@ -134,11 +190,13 @@ void evaluate_rules(const Invocation &given) {
 
 std::vector<Command> rules_commands() {
   const Operand model = {"MODEL", "A model from rules train or rules compile"};
-  const Operand pairs = {"FILE", "Pairs, or CoNLL-U; - is standard input"};
+  const Operand pairs = {"FILE", "Pairs, a lexicon, or tagged sentences; - is standard input"};
   const Operand inputs = {
-      "FILE", "A string a line, pairs, or CoNLL-U; standard input if there is none", false};
+      "FILE", "A string a line, or any file of pairs; standard input if there is none", false};
   const Flag classes = {"classes", "FILE",
                         "Classes of symbols: a name, a tab and the members on each line"};
+  std::vector<Flag> compile_flags = flags_of("read.sequences", {"encoding", "gzip-limit"});
+  compile_flags.insert(compile_flags.begin(), output_flag());
   const std::vector<std::string> scopes = {"read.pairs", "rules.query"};
   return {{"rules",
            "best",
@@ -163,7 +221,7 @@ std::vector<Command> rules_commands() {
            "Make a model from rules written as text",
            {"RULES", "As export --to text writes them"},
            {},
-           {output_flag(), encoding_flag()},
+           compile_flags,
            {"rules.compile"},
            false,
            compile_rules},
@@ -172,7 +230,7 @@ std::vector<Command> rules_commands() {
            "Rewrite each input",
            model,
            inputs,
-           {{"explain", "", "Add the rules that fired"}},
+           {{"explain", "", "Add the rules that fired"}, with_file_flag()},
            scopes,
            true,
            apply_rules},

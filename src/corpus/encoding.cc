@@ -17,24 +17,34 @@ constexpr size_t kBlock = size_t{256} << 10U;
 // The sequences of each label.
 using Members = std::map<std::string, std::vector<size_t>>;
 
-Members group_sequences(const Corpus &corpus, bool by_label) {
+void check_size(uint64_t symbols) {
+  if (symbols > SymbolText::kMaxSize) {
+    throw Error(Status::kLimit, "too many symbols: the limit is 4,294,967,295 for each label");
+  }
+}
+
+// A sequence with a weight is listed that many times.
+Members group_sequences(const Sequences &sequences, bool by_label) {
   Members members;
-  for (size_t source = 0; source < corpus.sources().size(); ++source) {
-    const Corpus::Source &entry = corpus.sources()[source];
-    std::vector<size_t> &list = members[by_label ? entry.label : std::string()];
-    for (size_t index = entry.first; index < corpus.end_of(source); ++index) list.push_back(index);
+  std::map<std::string, uint64_t> bytes;
+  for (size_t number = 0; number < sequences.runs().size(); ++number) {
+    const Sequences::Run &run = sequences.runs()[number];
+    const std::string label(by_label ? sequences.label_of(run) : "");
+    const size_t end = sequences.end_of(number);
+    if (run.weight > 1) {
+      const uint64_t once = sequences.texts().joined(run.first, end).size() + end - run.first;
+      check_size(std::max(run.weight, once));
+      check_size(bytes[label] += run.weight * once);
+    }
+    std::vector<size_t> &list = members[label];
+    for (size_t index = run.first; index < end; ++index)
+      list.insert(list.end(), static_cast<size_t>(run.weight), index);
   }
   if (members.empty()) members[""];
   if (members.size() > 1 && members.contains("")) {
     throw Error(Status::kData, "some sequences have a label and some have none; label all or none");
   }
   return members;
-}
-
-void check_size(uint64_t symbols) {
-  if (symbols > SymbolText::kMaxSize) {
-    throw Error(Status::kLimit, "too many symbols: the limit is 4,294,967,295 for each label");
-  }
 }
 
 template <typename Stored>
@@ -55,15 +65,15 @@ Strings observed_bytes(std::string_view text) {
 
 class ByteEncoder {
  public:
-  ByteEncoder(const Corpus &corpus, const EncodingPlan &plan, const text::Alphabet &alphabet,
+  ByteEncoder(const Sequences &sequences, const EncodingPlan &plan, const text::Alphabet &alphabet,
               Monitor &monitor)
-      : corpus_(corpus), plan_(plan), alphabet_(alphabet), monitor_(monitor) {}
+      : sequences_(sequences), plan_(plan), alphabet_(alphabet), monitor_(monitor) {}
 
   template <typename Stored>
   Array<Stored> encode(const std::vector<size_t> &members) const {
     std::vector<uint64_t> starts = {SymbolText::kFirstPosition};
     for (const size_t member : members) {
-      starts.push_back(starts.back() + corpus_.sequences()[member].size() + 1);
+      starts.push_back(starts.back() + sequences_.texts()[member].size() + 1);
     }
     check_size(starts.back());
     Array<Stored> symbols(static_cast<size_t>(starts.back()));
@@ -85,14 +95,14 @@ class ByteEncoder {
  private:
   template <typename Stored>
   size_t map_part(size_t sequence, size_t offset, size_t room, Stored *symbols) const {
-    const std::string_view part = corpus_.sequences()[sequence].substr(offset, room);
+    const std::string_view part = sequences_.texts()[sequence].substr(offset, room);
     alphabet_.bytes().map(part, symbols);
     if constexpr (sizeof(Stored) == 1) {
       if (const void *foreign = std::memchr(symbols, kUnknown, part.size())) {
         const auto place = static_cast<size_t>(static_cast<const Stored *>(foreign) - symbols);
         const auto preset = static_cast<size_t>(plan_.scheme.preset);
         throw Error(Status::kData,
-                    corpus_.origin(sequence) + ": " + quote(part.substr(place, 1)) +
+                    sequences_.origin(sequence) + ": " + quote(part.substr(place, 1)) +
                         " at position " + std::to_string(offset + place + 1) + " is not in the " +
                         std::string(choice_name(text::kAlphabetOption, preset)) + " alphabet");
       }
@@ -100,18 +110,18 @@ class ByteEncoder {
     return part.size();
   }
 
-  const Corpus &corpus_;
+  const Sequences &sequences_;
   const EncodingPlan &plan_;
   const text::Alphabet &alphabet_;
   Monitor &monitor_;
 };
 
-EncodedCorpus encode_bytes(const Corpus &corpus, const Members &members, const EncodingPlan &plan,
-                           Monitor &monitor) {
+EncodedCorpus encode_bytes(const Sequences &sequences, const Members &members,
+                           const EncodingPlan &plan, Monitor &monitor) {
   const bool declared = plan.scheme.preset != text::Preset::kObserved;
-  const Strings letters = declared ? Strings() : observed_bytes(corpus.sequences().joined());
+  const Strings letters = declared ? Strings() : observed_bytes(sequences.texts().joined());
   EncodedCorpus result = {text::Alphabet(plan.scheme, letters.view()), {}};
-  const ByteEncoder encoder(corpus, plan, result.alphabet, monitor);
+  const ByteEncoder encoder(sequences, plan, result.alphabet, monitor);
   for (const auto &[label, list] : members) {
     SymbolText text = {{}, result.alphabet.width()};
     if (text.width <= 256) {
@@ -130,15 +140,16 @@ class UnitEncoder {
   UnitEncoder(const EncodingPlan &plan, Monitor &monitor)
       : plan_(plan), monitor_(monitor), splitter_(plan.scheme.unit) {}
 
-  void add_group(const Corpus &corpus, const std::string &label, const std::vector<size_t> &list) {
+  void add_group(const Sequences &sequences, const std::string &label,
+                 const std::vector<size_t> &list) {
     Array<uint32_t> symbols(SymbolText::kFirstPosition);
     write_opening(symbols, plan_.separator);
     for (const size_t member : list) {
       try {
-        append(corpus.sequences()[member], symbols);
+        append(sequences.texts()[member], symbols);
       } catch (const Error &error) {
         if (error.status() != Status::kData) throw;
-        throw Error(Status::kData, corpus.origin(member) + ": " + error.what());
+        throw Error(Status::kData, sequences.origin(member) + ": " + error.what());
       }
       symbols.push_back(plan_.separator);
       check_size(symbols.size());
@@ -191,11 +202,23 @@ class UnitEncoder {
   size_t unreported_ = 0;
 };
 
-EncodedCorpus encode_units(const Corpus &corpus, const Members &members, const EncodingPlan &plan,
-                           Monitor &monitor) {
+EncodedCorpus encode_units(const Sequences &sequences, const Members &members,
+                           const EncodingPlan &plan, Monitor &monitor) {
   UnitEncoder encoder(plan, monitor);
-  for (const auto &[label, list] : members) encoder.add_group(corpus, label, list);
+  for (const auto &[label, list] : members) encoder.add_group(sequences, label, list);
   return std::move(encoder).finish();
+}
+
+// An alignment is the usual reason, and then most contexts would be cut short.
+void warn_of_gaps(const Sequences &sequences, const Monitor &monitor) {
+  const StringsView texts = sequences.texts();
+  const size_t place = std::min(texts.joined().find('-'), texts.joined().find('.'));
+  if (place == std::string_view::npos) return;
+  const auto after = std::ranges::upper_bound(texts.offsets(), place) - texts.offsets().begin();
+  monitor.warn(sequences.origin(static_cast<size_t>(after) - 1) + ": the gap " +
+               quote(texts.joined().substr(place, 1)) +
+               " ends a word or context, as an ambiguity code does; remove the gaps of an "
+               "alignment to read across them");
 }
 
 void require_letters(const EncodedCorpus::Group &group) {
@@ -209,14 +232,15 @@ void require_letters(const EncodedCorpus::Group &group) {
 
 }  // namespace
 
-EncodedCorpus encode(const Corpus &corpus, const EncodingPlan &plan, Monitor &monitor) {
-  const std::string_view all = corpus.sequences().joined();
+EncodedCorpus encode(const Sequences &sequences, const EncodingPlan &plan, Monitor &monitor) {
+  const std::string_view all = sequences.texts().joined();
   monitor.begin("encoding", all.size());
-  const Members members = group_sequences(corpus, plan.by_label);
+  const Members members = group_sequences(sequences, plan.by_label);
   const bool bytewise = text::Alphabet(plan.scheme, {}).is_bytewise(all);
-  EncodedCorpus result = bytewise ? encode_bytes(corpus, members, plan, monitor)
-                                  : encode_units(corpus, members, plan, monitor);
+  EncodedCorpus result = bytewise ? encode_bytes(sequences, members, plan, monitor)
+                                  : encode_units(sequences, members, plan, monitor);
   std::ranges::for_each(result.groups, require_letters);
+  if (result.alphabet.is_declared()) warn_of_gaps(sequences, monitor);
   return result;
 }
 

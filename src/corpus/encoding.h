@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/monitor.h"
-#include "corpus/corpus.h"
+#include "corpus/sequences.h"
 #include "corpus/symbol_text.h"
 #include "text/alphabet.h"
 
@@ -33,6 +33,6 @@ struct EncodedCorpus {
 };
 
 // Throws kData if a group has no letters, or if the text does not suit the scheme.
-EncodedCorpus encode(const Corpus &corpus, const EncodingPlan &plan, Monitor &monitor);
+EncodedCorpus encode(const Sequences &sequences, const EncodingPlan &plan, Monitor &monitor);
 
 }  // namespace strlearn::corpus

@@ -18,7 +18,7 @@ static_assert(std::endian::native == std::endian::little, "sections are used in 
 enum class Kind : uint32_t { kIndex = 1, kPst = 2, kRules = 3, kParadigm = 4, kFuzzy = 5 };
 
 inline constexpr std::array<char, 8> kMagic = {'\x89', 'S', 'T', 'L', '\r', '\n', '\x1A', '\n'};
-inline constexpr uint32_t kFormatVersion = 1;
+inline constexpr uint32_t kFormatVersion = 2;
 inline constexpr size_t kAlignment = 64;
 
 struct Header {

@@ -32,6 +32,12 @@ class ModelFile {
 
   Kind kind() const { return header_.kind; }
   uint32_t version() const { return header_.version; }
+  // That of the library which wrote it, such as "15.0.0"; empty in format 1.
+  std::string_view unicode_version() const {
+    const std::span<const char> text =
+        version() == 1 ? std::span<const char>() : array<char>("unicode");
+    return {text.data(), text.size()};
+  }
   std::span<const char> bytes() const { return bytes_; }
 
   bool has(std::string_view name, uint32_t part = 0) const {

@@ -7,6 +7,7 @@
 #include <iterator>
 
 #include "base/parallel.h"
+#include "text/splitter.h"
 
 namespace strlearn::store {
 namespace {
@@ -39,6 +40,8 @@ void Writer::append(Writer &&other) {
 }
 
 Array<char> Writer::finish(Kind kind, size_t threads) && {
+  const std::string_view unicode = text::unicode_version();
+  add_array("unicode", 0, Array<char>(unicode.begin(), unicode.end()));
   std::vector<SectionEntry> entries;
   const size_t first = aligned(sizeof(Header) + sections_.size() * sizeof(SectionEntry));
   size_t size = first;

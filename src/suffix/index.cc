@@ -11,8 +11,11 @@ namespace strlearn::suffix {
 Array<char> build_index(const corpus::Corpus &corpus, const Options &options) {
   const Settings settings(options, kIndexOptions);
   Monitor monitor(options.callbacks);
-  corpus::EncodedCorpus encoded = corpus::encode(
-      corpus, {.scheme = text::Scheme::from(settings), .threads = settings.threads()}, monitor);
+  corpus::EncodedCorpus encoded =
+      corpus::encode(corpus.sequences,
+                     {.scheme = text::Scheme::from(settings, corpus.sequences.has_tokens()),
+                      .threads = settings.threads()},
+                     monitor);
   corpus::EncodedCorpus::Group &all = encoded.groups.front();
 
   store::Writer writer;

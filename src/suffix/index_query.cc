@@ -20,7 +20,9 @@ double share(uint64_t part, uint64_t whole) {
 }  // namespace
 
 IndexQuery::IndexQuery(const Index &index, const Options &options)
-    : index_(index), workers_(Settings(options, kIndexQueryOptions), options.callbacks, index) {}
+    : index_(index),
+      workers_(Settings(options, kIndexQueryOptions), options.callbacks, index),
+      unseen_(options.callbacks, index.alphabet()) {}
 
 std::span<const Symbol> IndexQuery::encode(std::string_view word, Worker &worker) const {
   worker.word.clear();
@@ -41,6 +43,8 @@ void IndexQuery::count(StringsView words, Table &rows) {
                      windows.count_spaced(word.size(), smallest_period(word, worker.borders));
                  answers.add_row(count, share(count, places), share(count, most));
                });
+  // A count of 0 is the true answer for a word with new letters, unless they are no residues.
+  if (index_.alphabet().is_declared()) unseen_.check(words);
 }
 
 void IndexQuery::next(std::string_view text, Table &rows) {

@@ -5,6 +5,7 @@
 
 #include "base/answers.h"
 #include "suffix/index.h"
+#include "text/unseen_symbols.h"
 
 namespace strlearn::suffix {
 
@@ -38,6 +39,7 @@ class IndexQuery {
 
   const Index &index_;
   Answerers<Worker> workers_;
+  text::UnseenSymbols unseen_;
   std::vector<Follower> followers_;
 };
 

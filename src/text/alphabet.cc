@@ -6,8 +6,10 @@
 
 namespace strlearn::text {
 
-Scheme Scheme::from(const Settings &settings) {
-  const Scheme scheme = {settings.choice<Unit>(kUnitOption.name),
+Scheme Scheme::from(const Settings &settings, bool has_tokens) {
+  const Scheme scheme = {has_tokens && !settings.given(kUnitOption.name)
+                             ? Unit::kTokens
+                             : settings.choice<Unit>(kUnitOption.name),
                          settings.choice<Preset>(kAlphabetOption.name)};
   if (scheme.preset != Preset::kObserved && scheme.unit > Unit::kChars) {
     throw Error(Status::kOption, "alphabet " + quote(settings.text(kAlphabetOption.name)) +

@@ -29,8 +29,9 @@ struct Scheme {
   Unit unit = Unit::kChars;
   Preset preset = Preset::kObserved;
 
-  // Reads kUnitOption and kAlphabetOption.
-  static Scheme from(const Settings &settings);
+  // Reads kUnitOption and kAlphabetOption. `has_tokens` says that the corpus's files are made of
+  // tokens, which is then the default unit.
+  static Scheme from(const Settings &settings, bool has_tokens);
 };
 
 class Alphabet {

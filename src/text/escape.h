@@ -6,9 +6,6 @@
 
 namespace strlearn::text {
 
-// A JSON string, quotes included. A byte that is not UTF-8 becomes the code point of its value.
-std::string json_string(std::string_view text);
-
 // One printable line: backslash, quote, control bytes and malformed bytes get C escapes.
 std::string printable(std::string_view text);
 

@@ -70,6 +70,17 @@ size_t character_start(std::string_view text, size_t place) {
 
 }  // namespace
 
+std::string_view unicode_version() { return utf8proc_unicode_version(); }
+
+bool is_assigned(std::string_view text) {
+  for (Decoded first{}; !text.empty(); text.remove_prefix(first.length)) {
+    first = decode_utf8(text);
+    if (first.length == 0 || utf8proc_category(first.code_point) == UTF8PROC_CATEGORY_CN)
+      return false;
+  }
+  return true;
+}
+
 bool is_space(int32_t code_point) {
   if (code_point < 0x80) return code_point == ' ' || (code_point >= '\t' && code_point <= '\r');
   const utf8proc_category_t category = utf8proc_category(code_point);

@@ -20,6 +20,11 @@ inline constexpr OptionSpec kUnitOption = {
     .help = "What a symbol is. All but bytes need UTF-8 and see it in NFC",
     .choices = "bytes|chars|graphemes|tokens"};
 
+// The version of Unicode whose rules split text, such as "15.0.0".
+std::string_view unicode_version();
+// Whether that version has every character of a valid text.
+bool is_assigned(std::string_view text);
+
 // Unicode's White_Space property.
 bool is_space(int32_t code_point);
 

@@ -39,9 +39,9 @@ static void bad_model_files_are_told_apart(void **state) {
   unaligned[size / 2] ^= 1;
   assert_fails(f, stl_model_load_memory(unaligned, size, &loaded, &f->error), STL_ERROR_MODEL,
                "checksum");
-  unaligned[8] = 2;
+  unaligned[8] = 99;
   assert_fails(f, stl_model_load_memory(unaligned, size, &loaded, &f->error), STL_ERROR_MODEL,
-               "format version 2");
+               "format version 99");
   assert_fails(f, stl_model_load(f->path, NULL, &loaded, &f->error), STL_ERROR_MODEL,
                "not a strlearn model");
   assert_fails(f, stl_model_load("/nowhere/model", NULL, &loaded, &f->error), STL_ERROR_IO,

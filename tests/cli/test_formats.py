@@ -78,7 +78,7 @@ def test_whole_bytes_changes_no_byte(strlearn):
     ("content", "options", "words"),
     [
         (gzip.compress(LINES.encode())[:-5], "", "bad: the gzip data is truncated"),
-        (gzip.compress(LINES.encode()) + b"junk", "", "bad: the gzip data is damaged"),
+        (gzip.compress(LINES.encode())[:-6] + b"junk!!", "", "bad: the gzip data is damaged"),
         (LINES.encode("utf-16-le"), "", "UTF-16 without a byte-order mark"),
         (b"ok\nend\xc3", "", "bad:2: invalid UTF-8"),
         (b"\xfd7zXZ\0\0", "", "compressed with xz"),

@@ -41,9 +41,7 @@ def test_common_slips_are_cheap_with_no_training(strlearn):
 
 def test_dictionaries_add_up_and_keep_64_bit_counts(strlearn):
     strlearn.write("list", "\ufeffthe\r\nroute 66\r\n\r\nx\r\n")
-    assert "words:1: taken for a header row" in learn(
-        strlearn, "word\tcount\nthe\t5000000000\n", "list"
-    )
+    assert learn(strlearn, "word\tcount\nthe\t5000000000\n", "list") == ""
     words = json.loads(strlearn.text("export m --to json"))["words"]
     assert words == [["route 66", 1], ["the", 5000000001], ["x", 1]]
     assert "standard input:1: the count" in strlearn.error(
@@ -100,7 +98,9 @@ def test_hocr_words_get_their_case_and_punctuation_back(strlearn):
         ["w2", "1888"],
         ["w3", "THE-modern"],
     ]
-    assert "input:2: malformed hOCR" in strlearn.error("fuzzy correct m", stdin=page[:60])
+    assert "input:2: the HTML ends inside a tag" in strlearn.error(
+        "fuzzy correct m", stdin=page[:60]
+    )
     assert "at most 256 deep" in strlearn.error("fuzzy correct m", stdin="<html>" + "<b>" * 999)
 
 
@@ -117,14 +117,6 @@ def test_fixing_changes_only_misspelt_words(strlearn):
 def test_garbage_of_any_length_gets_one_row(strlearn, length):
     learn(strlearn, options="--extra 0.9")
     assert [bool(word) for word in best(strlearn, "x" * length)] == [length <= 255]
-
-
-def test_counts_may_come_first_but_may_not_be_fractions(strlearn):
-    learn(strlearn, "     12 the\n      3 ice cream\n")
-    words = json.loads(strlearn.text("export m --to json"))["words"]
-    assert words == [["ice cream", 3], ["the", 12]]
-    for content in ["the\t0.05\nof\t0.03\n", "the 0.05\nof 0.03\n"]:
-        assert "no whole number for a count" in strlearn.error("fuzzy train -o m -", stdin=content)
 
 
 ENGLISH = (

@@ -49,7 +49,7 @@ LAID_OUT = {
 def outcome(strlearn, table, content, options=""):
     _, _, train, ask = TABLES[table]
     strlearn.write("words", "kafe\nkone\n")
-    strlearn.write("pairs", written(PAIRS))
+    strlearn.write("pairs", written(PAIRS).encode("cp1252" if "cp1252" in options else "utf-8"))
     strlearn.run(train, strlearn.write("table", content), *options.split())
     answers = ask and strlearn.text(f"{ask} {options}", stdin=content)
     return (strlearn.folder / "m").read_bytes(), unicodedata.normalize("NFC", answers or "")

@@ -50,6 +50,20 @@ void read_through(const Guide &guide, const char *name, decltype(stl_reader_open
   guide.note_rows();
 }
 
+// The formats with parsers of their own, into a corpus that nothing learns from.
+void read_other_formats(const Guide &guide, const Folder &folder) {
+  const auto corpus = guide.make<stl_corpus>(NAMED(stl_corpus_create));
+  const std::string events = folder.write("events", "id,event\na,open\nb,open\na,close\n");
+  guide.call(NAMED(stl_corpus_read_sequences), corpus.get(), events.c_str(), "",
+             guide.options().get());
+  folder.write("words.aff", "SET ISO8859-1\nSFX S Y 1\nSFX S 0 s [^s]\n");
+  for (const std::string &words : {folder.write("words.dic", "1\ncat/S\n"),
+                                   folder.write("words.json", R"([{"word": "a", "count": 0.5}])")})
+    guide.call(NAMED(stl_corpus_read_words), corpus.get(), words.c_str(), guide.options().get());
+  read_through(guide, NAMED(stl_reader_open_inputs),
+               folder.write("alto", R"(<alto><String CONTENT="cat"/></alto>)"));
+}
+
 void add_sequences(const Guide &guide, const Folder &folder, size_t scale, stl_corpus *corpus) {
   const Batch batch({"abracadabra", "the cat sat on the mat"}, scale * scale);
   guide.call(NAMED(stl_corpus_add_sequence), corpus, "cadabré", size_t{8}, "one");

@@ -8,6 +8,8 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <filesystem>
+#include <fstream>
 #include <initializer_list>
 
 #include "cli/library.h"
@@ -145,9 +147,10 @@ Owned<stl_query> query_of(const Owned<stl_model> &model) {
 }
 
 void read_sequences(char picker, const std::string &path, stl_corpus *corpus) {
-  const auto options =
-      pick_options(picker, {"format=fasta", "format=fastq", "format=whole", "trim=off",
-                            "encoding=binary", "encoding=cp1252", "encoding=shift_jis"});
+  const auto options = pick_options(
+      picker, {"format=fasta", "format=fastq", "format=whole", "trim=off", "encoding=binary",
+               "encoding=cp1252", "encoding=shift_jis", "format=table", "format=fasttext",
+               "columns=symbol=2,id=1", "columns=text=2,label=1,count=3", "delimiter=space"});
   drain(stl_reader_open_sequences, path, options.get(), 0, [](auto...) {});
   if (attempt(stl_corpus_read_sequences, corpus, path.c_str(), nullptr, options.get()))
     learn_from(picker < '@' ? STL_KIND_PST : STL_KIND_INDEX, corpus);
@@ -181,9 +184,9 @@ void read_pairs(char picker, const std::string &path, const stl_options *options
 void read_file(std::string_view target, char picker, const std::string &path) {
   const auto owned = make<stl_corpus>(stl_corpus_create);
   stl_corpus *corpus = owned.get();
-  const auto options =
-      pick_options(picker, {"delimiter=comma", "delimiter=semicolon", "header-row=on", "quoting=on",
-                            "trim=off", "encoding=cp1252"});
+  const auto options = pick_options(
+      picker, {"delimiter=comma", "delimiter=semicolon", "header-row=on", "quoting=on", "trim=off",
+               "encoding=cp1252", "delimiter=space", "delimiter=pipe", "tagging=on"});
   if (target == "sequences") {
     read_sequences(picker, path, corpus);
   } else if (target == "pairs") {
@@ -205,6 +208,41 @@ void read_file(std::string_view target, char picker, const std::string &path) {
   }
 }
 
+// The .aff file comes first, up to a byte 1.
+void read_hunspell(std::string_view input) {
+  // Removed when the process ends.
+  static const struct Folder {
+    std::string path = std::filesystem::temp_directory_path() / "strlearn-fuzz-XXXXXX";
+    Folder() { require(mkdtemp(path.data()) != nullptr, "the folder is made"); }
+    ~Folder() { std::filesystem::remove_all(path); }
+  } folder;
+  const size_t cut = std::min(input.find('\1'), input.size());
+  std::ofstream(folder.path + "/a.aff") << input.substr(0, cut);
+  std::ofstream(folder.path + "/a.dic") << input.substr(std::min(cut + 1, input.size()));
+  attempt(stl_corpus_read_words, make<stl_corpus>(stl_corpus_create).get(),
+          (folder.path + "/a.dic").c_str(), pick_options(1, {"max-forms=5000"}).get());
+}
+
+// One reader alone, as in "pairs:lexicon", without the time that learning takes.
+void read_format(std::string_view content, std::string_view format, char picker,
+                 const std::string &path) {
+  const auto options = pick_options(picker, {"encoding=cp1252", "encoding=bytes", "delimiter=comma",
+                                             "delimiter=space", "header-row=on", "quoting=on",
+                                             "columns=symbol=2,id=1", "columns=source=2,target=1"});
+  call(stl_options_set, options.get(), "format", std::string(format).c_str());
+  const auto corpus = make<stl_corpus>(stl_corpus_create);
+  const auto read = [&](auto *open, auto *read_all, auto... label) {
+    drain(open, path, options.get(), 1, [](auto...) {});
+    attempt(read_all, corpus.get(), path.c_str(), label..., options.get());
+  };
+  if (content == "sequences") return read(stl_reader_open_sequences, stl_corpus_read_sequences, "");
+  if (content == "pairs") return read(stl_reader_open_pairs, stl_corpus_read_pairs);
+  if (content == "forms") return read(stl_reader_open_forms, stl_corpus_read_forms);
+  if (content == "inputs") return read_inputs(path, options.get(), corpus.get());
+  require(content == "words", "the target exists");
+  attempt(stl_corpus_read_words, corpus.get(), path.c_str(), options.get());
+}
+
 }  // namespace
 
 void run(std::string_view target, std::string_view input) {
@@ -212,6 +250,11 @@ void run(std::string_view target, std::string_view input) {
     load_model(std::string(input));
   } else if (target == "rules") {
     compile_rules(input);
+  } else if (target == "hunspell") {
+    read_hunspell(input);
+  } else if (const size_t colon = target.find(':'); colon < target.size() && !input.empty()) {
+    read_format(target.substr(0, colon), target.substr(colon + 1), input[0],
+                path_of(input.substr(1)));
   } else if (!input.empty()) {
     read_file(target, input[0], path_of(input.substr(1)));
   }

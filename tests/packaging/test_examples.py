@@ -61,6 +61,7 @@ def test_the_manuals_sessions_give_the_output_shown(root, installed, tmp_path, p
 def test_the_quick_start_runs(root):
     output = subprocess.check_output([root / "docs/examples/quickstart"], text=True)
     assert "Steuererhoehung\tSteuererhöhung\n" in output
+    assert re.search(r"^1\ten\t.*\n2\tde\t.*\n3\tfr\t", output, re.MULTILINE)
     assert "\nhuried\thurried\t" in output
     for word, language in [("Eichhörnchenfutter", "german"), ("thoughtlessly", "english")]:
         assert re.search(rf"^{word}\t{language}\t", output, re.MULTILINE)

@@ -11,12 +11,16 @@ LAYERS = [
     {"pst", "rules", "paradigm", "fuzzy"},
     {"suffix"},
     {"align"},
+    {"formats"},
     {"corpus"},
+    {"input"},
     {"store"},
     {"text"},
     {"base"},
 ]
-INCLUDE = re.compile(r'^\s*#\s*include\s*(?:"([^"/]*)[^"]*"|<(strlearn)/)', re.M)
+INCLUDE = re.compile(r'^\s*#\s*include\s*(?:"(([^"/]*)[^"]*)"|<(strlearn)/)', re.M)
+# The program shares the first two, which are whole in their headers. The build makes the last.
+EXCEPTIONS = {("cli", "base/json.h"), ("cli", "base/number_list.h"), ("input", "html_entities.h")}
 
 
 def allowed(folder):
@@ -30,8 +34,9 @@ def trespasses(source):
         f"{file.relative_to(source)} includes {own or public}"
         for file in sorted(source.glob("*/**/*.[ch]*"))
         if file.suffix in (".h", ".cc")
-        for own, public in INCLUDE.findall(file.read_text())
-        if (own or public) not in allowed(file.relative_to(source).parts[0])
+        for folder in file.relative_to(source).parts[:1]
+        for header, own, public in INCLUDE.findall(file.read_text())
+        if (own or public) not in allowed(folder) and (folder, header) not in EXCEPTIONS
     ]
 
 
@@ -42,7 +47,9 @@ def test_a_folder_includes_only_folders_below_it(root):
 @pytest.mark.parametrize(
     ("folder", "header"),
     [
-        ("text", '"corpus/reader.h"'),
+        ("text", '"corpus/records.h"'),
+        ("corpus", '"formats/format.h"'),
+        ("input", '"corpus/records.h"'),
         ("pst", '"rules/model/model.h"'),
         ("pst", '"../rules/model/model.h"'),
         ("fuzzy", "<strlearn/core.h>"),

@@ -64,7 +64,7 @@ strlearn::corpus::EncodedCorpus encode(const std::vector<Word> &sequences, bool 
                                        bool is_dna) {
   strlearn::Strings texts;
   for (const Word &sequence : sequences) texts.add(utf8(sequence));
-  strlearn::corpus::Corpus corpus;
+  strlearn::corpus::Sequences corpus;
   corpus.add(texts.view(), "");
   strlearn::corpus::EncodingPlan plan;
   if (is_dna) plan.scheme.preset = strlearn::text::Preset::kDna;

@@ -45,11 +45,11 @@ class Corpus(Mutable):
         self._add(lib.stl_corpus_add_word, *sized(word), unsigned(count))
 
     def read_sequences(self, path: Path, label: str | None = None, **options: Option) -> None:
-        """Adds all sequences of a file. Takes the "read.sequences" options."""
+        """Adds a file's sequences, under `label` or their own. Takes "read.sequences" options."""
         self._read(lib.stl_corpus_read_sequences, options, file_name(path), terminated(label))
 
     def read_pairs(self, path: Path, **options: Option) -> None:
-        """Adds the pairs of a table or of CoNLL-U. Takes the "read.pairs" options."""
+        """Adds the pairs of a table, a lexicon or tagged text. Takes the "read.pairs" options."""
         self._read(lib.stl_corpus_read_pairs, options, file_name(path))
 
     def read_classes(self, path: Path, **options: Option) -> None:
@@ -127,5 +127,5 @@ def open_forms(path: Path, **options: Option) -> Reader[FormRecord]:
 
 
 def open_inputs(path: Path, **options: Option) -> Reader[InputRecord]:
-    """Opens words, JSON Lines or hOCR to correct. Takes the "read.inputs" options."""
+    """Opens words, JSON Lines or OCR pages to correct. Takes the "read.inputs" options."""
     return Reader(InputRecord, lib.stl_reader_open_inputs, path, options)

@@ -46,12 +46,17 @@ class Figure:
 
 @dataclass(slots=True)
 class SequenceRecord:
-    """A sequence of a file; or a piece of one, of which more follows if it `continues`."""
+    """A sequence of a file; or a piece of one, of which more follows if it `continues`.
+
+    `label` is the row's own. In every record, `file` is the path if `with_file` is true.
+    """
 
     id: str
     text: str
     line: int
     continues: bool
+    label: str = ""
+    file: str = ""
 
     def __post_init__(self) -> None:
         self.continues = bool(self.continues)
@@ -59,12 +64,14 @@ class SequenceRecord:
 
 @dataclass(slots=True)
 class PairRecord:
-    """A row of a table, or a sentence with its own lines of CoNLL-U."""
+    """A row of a table, or a sentence with its own lines of CoNLL-U, and the file's `format`."""
 
     line: int
     source: str
     target: str
     conllu: str
+    format: str = ""
+    file: str = ""
 
 
 @dataclass(slots=True)
@@ -75,6 +82,7 @@ class FormRecord:
     lemma: str
     form: str
     tags: str
+    file: str = ""
 
 
 @dataclass(slots=True)
@@ -85,6 +93,7 @@ class InputRecord:
     id: str
     text: str
     json: str
+    file: str = ""
 
 
 @dataclass(slots=True)

@@ -11,7 +11,7 @@ use strlearn_sys as sys;
 row! {
     /// A sequence of a file, or a piece of one.
     SequenceRecord {
-        /// The FASTA or FASTQ name, else the line number.
+        /// The name or id that the file gives, else the line number.
         id: BString,
         /// The sequence or the piece.
         text: BString,
@@ -19,6 +19,10 @@ row! {
         line: u64,
         /// Whether the next record is more of this sequence.
         continues: bool,
+        /// The row's own label, if it has one.
+        label: BString,
+        /// The path, if "with-file" is on.
+        file: BString,
     }
 }
 
@@ -33,6 +37,10 @@ row! {
         target: BString,
         /// A sentence's own lines.
         conllu: BString,
+        /// The file's format, as given or detected.
+        format: BString,
+        /// The path, if "with-file" is on.
+        file: BString,
     }
 }
 
@@ -47,6 +55,8 @@ row! {
         form: BString,
         /// The tags.
         tags: BString,
+        /// The path, if "with-file" is on.
+        file: BString,
     }
 }
 
@@ -55,12 +65,14 @@ row! {
     InputRecord {
         /// Its line, from 1.
         line: u64,
-        /// The word itself, the line number, or the hOCR word's id.
+        /// The word itself, the line number, or the OCR word's id.
         id: BString,
         /// The plain word; empty for JSON Lines.
         text: BString,
         /// Ready for [`Fuzzy::correct_json`](crate::Fuzzy::correct_json); empty for plain lines.
         json: BString,
+        /// The path, if "with-file" is on.
+        file: BString,
     }
 }
 
@@ -102,7 +114,7 @@ opener! {
     forms, FormRecord, stl_reader_open_forms
 }
 opener! {
-    /// Opens a file of words, JSON Lines or hOCR. Takes the "read.inputs" options.
+    /// Opens a file of words, JSON Lines or OCR pages. Takes the "read.inputs" options.
     inputs, InputRecord, stl_reader_open_inputs
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/format.h"
+#include "base/json.h"
 #include "text/escape.h"
 
 namespace strlearn::fuzzy {
@@ -11,7 +12,7 @@ namespace strlearn::fuzzy {
 void export_model(const Model &model, const Options &options, Output &output) {
   const bool is_json = Settings(options, kExportOptions).text("to") == "json";
   const auto quoted = [&](std::string_view text) {
-    return is_json ? text::json_string(text) : '"' + text::printable(text) + '"';
+    return is_json ? json_string(text) : '"' + text::printable(text) + '"';
   };
   const auto spell = [&](Gram gram) {
     std::string text(first_of(gram) != 0 ? model.name(first_of(gram)) : "");
@@ -30,7 +31,7 @@ void export_model(const Model &model, const Options &options, Output &output) {
        {"prior_weight", model.prior_weight()}}};
   if (is_json) output << R"({"kind":"fuzzy")";
   for (const auto &[name, value] : settings) {
-    output << (is_json ? ",\"" : "") << name << (is_json ? "\":" : "\t") << format_exact(value)
+    output << (is_json ? ",\"" : "") << name << (is_json ? "\":" : "\t") << json_number(value)
            << (is_json ? "" : "\n");
   }
 
@@ -47,7 +48,7 @@ void export_model(const Model &model, const Options &options, Output &output) {
   output << (is_json ? ",\"edits\":[" : "\n# observed, intended, membership\n");
   for (const Edit &edit : edits)
     add_row({spell(edit.observed), spell(edit.intended),
-             is_json ? format_exact(edit.membership) : format_rounded(edit.membership, 3)});
+             is_json ? json_number(edit.membership) : format_rounded(edit.membership, 3)});
   comma = {};
   output << (is_json ? "],\"words\":[" : "\n# word, count\n");
   for (uint32_t word = 0; word < model.words().size(); ++word)

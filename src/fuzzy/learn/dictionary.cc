@@ -5,14 +5,78 @@
 #include <cmath>
 #include <deque>
 #include <numeric>
+#include <ranges>
+
+#include "base/error.h"
+#include "base/scan.h"
 
 namespace strlearn::fuzzy {
+namespace {
+
+double parse_count(std::string_view text) {
+  double count = 0;
+  std::from_chars(text.data(), text.data() + text.size(), count);
+  return count;
+}
+
+// Only the ratios of counts matter, so fractions are made whole by a power of ten: one that leaves
+// the smallest three digits, unless the sum would then near the 64 bits that hold a count.
+double scale_for_fractions(const corpus::Records &records) {
+  bool has_fraction = false;
+  for (size_t record = 0; record < records.size() && !has_fraction; ++record)
+    has_fraction = !is_digits(records.field(record, 1));
+  if (!has_fraction) return 1;
+  double smallest = HUGE_VAL;
+  double sum = 0;
+  for (size_t record = 0; record < records.size(); ++record) {
+    const double count = parse_count(records.field(record, 1));
+    if (count > 0) smallest = std::min(smallest, count);
+    sum += count;
+  }
+  double scale = 1;
+  while (smallest * scale < 100 && sum * scale < 1e17 && scale < 1e300) scale *= 10;
+  return scale;
+}
+
+uint64_t scaled_count(std::string_view text, double scale) {
+  uint64_t count = 0;
+  if (scale != 1 || !is_digits(text)) return static_cast<uint64_t>(parse_count(text) * scale + 0.5);
+  std::from_chars(text.data(), text.data() + text.size(), count);
+  return count;
+}
+
+// Names and set phrases seldom have four words.
+void doubt_sentences(const corpus::Records &records, const Monitor &monitor) {
+  size_t sentences = 0;
+  size_t first = 0;
+  for (size_t record = records.size(); record-- > 0;) {
+    if (std::ranges::count(records.field(record, 0), ' ') < 3) continue;
+    ++sentences;
+    first = record;
+  }
+  if (2 * sentences <= records.size()) return;
+  monitor.warn(records.origin(first) + ": most entries look like sentences, as " +
+               quote(records.field(first, 0)) +
+               " does, and each is taken for one word; to learn the words of running text, use "
+               "--text, or set format to text");
+}
+
+}  // namespace
+
+std::string describe_unlisted_targets(const corpus::Records &pairs, uint64_t unlisted) {
+  return pairs.origin(0) + ": " +
+         (unlisted == pairs.size() ? "no right word is" : "most right words are not") +
+         " in the dictionary; this pair is read as wrong " + quote(pairs.field(0, 0)) +
+         " and right " + quote(pairs.field(0, 1)) +
+         ", so set columns to source=2,target=1 if the right word comes first";
+}
 
 Dictionary::Dictionary(const corpus::Corpus &corpus, text::Unit unit, Monitor &monitor)
     : unit_(unit), splitter_(unit) {
   if (corpus.words.size() == 0)
     throw Error(Status::kData, "the corpus is empty: it has no words for a dictionary");
   read_words(corpus.words, monitor);
+  if (unit != text::Unit::kTokens) doubt_sentences(corpus.words, monitor);
   read_pairs(corpus.pairs, monitor);
 }
 
@@ -35,11 +99,12 @@ std::vector<uint32_t> Dictionary::spell(std::span<const std::string_view> symbol
 }
 
 void Dictionary::read_words(const corpus::Records &records, Monitor &monitor) {
-  corpus::Skips skips("word");
+  input::Skips skips("word");
   std::vector<std::pair<std::string, uint64_t>> entries;
   text::Vocabulary symbols;
   std::vector<std::pair<int64_t, std::string>>
       frequencies;  // negated, so that the commonest sort first
+  const double scale = scale_for_fractions(records);
   monitor.begin("splitting", records.size());
   for (size_t record = 0; record < records.size(); ++record) {
     if (record % 4096 == 4095) monitor.advance(4096);
@@ -55,8 +120,7 @@ void Dictionary::read_words(const corpus::Records &records, Monitor &monitor) {
       if (number == frequencies.size()) frequencies.emplace_back(0, unit);
       --frequencies[number].first;
     }
-    const std::string_view digits = records.field(record, 1);
-    std::from_chars(digits.data(), digits.data() + digits.size(), count);
+    count = scaled_count(records.field(record, 1), scale);
   }
   skips.report(monitor, !entries.empty());
   skipped = skips.count() + records.skipped_lines();
@@ -74,11 +138,19 @@ void Dictionary::read_words(const corpus::Records &records, Monitor &monitor) {
   }
 }
 
+bool Dictionary::has_word(std::string_view word) {
+  return std::ranges::binary_search(std::views::iota(size_t{0}, words.size()),
+                                    splitter_.normalize(word), {},
+                                    [&](size_t number) { return words[number]; });
+}
+
 void Dictionary::read_pairs(const corpus::Records &records, Monitor &monitor) {
-  corpus::Skips skips("pair");
+  input::Skips skips("pair");
+  uint64_t unlisted = 0;
   for (size_t record = 0; record < records.size(); ++record) {
     std::vector<uint32_t> wrong = spell(split(records, record, 0));
     std::vector<uint32_t> right = spell(split(records, record, 1));
+    unlisted += has_word(records.field(record, 1)) ? 0U : 1U;
     if (right.empty() || std::max(wrong.size(), right.size()) > kLongestWord ||
         !align::can_align({right, wrong})) {
       skips.add("with no right word, or too long", records.place(record));
@@ -90,6 +162,7 @@ void Dictionary::read_pairs(const corpus::Records &records, Monitor &monitor) {
     spellings_.push_back(std::move(wrong));
   }
   skips.report(monitor, !pairs.empty());
+  if (2 * unlisted > records.size()) monitor.warn(describe_unlisted_targets(records, unlisted));
   skipped += skips.count() + records.skipped_lines();
 }
 

@@ -9,6 +9,9 @@
 
 namespace strlearn::fuzzy {
 
+// The warning for pairs most of whose right words are not in the dictionary.
+std::string describe_unlisted_targets(const corpus::Records &pairs, uint64_t unlisted);
+
 class Dictionary {
  public:
   // Equal words add their counts. Warns of the words and pairs that cannot be used.
@@ -28,6 +31,7 @@ class Dictionary {
  private:
   void read_words(const corpus::Records &records, Monitor &monitor);
   void read_pairs(const corpus::Records &records, Monitor &monitor);
+  bool has_word(std::string_view word);
   std::span<const std::string_view> split(const corpus::Records &records, size_t record,
                                           size_t field);
   std::vector<uint32_t> spell(std::span<const std::string_view> symbols);

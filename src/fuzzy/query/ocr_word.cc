@@ -10,7 +10,7 @@ namespace {
 constexpr double kSure = 0.8;
 constexpr double kVerySure = 0.95;
 
-using Position = corpus::UncertainText::Position;
+using Position = formats::UncertainText::Position;
 
 text::CharacterKind kind_at(const Position &position) {
   const Decoded first =
@@ -27,14 +27,42 @@ std::string first_choices(std::span<const Position> positions) {
   return text;
 }
 
+// A reader gives a position for each code point. For a model of graphemes, those of one grapheme
+// become one position, whose alternatives each change one of them.
+std::vector<Position> group_graphemes(std::span<const Position> positions) {
+  // Few enough to leave room for their variants in case and accent.
+  constexpr size_t kMostAlternatives = 64;
+  text::Splitter graphemes(text::Unit::kGraphemes);
+  std::vector<Position> grouped;
+  for (const Position &position : positions) {
+    const std::string head = grouped.empty() ? "" : grouped.back()[0].symbol;
+    if (head.empty() || head.size() > kLongestWord ||
+        graphemes.split(head + position[0].symbol).size() != 1) {
+      grouped.push_back(position);
+      continue;
+    }
+    for (auto &earlier : grouped.back()) earlier.symbol += position[0].symbol;
+    for (const auto &[symbol, membership] : std::span(position).subspan(1)) {
+      if (grouped.back().size() < kMostAlternatives)
+        grouped.back().push_back({head + symbol, membership});
+    }
+  }
+  return grouped;
+}
+
 // With straight apostrophes. A choice that is not one symbol cannot be a letter.
-void observe(std::span<const Position> positions, double confidence, Observation &observation) {
+void observe(std::span<const Position> positions, double confidence, text::Unit unit,
+             Observation &observation) {
+  text::Splitter splitter(unit);
+  const std::vector<Position> grouped =
+      unit == text::Unit::kGraphemes ? group_graphemes(positions) : std::vector<Position>();
+  if (unit == text::Unit::kGraphemes) positions = grouped;
   // The surer the engine was of the word, the less its other choices count.
   const double doubt = std::min(1.0, std::exp(0.5 - confidence));
   observation.clear();
   for (const Position &position : positions) {
     for (const auto &[symbol, membership] : position) {
-      if (symbol.empty() || decode_utf8(symbol).length != symbol.size()) continue;
+      if (splitter.split(symbol).size() != 1) continue;
       observation.add(symbol == kCurlyApostrophe ? "'" : symbol,
                       &symbol == &position[0].symbol ? membership : membership * doubt);
     }
@@ -71,7 +99,7 @@ void correct_part(const Tools &tools, std::span<const Position> part, double con
     answer.word += whole;
     return;
   }
-  observe(part, confidence, tools.corrector.observation());
+  observe(part, confidence, tools.model.unit(), tools.corrector.observation());
   // The surer the engine was, the likelier it is that this is a name that the dictionary lacks.
   const CasePattern pattern = case_pattern_of(read);
   const std::optional<Candidate> best = tools.corrector.best_if(
@@ -91,8 +119,8 @@ void correct_part(const Tools &tools, std::span<const Position> part, double con
 
 }  // namespace
 
-OcrAnswer correct_ocr_word(const Model &model, const corpus::UncertainText &word, KnownWords &known,
-                           Corrector &corrector) {
+OcrAnswer correct_ocr_word(const Model &model, const formats::UncertainText &word,
+                           KnownWords &known, Corrector &corrector) {
   const Tools tools = {model, known, corrector};
   constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
   OcrAnswer answer = {{}, kNone, kNone};

@@ -1,7 +1,7 @@
 // Corrects a word as an OCR engine read it, and gives it back its case and punctuation.
 #pragma once
 
-#include "corpus/uncertain_text.h"
+#include "formats/uncertain_text.h"
 #include "fuzzy/query/corrector.h"
 #include "fuzzy/query/known_words.h"
 
@@ -13,7 +13,7 @@ struct OcrAnswer {
   double score;
 };
 
-OcrAnswer correct_ocr_word(const Model &model, const corpus::UncertainText &word, KnownWords &known,
-                           Corrector &corrector);
+OcrAnswer correct_ocr_word(const Model &model, const formats::UncertainText &word,
+                           KnownWords &known, Corrector &corrector);
 
 }  // namespace strlearn::fuzzy

@@ -1,7 +1,11 @@
 #include "fuzzy/query/query.h"
 
 #include "base/figures.h"
+#include "base/scan.h"
+#include "base/utf8.h"
+#include "fuzzy/learn/dictionary.h"
 #include "fuzzy/query/ocr_word.h"
+#include "text/letter_case.h"
 
 namespace strlearn::fuzzy {
 namespace {
@@ -29,7 +33,14 @@ Query::Query(const Model &model, const Settings &settings, const Callbacks &call
     : model_(model),
       multiplies_(settings.choice<Norm>("t-norm") == Norm::kProduct),
       workers_(settings, callbacks, model, method_of(settings, model.prior_weight()),
-               method_of(settings, 1)) {}
+               method_of(settings, 1)),
+      unseen_(callbacks, {model.unit(), false}, [&model](std::string_view symbol) {
+        // The search itself tries a capital in lower case, and no dictionary lists numbers.
+        std::string lower;
+        text::to_lower(symbol, lower);
+        return model.find_letter(symbol) != kForeign || model.find_letter(lower) != kForeign ||
+               (symbol.size() == 1 && is_ascii(symbol) && !is_letter(symbol[0]));
+      }) {}
 
 void Query::add_rows(size_t input, std::span<const Candidate> candidates, Table &rows) const {
   constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
@@ -53,6 +64,7 @@ void Query::correct(StringsView texts, size_t top, Table &rows) {
                [&](size_t input, Worker &worker, Table &answers) {
                  add_rows(input, worker.corrector.correct(texts[input], top), answers);
                });
+  unseen_.check(texts);
 }
 
 void Query::correct_uncertain(StringsView symbols, std::span<const uint64_t> positions,
@@ -74,7 +86,7 @@ void Query::correct_uncertain(StringsView symbols, std::span<const uint64_t> pos
 void Query::correct_json(StringsView texts, size_t top, Table &rows) {
   workers_.run(texts.size(), kWordsATask, kCandidateColumns, rows,
                [&](size_t input, Worker &worker, Table &answers) {
-                 const corpus::UncertainText uncertain = corpus::parse_uncertain(texts[input]);
+                 const formats::UncertainText uncertain = formats::parse_uncertain(texts[input]);
                  if (uncertain.confidence) {
                    require_text_method("a word from OCR");
                    const auto [word, membership, score] =
@@ -84,7 +96,7 @@ void Query::correct_json(StringsView texts, size_t top, Table &rows) {
                  }
                  Observation &observation = worker.corrector.observation();
                  observation.clear();
-                 for (const corpus::UncertainText::Position &position : uncertain.positions) {
+                 for (const formats::UncertainText::Position &position : uncertain.positions) {
                    for (const auto &[symbol, membership] : position)
                      observation.add(symbol, membership);
                    observation.close_position();
@@ -121,6 +133,8 @@ void Query::evaluate(const corpus::Corpus &corpus, Table &rows) {
     return static_cast<uint64_t>(
         std::ranges::count_if(ranks, [&](size_t rank) { return rank >= first && rank <= last; }));
   };
+  if (2 * count(SIZE_MAX, SIZE_MAX) > pairs.size())
+    Monitor(workers_.callbacks()).warn(describe_unlisted_targets(pairs, count(SIZE_MAX, SIZE_MAX)));
   Figures figures(rows);
   figures.count("pairs", pairs.size());
   figures.share("top-1", count(0, 0), pairs.size());

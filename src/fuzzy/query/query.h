@@ -6,6 +6,7 @@
 #include "base/answers.h"
 #include "corpus/corpus.h"
 #include "fuzzy/query/text_fixer.h"
+#include "text/unseen_symbols.h"
 
 namespace strlearn::fuzzy {
 
@@ -82,6 +83,7 @@ class Query {
   const Model &model_;
   bool multiplies_;
   Answerers<Worker> workers_;
+  text::UnseenSymbols unseen_;
 };
 
 }  // namespace strlearn::fuzzy

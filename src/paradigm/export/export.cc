@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "base/json.h"
 #include "base/utf8.h"
 #include "text/escape.h"
 #include "text/foma.h"
@@ -54,14 +55,14 @@ class Exporter {
       out += std::to_string(paradigm.variables()) + ",\"cells\":[";
       for (const Cell &cell : paradigm.cells) {
         open("{\"tags\":");
-        out += (cell.tags == kLemmaTags ? "null" : text::json_string(set_.tags[cell.tags])) +
-               ",\"pattern\":[" + pattern(cell.pattern, "", ",", text::json_string) + "]}";
+        out += (cell.tags == kLemmaTags ? "null" : json_string(set_.tags[cell.tags])) +
+               ",\"pattern\":[" + pattern(cell.pattern, "", ",", json_string) + "]}";
       }
       out += "],\"members\":[";
       for (const Member &member : paradigm.members) {
         open("{\"lemma\":");
-        out += text::json_string(spell(paradigm.form(member, member.lemma_cell))) + ",\"values\":[";
-        for (const Word &value : member.values) open(text::json_string(spell(value)).c_str());
+        out += json_string(spell(paradigm.form(member, member.lemma_cell))) + ",\"values\":[";
+        for (const Word &value : member.values) open(json_string(spell(value)).c_str());
         out.append("],\"exact\":").append(member.is_exact ? "true}" : "false}");
       }
       out += "]}";

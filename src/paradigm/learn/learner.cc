@@ -1,5 +1,6 @@
 #include "paradigm/learn/learner.h"
 
+#include "base/error.h"
 #include "paradigm/learn/collapsing.h"
 #include "paradigm/learn/ranker.h"
 

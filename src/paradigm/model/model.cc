@@ -1,6 +1,7 @@
 #include "paradigm/model/model.h"
 
 #include <algorithm>
+#include <set>
 
 #include "paradigm/model/tags.h"
 
@@ -9,8 +10,13 @@ namespace strlearn::paradigm {
 Model::Model(const store::ModelFile &file) : set_(file), classes_(set_) {
   TagReader reader(set_.unit);
   for (size_t index = 0; index < set_.tags.size(); ++index) {
-    store::require(canonical_tags_.add(reader.canonical(set_.tags[index])) == index,
+    const std::string_view tags = reader.canonical(set_.tags[index]);
+    if (canonical_tags_.add(tags) == index) continue;
+    // Format 1 may have both "NOM(1,PL)" and "NOM(PL,1)". The second keeps its cells, and its place
+    // through an ending that no canonical tags have.
+    store::require(file.version() == 1 && tags.find('(') != std::string_view::npos,
                    "paradigm.tags");
+    canonical_tags_.add(std::string(tags) + " " + std::to_string(index));
   }
   for (const Paradigm &paradigm : set_.paradigms) {
     for (const Member &member : paradigm.members)
@@ -30,6 +36,24 @@ const FormIndex &Model::forms() const {
   const std::lock_guard lock(lazy_->mutex);
   if (!lazy_->forms) lazy_->forms = std::make_unique<const FormIndex>(*this);
   return *lazy_->forms;
+}
+
+text::Vocabulary Model::list_symbols() const {
+  const text::Coder coder(set_.unit, set_.long_symbols);
+  std::set<char32_t> symbols;
+  for (const Known &known : tables_) symbols.insert(known.lemma.begin(), known.lemma.end());
+  for (const Paradigm &paradigm : set_.paradigms) {
+    for (const Cell &cell : paradigm.cells)
+      symbols.insert(cell.pattern.begin(), cell.pattern.end());
+  }
+  text::Vocabulary texts;
+  std::string text;
+  for (const char32_t &symbol : symbols) {
+    if (text::is_symbol(symbol, set_.unit, set_.long_symbols) &&
+        !coder.decode({&symbol, 1}, text).empty())
+      texts.add(text);
+  }
+  return texts;
 }
 
 store::Facts Model::describe() const {

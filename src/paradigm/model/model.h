@@ -30,6 +30,8 @@ class Model {
   std::string_view canonical_tags(uint32_t tags) const { return canonical_tags_[tags]; }
   // text::Vocabulary::kAbsent if no cell has them.
   uint32_t find_tags(std::string_view canonical) const { return canonical_tags_.find(canonical); }
+  // Those of its lemmas and forms.
+  text::Vocabulary list_symbols() const;
   store::Facts describe() const;
 
   float weight(uint32_t subject, uint32_t feature) const {

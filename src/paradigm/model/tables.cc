@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/error.h"
 #include "paradigm/model/paradigm_set.h"
 #include "paradigm/model/tags.h"
 
@@ -25,7 +26,7 @@ Tables::Tables(const corpus::Records &records, text::Unit unit, text::Coder &cod
       meanings;  // of each spelling: its set and part of speech
   text::Vocabulary names;
   std::string name;
-  corpus::Skips skips("row");
+  input::Skips skips("row");
   Row lemma = {};
 
   const auto add = [&](size_t record) {

@@ -1,4 +1,5 @@
-// Tags are sets: "N;PL" is "PL;N". Semicolons, colons, commas and spaces separate them.
+// Tags are sets: "N;PL" is "PL;N". Semicolons, colons, commas and spaces separate them. A tag may
+// have a set of its own in brackets, as in UniMorph 4: "V;NOM(1,PL);ACC(2,SG)".
 #pragma once
 
 #include <string>
@@ -18,12 +19,17 @@ class TagReader {
   std::string_view canonical(std::string_view tags);
 
  private:
+  // Sets joined_ to the list's distinct parts in order, with `joint` around each.
+  void sort_list(std::string_view list, bool is_nested, char joint);
+
   text::Splitter normalizer_;
   std::vector<std::string_view> parts_;
   std::string joined_;
+  std::string nested_;
+  std::vector<size_t> opened_;  // where each open list starts in nested_
 };
 
-// These take canonical tags.
+// These take canonical tags. "NOM(1,PL)" includes "NOM", "PL" and "NOM(PL)".
 bool includes_tags(std::string_view tags, std::string_view wanted);
 // UniMorph's tag, under which participles and the like are verbs, or "pos=..."; else empty.
 std::string_view part_of_speech(std::string_view tags);

@@ -1,6 +1,9 @@
 #include "paradigm/query/query.h"
 
 #include <numeric>
+#include <set>
+
+#include "base/utf8.h"
 
 namespace strlearn::paradigm {
 namespace {
@@ -22,6 +25,28 @@ constexpr std::array kMatchColumns = {ColumnSpec{"number", ColumnType::kInteger}
                                       ColumnSpec{"variable", ColumnType::kInteger},
                                       ColumnSpec{"value", ColumnType::kText}};
 
+// A stem may have any letters, so only those of another script are a reason for doubt. Unicode
+// keeps a script together, and the alphabets take about 128 code points each; the ideographs take
+// more.
+struct KnowsScript {
+  static int32_t block_of(std::string_view symbol) {
+    constexpr int32_t kFirstIdeograph = 0x3400;
+    return std::min(decode_utf8(symbol).code_point, kFirstIdeograph) / 128;
+  }
+
+  bool operator()(std::string_view symbol) {
+    if (blocks.empty()) {
+      const text::Vocabulary symbols = model.list_symbols();
+      for (size_t index = 0; index < symbols.size(); ++index)
+        blocks.insert(block_of(symbols[index]));
+    }
+    return blocks.contains(block_of(symbol));
+  }
+
+  const Model &model;
+  std::set<int32_t> blocks = {};
+};
+
 }  // namespace
 
 WordView Worker::read(std::string_view input) {
@@ -29,6 +54,20 @@ WordView Worker::read(std::string_view input) {
   coder.forget_added();
   coder.encode(input, word);
   return word;
+}
+
+Query::Query(const Model &model, const Options &options)
+    : model_(model),
+      workers_(Settings(options, kQueryOptions), options.callbacks, model),
+      unseen_(options.callbacks, {model.set().unit, false}, KnowsScript{model}) {}
+
+void Query::doubt_tags(std::string_view tags) {
+  const std::string_view wanted = workers_.first().tags.canonical(tags);
+  for (uint32_t each = 1; each < model_.set().tags.size(); ++each) {
+    if (includes_tags(model_.canonical_tags(each), wanted)) return;
+  }
+  unseen_.warn("string 1: no cell of the model has the tags " + quote(tags) +
+               "; export lists the tags that it has");
 }
 
 void Query::inflect(StringsView lemmas, std::string_view tags, size_t top, Table &rows) {
@@ -42,6 +81,9 @@ void Query::inflect(StringsView lemmas, std::string_view tags, size_t top, Table
         }
         if (found.empty()) answers.add_row(input, "", "", 0, kNoValue);
       });
+  unseen_.check(lemmas);
+  if (unseen_.is_listening() && lemmas.size() > 0 && rows.column(1).texts[0].empty())
+    doubt_tags(tags);
 }
 
 void Query::analyze(StringsView forms, size_t top, Table &rows) {
@@ -54,6 +96,7 @@ void Query::analyze(StringsView forms, size_t top, Table &rows) {
                  }
                  if (found.empty()) answers.add_row(input, "", "", kNoValue);
                });
+  unseen_.check(forms);
 }
 
 void Query::complete_table(StringsView cells, std::span<const size_t> table, Worker &worker,

@@ -8,6 +8,7 @@
 #include "paradigm/model/tags.h"
 #include "paradigm/query/analyzer.h"
 #include "paradigm/query/inflector.h"
+#include "text/unseen_symbols.h"
 
 namespace strlearn::paradigm {
 
@@ -39,8 +40,7 @@ struct Worker {
 
 class Query {
  public:
-  Query(const Model &model, const Options &options)
-      : model_(model), workers_(Settings(options, kQueryOptions), options.callbacks, model) {}
+  Query(const Model &model, const Options &options);
 
   void inflect(StringsView lemmas, std::string_view tags, size_t top, Table &rows);
   // Three strings a row: lemma, form and tags.
@@ -51,11 +51,13 @@ class Query {
   void evaluate(const corpus::Corpus &corpus, Table &rows);
 
  private:
+  void doubt_tags(std::string_view tags);
   void complete_table(StringsView cells, std::span<const size_t> table, Worker &worker,
                       Table &rows) const;
 
   const Model &model_;
   Answerers<Worker> workers_;
+  text::UnseenSymbols unseen_;
   Strings names_;  // of each row's table
   std::vector<size_t> order_;
   std::vector<size_t> starts_;

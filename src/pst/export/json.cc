@@ -4,16 +4,15 @@
 
 #include <utility>
 
-#include "base/format.h"
+#include "base/json.h"
 #include "pst/export/export.h"
-#include "text/escape.h"
 
 namespace strlearn::pst {
 namespace {
 
 // A boundary is null, which no letter can be mistaken for.
 std::string json_symbol(const text::Alphabet &alphabet, Symbol symbol) {
-  return symbol == kBoundary ? "null" : text::json_string(alphabet.name(symbol));
+  return symbol == kBoundary ? "null" : json_string(alphabet.name(symbol));
 }
 
 void write_tree(const text::Alphabet &alphabet, const Tree &tree, Output &output) {
@@ -24,11 +23,11 @@ void write_tree(const text::Alphabet &alphabet, const Tree &tree, Output &output
     for (const Symbol symbol : tree.spell(index))
       output << std::exchange(comma, ",") << json_symbol(alphabet, symbol);
     output << "],\"count\":" << tree[index].count
-           << ",\"backoff\":" << format_exact(tree[index].backoff) << ",\"next\":[";
+           << ",\"backoff\":" << json_number(tree[index].backoff) << ",\"next\":[";
     comma = {};
     for (uint32_t edge = tree.first_edge(index); edge < tree.end_edge(index); ++edge) {
       output << std::exchange(comma, ",") << "[" << json_symbol(alphabet, tree.symbol(edge)) << ","
-             << format_exact(probabilities[edge]) << "]";
+             << json_number(probabilities[edge]) << "]";
     }
     output << "]}";
   }
@@ -52,7 +51,7 @@ void write_json(const Model &model, std::span<const Model::Class> classes, Outpu
   comma = {};
   for (const Model::Class &each : classes) {
     output << std::exchange(comma, ",")
-           << "\n{\"label\":" << (model.is_labelled() ? text::json_string(each.label) : "null")
+           << "\n{\"label\":" << (model.is_labelled() ? json_string(each.label) : "null")
            << ",\"contexts\":[";
     write_tree(alphabet, each.tree, output);
     output << "]}";

@@ -125,12 +125,18 @@ class TreeLearner {
 
 Array<char> learn(const corpus::Corpus &corpus, const Options &options) {
   const Settings settings(options, train_options());
-  Parameters parameters(settings);
+  Parameters parameters(settings, corpus.sequences.has_tokens());
   const size_t threads = settings.threads();
   Monitor monitor(options.callbacks);
   corpus::EncodedCorpus encoded = corpus::encode(
-      corpus, {parameters.scheme, parameters.boundaries ? kBoundary : kGap, true, threads},
-      monitor);
+      corpus.sequences,
+      {parameters.scheme, parameters.boundaries ? kBoundary : kGap, true, threads}, monitor);
+  if (encoded.groups.size() == 1 && !encoded.groups[0].label.empty()) {
+    monitor.warn(corpus.sequences.origin(0) + ": every sequence has the one label " +
+                 quote(encoded.groups[0].label) +
+                 ", so classifying can give no other; give a file for each label, or set columns "
+                 "to name a column of labels");
+  }
   const Outcomes outcomes(encoded.alphabet, parameters.boundaries, parameters.smoothing);
   parameters.settle(settings, outcomes.size(), encoded.groups.size());
 

@@ -146,8 +146,8 @@ double min_probability(const Settings &settings, Selection selection) {
 
 std::span<const OptionSpec> train_options() { return kTrainOptions; }
 
-Parameters::Parameters(const Settings &settings)
-    : scheme(text::Scheme::from(settings)),
+Parameters::Parameters(const Settings &settings, bool has_tokens)
+    : scheme(text::Scheme::from(settings, has_tokens)),
       boundaries(settings.is_on("boundaries")),
       selection(settings.choice<Selection>("select")),
       smoothing(settings.choice<Smoothing>("smoothing")),

@@ -18,7 +18,7 @@ std::span<const OptionSpec> train_options();
 
 struct Parameters {
   // Throws kOption for an option that the chosen selection and smoothing ignore.
-  explicit Parameters(const Settings &settings);
+  Parameters(const Settings &settings, bool has_tokens);
 
   // Settles the last three members, which depend on the corpus.
   void settle(const Settings &settings, size_t outcomes, size_t labels);

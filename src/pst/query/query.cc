@@ -17,7 +17,8 @@ constexpr std::array kSampleColumns = {ColumnSpec{"sequence", ColumnType::kText}
 Query::Query(const Model &model, const Settings &settings, const Callbacks &callbacks)
     : model_(model),
       callbacks_(callbacks),
-      scorer_(model, model.choose(settings), settings.threads()),
+      unseen_(callbacks, model.alphabet()),
+      scorer_(model, model.choose(settings), settings.threads(), unseen_.is_listening()),
       report_(model, scorer_.classes()),
       splitter_(model.alphabet().split_unit()) {}
 
@@ -25,7 +26,13 @@ template <typename Take>
 void Query::for_each_score(StringsView sequences, const Take &take) {
   Monitor monitor(callbacks_);
   monitor.begin("scoring", sequences.joined().size());
-  scorer_.score(sequences, std::cref(take), monitor);
+  const auto take_and_note = [&](size_t input, std::span<const Tally> tallies) {
+    take(input, tallies);
+    unseen_.note(input, sequences[input], tallies[0].unknown, tallies[0].symbols());
+  };
+  unseen_.begin();
+  scorer_.score(sequences, std::cref(take_and_note), monitor);
+  unseen_.report(sequences.size());
 }
 
 void Query::score(StringsView sequences, Table &rows) {
@@ -37,7 +44,7 @@ void Query::score(StringsView sequences, Table &rows) {
 void Query::classify(StringsView sequences, size_t top, Table &rows) {
   report_.begin_labels(rows);
   for_each_score(sequences, [&](size_t input, auto tallies) {
-    report_.add_labels(input, tallies, top, rows);
+    report_.add_labels(input, tallies, true, top, rows);
   });
 }
 
@@ -55,6 +62,7 @@ void Query::score_positions(std::string_view sequence, Table &rows) {
     rows.add_row(index < units.size() ? units[index] : alphabet.name(kBoundary),
                  double{costs_[index]}, kind_of(symbols_[index]));
   }
+  unseen_.check({sequence.data(), std::array<uint64_t, 2>{0, sequence.size()}});
 }
 
 void Query::predict(StringsView contexts, size_t top, Table &rows) {
@@ -66,6 +74,7 @@ void Query::predict(StringsView contexts, size_t top, Table &rows) {
     scorer_.advance(progress_, contexts[input], monitor);
     report_.add_predictions(input, progress_.states.front(), top, rows);
   }
+  unseen_.check(contexts);
 }
 
 void Query::sample(uint64_t seed, uint64_t first, size_t count, uint64_t max_length, Table &rows) {

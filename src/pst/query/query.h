@@ -3,6 +3,7 @@
 
 #include "pst/query/report.h"
 #include "pst/query/scorer.h"
+#include "text/unseen_symbols.h"
 
 namespace strlearn::pst {
 
@@ -25,6 +26,7 @@ class Query {
 
   const Model &model_;
   Callbacks callbacks_;
+  text::UnseenSymbols unseen_;
   Scorer scorer_;
   Report report_;
   Progress progress_;

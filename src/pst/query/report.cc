@@ -52,9 +52,13 @@ void Report::begin_labels(Table &rows) const {
   rows.reset(kLabelColumns);
 }
 
-void Report::add_labels(size_t input, std::span<const Tally> tallies, size_t top, Table &rows) {
+void Report::add_labels(size_t input, std::span<const Tally> tallies, bool is_complete, size_t top,
+                        Table &rows) {
   const auto symbols = static_cast<double>(tallies.front().symbols());
-  if (symbols == 0) {
+  // The end of a sequence that is all ambiguity codes says nothing about its class.
+  const bool has_only_end =
+      symbols == 1 && tallies.front().gaps > 0 && is_complete && model_.outcomes().boundaries();
+  if (symbols == 0 || has_only_end) {
     rows.add_row(input, std::string_view(), kUndefined, kUndefined);
     return;
   }

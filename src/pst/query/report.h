@@ -25,7 +25,8 @@ class Report {
   void add_score(std::span<const Tally> tallies, Table &rows) const;
 
   void begin_labels(Table &rows) const;
-  void add_labels(size_t input, std::span<const Tally> tallies, size_t top, Table &rows);
+  void add_labels(size_t input, std::span<const Tally> tallies, bool is_complete, size_t top,
+                  Table &rows);
 
   void begin_predictions(Table &rows) const;
   void add_predictions(size_t input, State state, size_t top, Table &rows);

@@ -14,8 +14,11 @@ bool is_long(std::string_view text) { return text.size() > 2 * kTaskBytes; }
 
 }  // namespace
 
-Scorer::Scorer(const Model &model, std::span<const Model::Class> classes, size_t threads)
-    : model_(model), classes_(classes), workers_(threads, {Walker(model, classes), {}, {}, {}}) {
+Scorer::Scorer(const Model &model, std::span<const Model::Class> classes, size_t threads,
+               bool counts_unknown)
+    : model_(model),
+      classes_(classes),
+      workers_(threads, {Walker(model, classes, counts_unknown), {}, {}, {}}) {
   for (const Model::Class &each : classes) starts_.push_back(each.start);
 }
 

@@ -21,7 +21,8 @@ struct Progress {
 
 class Scorer {
  public:
-  Scorer(const Model &model, std::span<const Model::Class> classes, size_t threads);
+  Scorer(const Model &model, std::span<const Model::Class> classes, size_t threads,
+         bool counts_unknown);
 
   std::span<const Model::Class> classes() const { return classes_; }
 

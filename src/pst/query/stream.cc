@@ -5,7 +5,8 @@ namespace strlearn::pst {
 Stream::Stream(const Model &model, const Settings &settings, const Callbacks &callbacks)
     : unit_(model.alphabet().split_unit()),
       callbacks_(callbacks),
-      scorer_(model, model.choose(settings), settings.threads()),
+      unseen_(callbacks, model.alphabet()),
+      scorer_(model, model.choose(settings), settings.threads(), unseen_.is_listening()),
       report_(model, scorer_.classes()) {
   reset();
 }
@@ -13,6 +14,7 @@ Stream::Stream(const Model &model, const Settings &settings, const Callbacks &ca
 void Stream::reset() {
   scorer_.begin(committed_);
   held_.clear();
+  has_warned_ = false;
 }
 
 void Stream::commit(std::string_view text) {
@@ -20,6 +22,12 @@ void Stream::commit(std::string_view text) {
   monitor.begin("scoring", text.size());
   trial_ = committed_;
   scorer_.advance(trial_, text, monitor);
+  if (!has_warned_) {
+    unseen_.begin();
+    unseen_.note(0, text, trial_.tallies[0].unknown - committed_.tallies[0].unknown,
+                 trial_.tallies[0].symbols());
+    has_warned_ = unseen_.report(1);
+  }
   std::swap(trial_, committed_);
 }
 
@@ -55,7 +63,7 @@ void Stream::score(bool complete, Table &rows) {
 
 void Stream::classify(bool complete, size_t top, Table &rows) {
   report_.begin_labels(rows);
-  report_.add_labels(0, so_far(complete).tallies, top, rows);
+  report_.add_labels(0, so_far(complete).tallies, complete, top, rows);
 }
 
 void Stream::predict(size_t top, Table &rows) {

@@ -8,6 +8,7 @@
 
 #include "pst/query/report.h"
 #include "pst/query/scorer.h"
+#include "text/unseen_symbols.h"
 
 namespace strlearn::pst {
 
@@ -32,11 +33,13 @@ class Stream {
 
   text::Unit unit_;
   Callbacks callbacks_;
+  text::UnseenSymbols unseen_;
   Scorer scorer_;
   Report report_;
   Progress committed_;
   Progress trial_;
   std::string held_;
+  bool has_warned_ = false;  // of this sequence
 };
 
 }  // namespace strlearn::pst

@@ -32,6 +32,7 @@ void Tally::append(const Tally &next) {
   bits.add(next.bits);
   positions += next.positions;
   gaps += next.gaps;
+  unknown += next.unknown;
 }
 
 }  // namespace strlearn::pst

@@ -35,7 +35,8 @@ struct Tally {
   ExactSum bits;
   uint64_t positions = 0;  // symbols read, gaps included
   uint64_t gaps = 0;
-  Cost worst = -1;  // the first of the highest costs
+  uint64_t unknown = 0;  // only in the first class's tally, and only if the walker counts them
+  Cost worst = -1;       // the first of the highest costs
   uint64_t worst_position = 0;
 
   uint64_t symbols() const { return positions - gaps; }

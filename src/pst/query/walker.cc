@@ -9,9 +9,10 @@ namespace strlearn::pst {
 
 // One tree is fastest with a buffer that stays in the cache. With many, the buffer is longer, so
 // that each tree is brought into the cache less often.
-Walker::Walker(const Model &model, std::span<const Model::Class> classes)
+Walker::Walker(const Model &model, std::span<const Model::Class> classes, bool counts_unknown)
     : model_(model),
       classes_(classes),
+      counts_unknown_(counts_unknown),
       capacity_(classes.size() == 1 ? kRun : 32 * kRun),
       kernels_(cost_kernels(has_avx2())),
       splitter_(model.alphabet().split_unit()),
@@ -74,6 +75,12 @@ void Walker::flush() {
       span.tallies[index].add(symbols.subspan(span.begin, span.end - span.begin),
                               &costs_[span.begin], kernels_);
     }
+  }
+  for (const Span &span : counts_unknown_ ? std::span(spans_) : std::span<Span>()) {
+    uint32_t unknown = 0;  // as narrow as a symbol, so that the loop is vectorised well
+    for (const Symbol symbol : symbols.subspan(span.begin, span.end - span.begin))
+      unknown += symbol == kUnknown ? 1 : 0;
+    span.tallies[0].unknown += unknown;
   }
   size_ = 0;
   spans_.clear();

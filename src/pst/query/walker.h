@@ -16,7 +16,7 @@ namespace strlearn::pst {
 // Aligned so that the walkers of two threads share no cache line.
 class alignas(64) Walker {
  public:
-  Walker(const Model &model, std::span<const Model::Class> classes);
+  Walker(const Model &model, std::span<const Model::Class> classes, bool counts_unknown);
 
   // Discards what is buffered, and continues from these states, one for each class.
   void start(std::span<const State> states);
@@ -42,6 +42,7 @@ class alignas(64) Walker {
 
   const Model &model_;
   std::span<const Model::Class> classes_;
+  bool counts_unknown_;
   size_t capacity_;
   CostKernels kernels_;
   text::Splitter splitter_;

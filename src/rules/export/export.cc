@@ -2,9 +2,8 @@
 
 #include <utility>
 
-#include "corpus/conllu.h"
+#include "base/json.h"
 #include "rules/syntax/notation.h"
-#include "text/escape.h"
 
 namespace strlearn::rules {
 namespace {
@@ -20,8 +19,7 @@ void write_text(const RuleSet &set, Output &output) {
   output << "unit " << name_of(conventions.unit) << "\n";
   if (conventions.target_unit != conventions.unit)
     output << "target-unit " << name_of(conventions.target_unit) << "\n";
-  if (conventions.conllu_column != 0)
-    output << "column " << corpus::conllu_column_name(conventions.conllu_column) << "\n";
+  if (!set.conllu_column.empty()) output << "column " << set.conllu_column << "\n";
   if (conventions.folds_case != 0) output << "fold-case\n";
   for (const SymbolClass &each : set.classes) {
     output << "class " << set.texts[each.name] << " =";
@@ -74,7 +72,7 @@ class JsonWriter {
 
  private:
   std::string string(Id text) const {
-    return text == kNoId ? "null" : text::json_string(set_.texts[text]);
+    return text == kNoId ? "null" : json_string(set_.texts[text]);
   }
 
   template <typename T, typename Write>
@@ -104,7 +102,7 @@ class JsonWriter {
   }
 
   void write_rule(const Rule &rule) {
-    output_ << "{\"rule\":" << text::json_string(notation_.rule(rule)) << ",\"from\":";
+    output_ << "{\"rule\":" << json_string(notation_.rule(rule)) << ",\"from\":";
     strings(rule.from);
     output_ << ",\"to\":";
     strings(rule.to);

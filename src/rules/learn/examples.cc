@@ -5,6 +5,7 @@
 #include "align/aligner.h"
 #include "base/pair_map.h"
 #include "rules/learn/classes.h"
+#include "rules/learn/pair_shape.h"
 #include "rules/learn/vowels.h"
 
 namespace strlearn::rules {
@@ -61,40 +62,15 @@ class Preparer {
     }
   }
 
-  bool looks_like_tagging() const {
-    size_t even = 0;
-    size_t symbols = 0;
-    size_t copies = 0;
-    for (size_t record = 0; record < records_.size(); ++record) {
-      const auto [source, target] = pair(record);
-      if (source.size() != target.size()) continue;
-      ++even;
-      symbols += source.size();
-      for (size_t index = 0; index < source.size(); ++index)
-        copies += source[index] == target[index] ? 1U : 0U;
-    }
-    return even * 100 >= records_.size() * 99 && copies * 2 < symbols;
-  }
-
-  // The commonest slip with pronunciations: each space and diacritic would be a symbol to learn.
-  void warn_of_spaced_targets() const {
-    const Id space = set_.texts.find(" ");
-    ptrdiff_t surplus = 0;
-    ptrdiff_t symbols = 0;
-    for (size_t record = 0; record < records_.size(); ++record) {
-      const auto [source, target] = pair(record);
-      surplus += std::ranges::count(target, space) - std::ranges::count(source, space);
-      symbols += std::ssize(target);
-    }
-    if (surplus * 4 > symbols)
-      monitor_.warn(
-          "the targets look like symbols separated by spaces; if they are, set target-unit to "
-          "tokens");
+  PairShape shape() const {
+    PairShape shape(records_, set_);
+    for (size_t record = 0; record < records_.size(); ++record) shape.add(pair(record));
+    return shape;
   }
 
   Examples collect(bool needs_equal_length, bool shares_sources) && {
     Examples examples;
-    corpus::Skips skips("pair");
+    input::Skips skips("pair");
     PairMap places;
     std::vector<uint32_t> renumbered(sources_.strings.size(), kNoId);
     for (size_t record = 0; record < records_.size(); ++record) {
@@ -181,8 +157,12 @@ Examples prepare_examples(const corpus::Corpus &corpus, Parameters &parameters, 
   }
   set.conventions = parameters.conventions;
   Preparer preparer(corpus.pairs, set, monitor);
-  parameters.settle(set.conventions.conllu_column != 0 || preparer.looks_like_tagging());
-  if (set.conventions.target_unit != text::Unit::kTokens) preparer.warn_of_spaced_targets();
+  const corpus::Traits traits = corpus.pairs.traits();
+  set.conllu_column = traits.conllu_column;
+  const PairShape shape = preparer.shape();
+  parameters.settle(traits.is_tagged || shape.looks_like_tagging());
+  shape.warn_of_slips(parameters, monitor);
+  if (set.conventions.unit != text::Unit::kTokens) shape.record_alphabet(set);
   const bool needs_equal_length = parameters.family != Family::kGeneral || parameters.tagging;
   Examples examples =
       std::move(preparer).collect(needs_equal_length, parameters.family == Family::kGeneral);

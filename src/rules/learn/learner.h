@@ -1,6 +1,7 @@
 // Learns an ordered list of rules from the pairs and classes of a corpus.
 #pragma once
 
+#include "base/options.h"
 #include "base/table.h"
 #include "corpus/corpus.h"
 

@@ -12,7 +12,7 @@ constexpr OptionSpec kSourceUnit = {
     .name = "unit",
     .type = OptionType::kChoice,
     .fallback = "",
-    .help = "What an input symbol is. Default: chars, or tokens for CoNLL-U",
+    .help = "What an input symbol is. Default: chars, or tokens for files of tagged sentences",
     .choices = text::kUnitOption.choices};
 constexpr OptionSpec kFamily = {.name = "family",
                                 .type = OptionType::kChoice,
@@ -116,15 +116,15 @@ const Options &refuse_unbounded(const Options &options) {
 
 Conventions choose_conventions(const Settings &settings, const corpus::Records &pairs) {
   Conventions conventions;
-  for (const corpus::Records::Source &source : pairs.sources()) {
-    if (source.conllu_column != 0)
-      conventions.conllu_column = static_cast<uint8_t>(source.conllu_column);
-  }
-  const bool is_conllu = conventions.conllu_column != 0;
-  if (is_conllu) conventions.unit = text::Unit::kTokens;
+  const corpus::Traits traits = pairs.traits();
+  const bool is_conllu = !traits.conllu_column.empty();
+  if (traits.has_tokens) conventions.unit = text::Unit::kTokens;
   if (settings.given("unit")) conventions.unit = settings.choice<text::Unit>("unit");
-  conventions.target_unit =
-      settings.given("target-unit") ? settings.choice<text::Unit>("target-unit") : conventions.unit;
+  conventions.target_unit = conventions.unit;
+  if (traits.has_target_tokens && !traits.has_tokens && conventions.unit != text::Unit::kBytes)
+    conventions.target_unit = text::Unit::kTokens;
+  if (settings.given("target-unit"))
+    conventions.target_unit = settings.choice<text::Unit>("target-unit");
   if (is_conllu && std::min(conventions.unit, conventions.target_unit) != text::Unit::kTokens) {
     throw Error(Status::kOption, "CoNLL-U needs the unit tokens");
   }

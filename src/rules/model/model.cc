@@ -1,7 +1,5 @@
 #include "rules/model/model.h"
 
-#include "corpus/conllu.h"
-
 namespace strlearn::rules {
 
 Model::Model(RuleSet set)
@@ -64,8 +62,7 @@ store::Facts Model::describe() const {
                         {"target-unit", unit_name(conventions.target_unit)},
                         {"lexicon", std::to_string(set_.lexicon.size())},
                         {"classes", std::to_string(set_.classes.size())}};
-  if (conventions.conllu_column != 0)
-    facts.emplace_back("column", corpus::conllu_column_name(conventions.conllu_column));
+  if (!set_.conllu_column.empty()) facts.emplace_back("column", set_.conllu_column);
   return facts;
 }
 

@@ -97,9 +97,9 @@ struct SymbolClass {
 struct Conventions {
   text::Unit unit = text::Unit::kChars;
   text::Unit target_unit = text::Unit::kChars;
-  uint8_t conllu_column = 0;  // 0 if it was not learned from CoNLL-U
-  uint8_t folds_case = 0;     // whether a word not in the lexicon is looked up in lower case
-  Id unknown = kNoId;         // where an unknown input starts; kNoId for as itself
+  uint8_t old_conllu_column = 0;  // format 1 has the column's number here
+  uint8_t folds_case = 0;         // whether a word not in the lexicon is looked up in lower case
+  Id unknown = kNoId;             // where an unknown input starts; kNoId for as itself
 };
 
 struct RuleSet {
@@ -115,6 +115,10 @@ struct RuleSet {
   std::vector<Id> class_of_each() const;
 
   Conventions conventions;
+  std::string conllu_column;  // empty if it was not learned from CoNLL-U
+  // The input symbols of training, where the rules are of little use for others; else empty.
+  text::Vocabulary alphabet;
+  bool copies_most = true;  // whether most input symbols stay as they are, as unseen ones do
   text::Vocabulary texts;
   std::vector<LexiconEntry> lexicon;
   std::vector<SymbolClass> classes;  // no two share a member

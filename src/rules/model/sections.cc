@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/utf8.h"
+#include "formats/conllu_line.h"
 #include "rules/model/rule_set.h"
 
 namespace strlearn::rules {
@@ -47,6 +48,15 @@ void read_classes(const store::ModelFile &file, RuleSet &set) {
   }
 }
 
+void read_origin(const store::ModelFile &file, RuleSet &set) {
+  const std::span<const char> column = file.array<char>("rules.column");
+  set.conllu_column.assign(column.begin(), column.end());
+  store::require(column.empty() || formats::is_conllu_column(set.conllu_column), "rules.column");
+  const StringsView alphabet = file.strings("rules.alphabet");
+  for (size_t index = 0; index < alphabet.size(); ++index) set.alphabet.add(alphabet[index]);
+  set.copies_most = file.value<uint8_t>("rules.copies") != 0;
+}
+
 void read_rules(const store::ModelFile &file, RuleSet &set) {
   const size_t texts = set.texts.size();
   auto symbols = file.array<Id>("rules.symbols");
@@ -78,12 +88,14 @@ RuleSet::RuleSet(const store::ModelFile &file)
     store::require(texts.add(text) == index && (is_bytes || valid_utf8_prefix(text) == text.size()),
                    "rules.texts");
   }
-  const uint8_t column = conventions.conllu_column;
+  const uint8_t column = std::exchange(conventions.old_conllu_column, 0);
   store::require(std::max(conventions.unit, conventions.target_unit) <= text::Unit::kTokens &&
                      is_bytes == (conventions.target_unit == text::Unit::kBytes) &&
                      (column == 0 || (column >= 3 && column <= 10)) &&
                      (conventions.unknown == kNoId || conventions.unknown < texts.size()),
                  "rules.conventions");
+  if (column != 0) conllu_column = formats::standard_conllu_column(column);
+  if (file.version() > 1) read_origin(file, *this);
   for (const LexiconEntry &entry : file.array<LexiconEntry>("rules.lexicon")) {
     store::require(std::max({entry.input, entry.start, entry.seen}) < texts.size(),
                    "rules.lexicon");
@@ -122,6 +134,10 @@ Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options) {
   store::Writer writer;
   writer.add_facts("options", options);
   writer.add_value("rules.conventions", 0, conventions);
+  writer.add_array("rules.column", 0,
+                   Array<char>(set.conllu_column.begin(), set.conllu_column.end()));
+  writer.add_strings("rules.alphabet", set.alphabet.words());
+  writer.add_value("rules.copies", 0, static_cast<uint8_t>(set.copies_most));
   writer.add_strings("rules.texts", used.words());
   writer.add_array("rules.lexicon", 0, std::move(lexicon));
   writer.add_array("rules.classes", 0, std::move(members));

@@ -38,9 +38,7 @@ size_t count_errors(size_t source_size, Units found, Units expected, Monitor &mo
 void evaluate_rules(const Model &model, Rewriter &rewriter, const corpus::Records &pairs,
                     Monitor &monitor, Table &rows) {
   if (pairs.size() == 0) throw Error(Status::kData, "there are no pairs to evaluate on");
-  for (const corpus::Records::Source &source : pairs.sources()) {
-    if (source.conllu_column != 0) model.require_tokens();
-  }
+  if (!pairs.traits().conllu_column.empty()) model.require_tokens();
   text::Splitter outputs(model.set().conventions.target_unit);
   text::Splitter targets = outputs;
   uint64_t correct = 0;

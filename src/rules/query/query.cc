@@ -1,7 +1,10 @@
 #include "rules/query/query.h"
 
+#include "base/scan.h"
+#include "base/utf8.h"
 #include "rules/query/evaluation.h"
 #include "rules/syntax/notation.h"
+#include "text/letter_case.h"
 
 namespace strlearn::rules {
 namespace {
@@ -16,9 +19,19 @@ constexpr std::array kExplainColumns = {
 }  // namespace
 
 Query::Query(const Model &model, const Settings &settings, const Callbacks &callbacks)
-    : model_(model), workers_(settings, callbacks, model) {
-  const uint32_t learned = model.set().conventions.conllu_column;
-  column_ = corpus::chosen_conllu_column(settings, learned != 0 ? learned : corpus::kUposColumn);
+    : model_(model),
+      column_(settings.given(formats::kColumnOption.name)
+                  ? settings.text(formats::kColumnOption.name)
+              : model.set().conllu_column.empty() ? formats::kDefaultConlluColumn
+                                                  : model.set().conllu_column),
+      workers_(settings, callbacks, model),
+      unseen_(callbacks, {model.set().conventions.unit, !model.set().copies_most},
+              [&alphabet = model.set().alphabet](std::string_view symbol) {
+                // Punctuation is copied, and nobody takes it for a letter of the output.
+                return alphabet.find(symbol) != text::Vocabulary::kAbsent ||
+                       text::kind_of(decode_utf8(symbol).code_point) == text::CharacterKind::kOther;
+              }) {
+  formats::check_conllu_column(column_);
 }
 
 void Query::apply(StringsView inputs, Table &rows) {
@@ -27,6 +40,7 @@ void Query::apply(StringsView inputs, Table &rows) {
                  worker.rewriter.rewrite(inputs[input]);
                  answers.add_row(worker.rewriter.output());
                });
+  if (model_.set().alphabet.size() > 0) unseen_.check(inputs);
 }
 
 void Query::annotate(StringsView documents, Table &rows) {
@@ -46,7 +60,7 @@ void Query::annotate_document(std::string_view document, Worker &worker) const {
       const std::string_view cell = worker.cells[word];
       const std::string_view tag = worker.rewriter.chunk(word);
       worker.output.append(copied, cell.data());
-      worker.output.append(tag.empty() ? "_" : tag);
+      formats::append_with_spaces(tag.empty() ? "_" : tag, worker.output);
       copied = cell.data() + cell.size();
     }
     worker.sentence.clear();
@@ -55,15 +69,18 @@ void Query::annotate_document(std::string_view document, Worker &worker) const {
   worker.sentence.clear();
   worker.cells.clear();
   worker.output.clear();
+  formats::ConlluLines lines(column_);
   uint64_t number = 1;
   for (size_t start = 0; start < document.size(); ++number) {
     const std::string_view line = document.substr(start, document.find('\n', start) - start);
     start += line.size() + 1;
+    if (number == 1 && line.starts_with(formats::kRepeatedDeclaration))
+      copied += std::min(start, document.size());
     try {
-      if (corpus::is_blank(line)) {
+      if (is_blank(line)) {
         finish_sentence();
-      } else if (const auto word = corpus::parse_conllu_line(line, column_)) {
-        corpus::append_as_token(word->form, worker.tokens, worker.sentence);
+      } else if (const auto word = lines.parse(line)) {
+        worker.tokens.append(word->form, worker.sentence);
         worker.cells.push_back(word->value);
       }
     } catch (const Error &error) {

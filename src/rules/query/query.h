@@ -4,13 +4,15 @@
 #include <array>
 
 #include "base/answers.h"
-#include "corpus/conllu.h"
 #include "corpus/corpus.h"
+#include "formats/conllu_line.h"
+#include "formats/tokens.h"
 #include "rules/query/rewriter.h"
+#include "text/unseen_symbols.h"
 
 namespace strlearn::rules {
 
-inline constexpr std::array kQueryOptions = {corpus::kColumnOption, kThreadsOption};
+inline constexpr std::array kQueryOptions = {formats::kColumnOption, kThreadsOption};
 
 class Query {
  public:
@@ -28,7 +30,7 @@ class Query {
 
     Rewriter rewriter;
     std::string output;
-    text::Splitter tokens{text::Unit::kTokens};
+    formats::TokenWriter tokens;
     std::string sentence;
     std::vector<std::string_view> cells;  // that the sentence's tags replace
   };
@@ -38,8 +40,9 @@ class Query {
   void annotate_document(std::string_view document, Worker &worker) const;
 
   const Model &model_;
-  uint32_t column_;
+  std::string column_;
   Answerers<Worker> workers_;
+  text::UnseenSymbols unseen_;
   std::vector<std::string> rule_texts_;  // made when first explained
   std::array<std::string, 2> changed_;
 };

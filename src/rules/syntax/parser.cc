@@ -5,7 +5,7 @@
 #include <optional>
 #include <set>
 
-#include "corpus/conllu.h"
+#include "formats/conllu_line.h"
 #include "rules/syntax/terms.h"
 
 namespace strlearn::rules {
@@ -71,9 +71,8 @@ class Parser {
       if (first.is("unit")) conventions.unit = unit;
       if (first.is("target-unit")) target_unit_ = unit;
     } else if (lexer.accept("column")) {
-      conventions.conllu_column =
-          static_cast<uint8_t>(corpus::find_conllu_column(lexer.peek().text));
-      if (conventions.conllu_column == 0) lexer.fail_expecting("a CoNLL-U column, such as UPOS");
+      set_.conllu_column = formats::conllu_column_name(lexer.peek().text);
+      if (set_.conllu_column.empty()) lexer.fail_expecting("a CoNLL-U column, such as UPOS");
       lexer.take();
     } else if (lexer.accept("fold-case")) {
       conventions.folds_case = 1;

@@ -6,6 +6,7 @@ pub const STL_INPUT_LINE: usize = 0;
 pub const STL_INPUT_ID: usize = 1;
 pub const STL_INPUT_TEXT: usize = 2;
 pub const STL_INPUT_JSON: usize = 3;
+pub const STL_INPUT_FILE: usize = 4;
 
 pub const STL_FUZZY_CORRECT_INPUT: usize = 0;
 pub const STL_FUZZY_CORRECT_WORD: usize = 1;

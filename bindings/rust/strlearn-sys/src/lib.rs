@@ -59,11 +59,15 @@ pub const STL_SEQUENCE_ID: usize = 0;
 pub const STL_SEQUENCE_TEXT: usize = 1;
 pub const STL_SEQUENCE_LINE: usize = 2;
 pub const STL_SEQUENCE_CONTINUES: usize = 3;
+pub const STL_SEQUENCE_LABEL: usize = 4;
+pub const STL_SEQUENCE_FILE: usize = 5;
 
 pub const STL_PAIR_LINE: usize = 0;
 pub const STL_PAIR_SOURCE: usize = 1;
 pub const STL_PAIR_TARGET: usize = 2;
 pub const STL_PAIR_CONLLU: usize = 3;
+pub const STL_PAIR_FORMAT: usize = 4;
+pub const STL_PAIR_FILE: usize = 5;
 
 pub const STL_KIND_INDEX: stl_kind = 1;
 pub const STL_KIND_PST: stl_kind = 2;

@@ -6,6 +6,7 @@ pub const STL_FORM_LINE: usize = 0;
 pub const STL_FORM_LEMMA: usize = 1;
 pub const STL_FORM_FORM: usize = 2;
 pub const STL_FORM_TAGS: usize = 3;
+pub const STL_FORM_FILE: usize = 4;
 
 pub const STL_PARADIGM_INFLECT_INPUT: usize = 0;
 pub const STL_PARADIGM_INFLECT_FORM: usize = 1;

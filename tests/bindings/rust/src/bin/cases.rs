@@ -48,10 +48,10 @@ rows! {
     OptionInfo: name r#type default choices help;
     Fact: key value;
     Figure: key value;
-    SequenceRecord: id text line continues;
-    PairRecord: line source target conllu;
-    FormRecord: line lemma form tags;
-    InputRecord: line id text json;
+    SequenceRecord: id text line continues label file;
+    PairRecord: line source target conllu format file;
+    FormRecord: line lemma form tags file;
+    InputRecord: line id text json file;
     Count: occurrences probability overlap_probability;
     Follower: symbol occurrences probability;
     Score: symbols bits bits_per_symbol worst_bits worst_position label;

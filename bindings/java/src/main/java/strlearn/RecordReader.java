@@ -13,16 +13,29 @@ public final class RecordReader<R> implements AutoCloseable {
   /**
    * A sequence of a file, or a piece of one.
    *
-   * @param id the FASTA or FASTQ name, else the line number
+   * @param id the name or id that the file gives, else the line number
    * @param text the sequence or the piece
    * @param line where it starts, from 1
    * @param continues whether the next record is more of this sequence
+   * @param label the row's own, if it has one
+   * @param file the path, if "with-file" is on
    */
-  public record SequenceRecord(String id, String text, long line, boolean continues)
+  public record SequenceRecord(
+      String id, String text, long line, boolean continues, String label, String file)
       implements Serializable {
+    /** With an empty label and file. */
+    public SequenceRecord(String id, String text, long line, boolean continues) {
+      this(id, text, line, continues, "", "");
+    }
+
     static SequenceRecord of(Rows.Row row) {
       return new SequenceRecord(
-          row.text("id"), row.text("text"), row.integer("line"), row.integer("continues") != 0);
+          row.text("id"),
+          row.text("text"),
+          row.integer("line"),
+          row.integer("continues") != 0,
+          row.text("label"),
+          row.text("file"));
     }
   }
 
@@ -33,12 +46,25 @@ public final class RecordReader<R> implements AutoCloseable {
    * @param source the first cell, or a sentence's forms joined by spaces
    * @param target empty if there is none
    * @param conllu a sentence's own lines
+   * @param format the file's, as given or detected
+   * @param file the path, if "with-file" is on
    */
-  public record PairRecord(long line, String source, String target, String conllu)
+  public record PairRecord(
+      long line, String source, String target, String conllu, String format, String file)
       implements Serializable {
+    /** With an empty format and file. */
+    public PairRecord(long line, String source, String target, String conllu) {
+      this(line, source, target, conllu, "", "");
+    }
+
     static PairRecord of(Rows.Row row) {
       return new PairRecord(
-          row.integer("line"), row.text("source"), row.text("target"), row.text("conllu"));
+          row.integer("line"),
+          row.text("source"),
+          row.text("target"),
+          row.text("conllu"),
+          row.text("format"),
+          row.text("file"));
     }
   }
 
@@ -49,12 +75,22 @@ public final class RecordReader<R> implements AutoCloseable {
    * @param lemma the lemma
    * @param form empty where it is to be filled in
    * @param tags the cell's
+   * @param file the path, if "with-file" is on
    */
-  public record FormRecord(long line, String lemma, String form, String tags)
+  public record FormRecord(long line, String lemma, String form, String tags, String file)
       implements Serializable {
+    /** With an empty file. */
+    public FormRecord(long line, String lemma, String form, String tags) {
+      this(line, lemma, form, tags, "");
+    }
+
     static FormRecord of(Rows.Row row) {
       return new FormRecord(
-          row.integer("line"), row.text("lemma"), row.text("form"), row.text("tags"));
+          row.integer("line"),
+          row.text("lemma"),
+          row.text("form"),
+          row.text("tags"),
+          row.text("file"));
     }
   }
 
@@ -62,15 +98,25 @@ public final class RecordReader<R> implements AutoCloseable {
    * A word to correct.
    *
    * @param line where it starts, from 1
-   * @param id the word itself, the line number, or the hOCR word's id
+   * @param id the word itself, the line number, or the OCR word's id
    * @param text the plain word; empty for JSON Lines
    * @param json ready for {@link Fuzzy#correctJson}; empty for plain lines
+   * @param file the path, if "with-file" is on
    */
-  public record InputRecord(long line, String id, String text, String json)
+  public record InputRecord(long line, String id, String text, String json, String file)
       implements Serializable {
+    /** With an empty file. */
+    public InputRecord(long line, String id, String text, String json) {
+      this(line, id, text, json, "");
+    }
+
     static InputRecord of(Rows.Row row) {
       return new InputRecord(
-          row.integer("line"), row.text("id"), row.text("text"), row.text("json"));
+          row.integer("line"),
+          row.text("id"),
+          row.text("text"),
+          row.text("json"),
+          row.text("file"));
     }
   }
 
@@ -105,7 +151,7 @@ public final class RecordReader<R> implements AutoCloseable {
     return new RecordReader<>(path, options, Lib::stl_reader_open_forms, FormRecord::of);
   }
 
-  /** Opens words, JSON Lines or hOCR. Takes the "read.inputs" options. */
+  /** Opens words, JSON Lines or OCR pages. Takes the "read.inputs" options. */
   public static RecordReader<InputRecord> inputs(Path path, Options options) {
     return new RecordReader<>(path, options, Lib::stl_reader_open_inputs, InputRecord::of);
   }

@@ -1,0 +1,119 @@
+#include "formats/loading.h"
+
+#include <charconv>
+
+#include "formats/catalog.h"
+#include "formats/record_file.h"
+#include "input/skips.h"
+
+namespace strlearn::formats {
+namespace {
+
+// Calls take() for each record without a defect. Returns how many had one.
+template <typename Take>
+uint64_t read_usable(RecordFile &file, const Take &take) {
+  Source &source = file.source();
+  const InputFile &bytes = source.text().file();
+  corpus::check_corpus_size(bytes.size(), source.name());
+  source.monitor().begin("reading", bytes.size());
+  input::Skips skips("line");
+  uint64_t used = 0;
+  uint64_t reported = 0;
+  for (Record record; file.next(record);) {
+    if (record.defect.empty()) {
+      take(record);
+      ++used;
+    } else {
+      skips.add(record.defect, {source.name(), record.line});
+    }
+    if (bytes.consumed() > reported) source.monitor().advance(bytes.consumed() - reported);
+    reported = bytes.consumed();
+  }
+  skips.report(source.monitor(), used > 0);
+  if (skips.count() > used) {
+    source.monitor().warn(source.name() + ": most lines were skipped, so it may not be " +
+                          std::string(file.format().description) +
+                          "; see format, delimiter and columns");
+  }
+  return skips.count();
+}
+
+uint64_t weight_of(const Record &record) {
+  const std::string &count = record[Role::kCount];
+  uint64_t weight = 1;
+  if (!count.empty()) std::from_chars(count.data(), count.data() + count.size(), weight);
+  return weight;
+}
+
+corpus::Records &records_of(Content content, corpus::Corpus &corpus) {
+  if (content == Content::kPairs) return corpus.pairs;
+  if (content == Content::kClasses) return corpus.classes;
+  return content == Content::kForms ? corpus.forms : corpus.words;
+}
+
+void append_record(Content content, const Record &record, corpus::Records &records) {
+  if (content == Content::kPairs) {
+    records.append({record[Role::kSource], record[Role::kTarget]}, record.line);
+  } else if (content == Content::kClasses) {
+    records.append({record[Role::kName], record[Role::kMembers]}, record.line);
+  } else if (content == Content::kForms) {
+    records.append(
+        {record[Role::kLemma], record[Role::kForm], record[Role::kTags], record[Role::kId]},
+        record.line);
+  } else {
+    records.append({record[Role::kWord], record[Role::kCount]}, record.line);
+  }
+}
+
+}  // namespace
+
+void load_sequences(const std::string &path, std::string_view label, const Options &options,
+                    corpus::Corpus &corpus) {
+  RecordFile file(path, Content::kSequences, input::Purpose::kTraining, options);
+  Source &source = file.source();
+  corpus::Sequences &sequences = corpus.sequences;
+  const size_t first = sequences.size();
+  uint64_t bytes = sequences.texts().joined().size();
+  text::Vocabulary own_labels;
+  sequences.add_source(source.name(), [&] {
+    read_usable(file, [&](const Record &record) {
+      const std::string &own = record[Role::kLabel];
+      if (!own.empty() && !label.empty() && own_labels.size() == 0) {
+        source.warn(
+            record.line,
+            "the rows have labels of their own, which are used in place of " + quote(label) +
+                (heeds(file.format(), "columns") ? "; set columns to label=none to ignore them"
+                                                 : ""));
+      }
+      if (!own.empty()) own_labels.add(own);
+      corpus::check_corpus_size(bytes += record[Role::kText].size(), source.name());
+      sequences.extend(record[Role::kText]);
+      if (!record.continues)
+        sequences.close(own.empty() ? label : own, weight_of(record), record.line);
+    });
+    // Fewer would be a small example.
+    constexpr size_t kManyLabels = 20;
+    if (own_labels.size() >= kManyLabels && 2 * own_labels.size() > sequences.size() - first) {
+      source.monitor().warn(source.name() + ": most rows have a label of their own, such as " +
+                            quote(own_labels[0]) +
+                            "; set columns if the labels are in another column");
+    }
+    if (sequences.size() == first && !label.empty()) sequences.add_empty(label);
+    return file.traits().has_tokens;
+  });
+}
+
+void load_records(const std::string &path, Content content, const Options &options,
+                  corpus::Corpus &corpus) {
+  RecordFile file(path, content, input::Purpose::kTraining, options);
+  corpus::Records &records = records_of(content, corpus);
+  records.add_source(file.source().name(), [&](corpus::Records::Source &added) {
+    added.skipped_lines = read_usable(file, [&](const Record &record) {
+      append_record(content, record, records);
+      corpus::check_corpus_size(records.bytes(), added.name);
+    });
+    added.traits = file.traits();
+  });
+}
+
+}  // namespace strlearn::formats

@@ -1,0 +1,17 @@
+// Reads a whole file into a corpus. A failure leaves the corpus as it was.
+#pragma once
+
+#include "corpus/corpus.h"
+#include "formats/format.h"
+
+namespace strlearn::formats {
+
+// `label` is for the sequences of a file that has no labels of its own. Both warn of the lines that
+// they skip, and fail if those are all.
+void load_sequences(const std::string &path, std::string_view label, const Options &options,
+                    corpus::Corpus &corpus);
+// For pairs, classes, forms and words.
+void load_records(const std::string &path, Content content, const Options &options,
+                  corpus::Corpus &corpus);
+
+}  // namespace strlearn::formats

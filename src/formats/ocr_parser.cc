@@ -1,0 +1,74 @@
+#include "formats/ocr_parser.h"
+
+#include <charconv>
+#include <cmath>
+
+#include "base/strings.h"
+#include "text/splitter.h"
+
+namespace strlearn::formats {
+
+bool OcrParser::next(Record &record) {
+  try {
+    while (words_.empty() && !ended_) ended_ = !markup_->advance();
+  } catch (const Error &) {
+    failure_ = std::current_exception();
+    ended_ = true;
+  }
+  if (words_.empty() && failure_) std::rethrow_exception(failure_);
+  if (words_.empty()) return false;
+  record = std::move(words_.front());
+  words_.pop_front();
+  return true;
+}
+
+void OcrParser::charge(OcrWord &word, size_t bytes) const {
+  if ((word.bytes += bytes + 1) > size_t{64} << 10U)
+    source_.fail(word.line, "a word and its choices hold at most 64 KiB", Status::kLimit);
+}
+
+void OcrParser::add_word(const OcrWord &word) {
+  Record record;
+  try {
+    const UncertainText choices = to_uncertain_text(word);
+    for (const UncertainText::Position &position : choices.positions)
+      record[Role::kText] += position[0].symbol;
+    record[Role::kJson] = to_json(choices);
+  } catch (const Error &error) {
+    source_.fail(word.line, error.what());
+  }
+  record[Role::kId] = word.id.empty() ? std::to_string(word.line) : word.id;
+  record.line = word.line;
+  words_.push_back(std::move(record));
+}
+
+void OcrParser::add_line(const OcrWord &line) {
+  text::Splitter splitter(text::Unit::kTokens);
+  size_t number = 0;
+  for (const std::string_view token : splitter.split(line.text)) {
+    if (!std::exchange(has_split_a_line_, true)) {
+      source_.warn(line.line, "this line has no " + std::string(word_name_) +
+                                  ", so it is split at spaces; have the OCR engine write words, "
+                                  "whose confidences make corrections safer");
+    }
+    const std::string id = line.id.empty() ? std::to_string(line.line) : line.id;
+    add_word({id + "." + std::to_string(++number), line.line, std::string(token), line.confidence});
+  }
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  text = trimmed(text);
+  double value = 0;
+  if (std::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc() ||
+      !std::isfinite(value))
+    return std::nullopt;
+  return value;
+}
+
+std::optional<double> parse_confidence(std::string_view text) {
+  const std::optional<double> value = parse_number(text);
+  if (!value) return std::nullopt;
+  return std::clamp(*value > 1 ? *value / 100 : *value, 0.0, 1.0);
+}
+
+}  // namespace strlearn::formats

@@ -1,0 +1,30 @@
+// A fuzzy string, and its JSON: [[["c",0.9],["e",0.4]],[["a",1]]].
+//
+// A word from OCR is {"confidence":0.8,"symbols":[...]}, with the engine's own choices first.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace strlearn::formats {
+
+struct UncertainText {
+  struct Alternative {
+    std::string symbol;
+    double membership;
+  };
+  using Position = std::vector<Alternative>;
+
+  std::vector<Position> positions;
+  std::optional<double> confidence;
+};
+
+// Whether a text starts as the JSON of one does.
+bool starts_uncertain_text(std::string_view text);
+// Throws kData.
+UncertainText parse_uncertain(std::string_view json);
+std::string to_json(const UncertainText &text);
+
+}  // namespace strlearn::formats

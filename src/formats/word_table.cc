@@ -1,0 +1,157 @@
+// A dictionary with a word a line, and perhaps its count and other columns in any order. A word may
+// hold spaces even where spaces separate the columns: "new york 40".
+
+#include <array>
+#include <map>
+
+#include "base/scan.h"
+#include "base/strings.h"
+#include "formats/format.h"
+#include "input/counts.h"
+#include "input/table_reader.h"
+
+namespace strlearn::formats {
+namespace {
+
+constexpr std::array kWordRoles = {Role::kWord, Role::kCount};
+
+double share_of_counts(const input::TableLayout &layout, size_t column) {
+  return layout.share_of_rows(
+      [&](const input::Row &row) { return input::is_count(row.cell(column)); });
+}
+
+// Between spaces, lets the word take the cells that are neither numbers before it nor the usual
+// number of cells from the first number after it.
+void find_spaced_word(input::TableLayout &layout) {
+  size_t before = 0;
+  while (before + 1 < layout.width && share_of_counts(layout, before) == 1) ++before;
+  // The words are numbers themselves.
+  if (share_of_counts(layout, before) == 1) before = 0;
+  std::map<size_t, size_t> votes;
+  for (const input::Row &row : layout.rows) {
+    size_t end = before + 1;
+    while (end < row.cells.size() && !input::is_count(row.cells[end])) ++end;
+    ++votes[row.cells.size() - std::min(end, row.cells.size())];
+  }
+  const size_t after = std::ranges::max_element(votes, {}, [](auto &each) {
+                         return 2 * each.second + (each.first > 0);
+                       })->first;
+  layout.elastic = layout.columns[Role::kWord] = before;
+  layout.width = before + 1 + after;
+  for (input::Row &row : layout.rows) {
+    const auto word = row.cells.begin() + static_cast<ptrdiff_t>(before);
+    if (row.cells.size() > layout.width)
+      row.cells.erase(word + 1, word + 1 + static_cast<ptrdiff_t>(row.cells.size() - layout.width));
+  }
+}
+
+// The word is the first column that is no number, and the count the nearest number after it, or
+// else before it.
+void guess_word_columns(const Settings &settings, input::TableLayout &layout) {
+  if (layout.dialect.delimiter == ' ' && layout.header.cells.empty() && !layout.rows.empty() &&
+      settings.text("columns").empty())
+    find_spaced_word(layout);
+  for (size_t column = 0; column < layout.width; ++column) {
+    if (share_of_counts(layout, column) < 0.9) layout.suggest(Role::kWord, column);
+  }
+  layout.fill({Role::kWord});
+  if (settings.text("counts") == "off") layout.columns[Role::kCount] = std::nullopt;
+  if (settings.text("counts") == "off" || !layout.columns[Role::kWord]) return;
+  const size_t word = *layout.columns[Role::kWord];
+  const auto consider = [&](size_t column) {
+    std::vector<std::string_view> cells;
+    for (const input::Row &row : layout.rows) cells.push_back(row.cell(column));
+    const bool is_other =
+        !layout.header.cells.empty() && input::is_bookkeeping(layout.header.cell(column));
+    const double share = share_of_counts(layout, column);
+    if (!is_other &&
+        (settings.is_on("counts") ? share > 0 : share >= 0.5 && !input::is_numbering(cells)))
+      layout.suggest(Role::kCount, column);
+  };
+  for (size_t column = word + 1; column < layout.width; ++column) consider(column);
+  for (size_t column = word; column-- > 0;) consider(column);
+}
+
+// A comma or a space may be part of a word, so it is a delimiter only if numbers stand beside it.
+bool is_delimited(const input::TableLayout &layout) {
+  // In "the 90,000" the comma belongs to the count.
+  const double cuts_counts = layout.share_of_rows([](const input::Row &row) {
+    const std::string_view cell = row.cell(0);
+    return contains(cell, " ") && input::is_count(cell.substr(cell.rfind(' ') + 1));
+  });
+  if (layout.dialect.delimiter == ',' && cuts_counts > 0.5) return false;
+  for (size_t column = 0; column < layout.width && layout.width > 1; ++column) {
+    if (column != layout.columns[Role::kWord] && share_of_counts(layout, column) >= 0.5)
+      return true;
+  }
+  return false;
+}
+
+input::TableLayout survey_words(Source &source) {
+  const Settings &settings = source.settings();
+  input::TableLayout plain = input::survey_table(source, {kWordRoles, 1});
+  guess_word_columns(settings, plain);
+  if (settings.text("counts") == "off" || settings.text("delimiter") != "auto" ||
+      !settings.text("columns").empty() || plain.header.filled() > 1 || is_delimited(plain))
+    return plain;
+  for (const char delimiter : {';', '|', ',', ' '}) {
+    if (source.sample().find(delimiter) == std::string_view::npos) continue;
+    input::TableLayout layout = input::survey_table(source, {kWordRoles, 1, delimiter});
+    guess_word_columns(settings, layout);
+    if (is_delimited(layout)) return layout;
+  }
+  if (settings.is_on("counts")) plain.fill({Role::kCount});
+  return plain;
+}
+
+class WordRowParser final : public Parser {
+ public:
+  explicit WordRowParser(Source &source)
+      : Parser(source), counts_(source), table_(source, previewed(survey_words(source))) {}
+
+  bool next(Record &record) override {
+    if (!table_.next(record)) {
+      counts_.finish();
+      return false;
+    }
+    std::string &word = record[Role::kWord];
+    std::string &count = record[Role::kCount];
+    const bool has_counts = table_.layout().columns[Role::kCount].has_value();
+    // Lists that were joined may mix tabs and spaces.
+    if (has_counts && count.empty() && contains(word, " ")) {
+      count = word.substr(word.rfind(' ') + 1);
+      word.resize(word.find_last_not_of(' ', word.rfind(' ')) + 1);
+    }
+    if (!has_counts) count = "1";
+    if (!record.defect.empty()) return true;
+    if (!counts_.read(count, record.line)) {
+      record.defect = "with no number for a count";
+    } else if (word.starts_with("# ")) {
+      record.defect = "with a comment";
+    }
+    return true;
+  }
+
+ private:
+  input::TableLayout previewed(input::TableLayout layout) {
+    for (const input::Row &row : layout.rows) {
+      if (layout.columns[Role::kCount]) counts_.preview(row.cell(*layout.columns[Role::kCount]));
+    }
+    return layout;
+  }
+
+  input::CountReader counts_;
+  input::TableReader table_;
+};
+
+}  // namespace
+
+extern constinit const Format kWordTable = {
+    .name = "table",
+    .content = Content::kWords,
+    .description = "a word a line, with or without a count",
+    .options = "columns delimiter header-row quoting trim counts decimal-mark",
+    .detect = always,
+    .open = open_as<WordRowParser>};
+
+}  // namespace strlearn::formats

@@ -45,6 +45,7 @@ class Strings {
   }
   // Builds a string in parts: it joins the list at close().
   void extend(std::string_view part) {
+    if (part.empty()) return;
     const size_t size = bytes_.size();
     bytes_.resize(size + part.size());
     std::ranges::copy(part, bytes_.data() + size);

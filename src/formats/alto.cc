@@ -19,7 +19,7 @@ std::optional<double> string_confidence(const input::Element &element) {
 class AltoParser final : public OcrParser {
  public:
   explicit AltoParser(Source &source)
-      : OcrParser(source, input::open_xml, "String for each word") {}
+      : OcrParser(source, input::open_xml, "String") {}
 
  private:
   void open(const input::Element &element) override {

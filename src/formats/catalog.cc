@@ -58,6 +58,7 @@ class Detector {
   bool accepts(const Format &format) {
     const Match match = format.detect(source_);
     const std::string remedy = "; set format to " + std::string(format.name) + " if it is";
+    const std::string_view roles = format.name == "table" ? "; columns says which is which" : "";
     const std::string otherwise =
         &format == &fallback_ ? "" : ", or to " + std::string(fallback_.name) + " if not";
     if (match == Match::kLikely) {
@@ -66,7 +67,7 @@ class Detector {
     } else if (match == Match::kPossible) {
       source_.warn(first_line(), "taken for " + std::string(fallback_.description) +
                                      ", though it may be " + std::string(format.description) +
-                                     remedy + otherwise);
+                                     remedy + otherwise + std::string(roles));
     }
     return match >= Match::kLikely;
   }

@@ -21,6 +21,10 @@ class ConlluParser final : public Parser {
     while (read_sentence(record)) {
       if (source_.is_for_queries() || !record[Role::kSource].empty()) return true;
     }
+    if (std::exchange(has_words_, false) && !has_values_ && !source_.is_for_queries()) {
+      source_.monitor().warn(source_.name() + ": the column " + std::string(lines_.column_name()) +
+                             " is '_' for every word; set column to one that is filled");
+    }
     return false;
   }
 
@@ -59,6 +63,8 @@ class ConlluParser final : public Parser {
     if (!word) return;
     tokens_.append(word->form, record[Role::kSource]);
     tokens_.append(word->value, record[Role::kTarget]);
+    has_words_ = true;
+    has_values_ |= word->value != "_";
     if (word->value == "_" && lines_.column_name() == kDefaultConlluColumn)
       record.defect = "starting a sentence that lacks a UPOS tag";
   }
@@ -67,6 +73,8 @@ class ConlluParser final : public Parser {
   TokenWriter tokens_;
   std::string line_;
   std::string declaration_;
+  bool has_words_ = false;
+  bool has_values_ = false;
 };
 
 Match detect_conllu(Source &source) {

@@ -22,6 +22,9 @@ class FormRowParser final : public Parser {
 
   bool next(Record &record) override {
     if (!table_.next(record)) return false;
+    // Marks of a cell to fill.
+    std::string &form = record[Role::kForm];
+    if (needs_tags_ && source_.is_for_queries() && (form == "_" || form == "?")) form.clear();
     if (record.defect.empty() && (needs_tags_ || !source_.is_for_queries()))
       record.defect = find_defect(record);
     return true;
@@ -68,10 +71,26 @@ void doubt_first_column(const Source &source, size_t other, TableLayout &layout)
   layout.is_guessed = true;
 }
 
+// In a spreadsheet with a row for each lemma, the column taken for tags holds forms.
+void doubt_tags(const Source &source, const TableLayout &layout) {
+  constexpr size_t kFewestRows = 3;
+  const size_t rows = layout.rows.size();
+  const std::optional<size_t> tags = layout.columns[Role::kTags];
+  if (!tags || layout.named[Role::kTags] || rows < kFewestRows ||
+      10 * layout.count_distinct(*tags) < 9 * rows || 10 * layout.count_distinct(0) < 9 * rows ||
+      2 * sum_tag_likeness(layout, *tags) > -std::ssize(layout.rows))
+    return;
+  source.warn(layout.rows[0].line,
+              "column " + std::to_string(*tags + 1) +
+                  " is taken for tags, but looks like forms; give each form a row of its own, as "
+                  "lemma, form and tags");
+}
+
 std::unique_ptr<Parser> open_unimorph(Source &source) {
   TableLayout layout = survey_forms(source, 3);
   doubt_first_column(source, 1, layout);
   layout.fill({Role::kLemma, Role::kForm, Role::kTags});
+  doubt_tags(source, layout);
   return std::make_unique<FormRowParser>(source, std::move(layout), true);
 }
 
@@ -84,6 +103,7 @@ std::unique_ptr<Parser> open_lemma_tags_form(Source &source) {
   TableLayout layout = survey_forms(source, 3);
   doubt_first_column(source, 2, layout);
   layout.fill({Role::kLemma, Role::kTags, Role::kForm});
+  doubt_tags(source, layout);
   return std::make_unique<FormRowParser>(source, std::move(layout), true);
 }
 
@@ -95,7 +115,12 @@ Match detect_covered(Source &source) {
     return layout.columns[Role::kForm] ? Match::kNo : Match::kSure;
   const double whole = layout.share_of_rows(
       [](const Row &row) { return !row.cell(0).empty() && !row.cell(1).empty(); });
-  return source.is_for_queries() && whole == 1 ? Match::kSure : Match::kNo;
+  if (whole < 1) return Match::kNo;
+  // Given for training by mistake: lemmas and tags both repeat, with no blank line between tables.
+  const size_t rows = layout.rows.size();
+  const bool repeats = layout.count_distinct(0) < rows && layout.count_distinct(1) < rows &&
+                       layout.rows.back().line - layout.rows[0].line < rows;
+  return source.is_for_queries() || repeats ? Match::kSure : Match::kNo;
 }
 
 std::unique_ptr<Parser> open_covered(Source &source) {

@@ -58,6 +58,7 @@ class HocrParser final : public OcrParser {
   Part part() const { return open_.empty() ? Part::kPage : open_.back().part; }
 
   void open(const input::Element &element) override {
+    end_run();
     const Part outer = part();
     const bool is_in_word = outer >= Part::kWord && outer != Part::kIgnored;
     if (is_in_word) charge(word_, 0);
@@ -76,6 +77,7 @@ class HocrParser final : public OcrParser {
     if (element.name == "br") text(" ");
     if (has_class(element, "ocrx_word ocr_word")) {
       word_ = begin();
+      has_inner_space_ = false;
       line_has_words_ = true;
       return Part::kWord;
     }
@@ -125,16 +127,24 @@ class HocrParser final : public OcrParser {
     if (inside < Part::kWord || inside == Part::kIgnored) return;
     charge(word_, text.size());
     if (inside == Part::kWord || inside == Part::kInserted) word_.text += text;
+    if (inside == Part::kWord) run_ += text;
     if (inside == Part::kInserted) inserted_.own += text;
     if (inside == Part::kDeleted) word_.readings.back().other += text;
     if (inside == Part::kChoice) word_.groups.back().back().text += text;
   }
 
+  // White space beside a tag only lays out the file, as around the span of each character.
+  void end_run() {
+    has_inner_space_ |= split_words(run_).size() > 1;
+    run_.clear();
+  }
+
   void close() override {
+    end_run();
     const Open closed = open_.back();
     open_.pop_back();
     if (!closed.starts_part) return;
-    if (closed.part == Part::kWord) add_word(word_);
+    if (closed.part == Part::kWord) has_inner_space_ ? add_line(word_) : add_word(word_);
     if (closed.part == Part::kLine && !line_has_words_) add_line(line_);
   }
 
@@ -142,6 +152,8 @@ class HocrParser final : public OcrParser {
   OcrWord line_;
   bool line_has_words_ = false;
   OcrWord word_;
+  std::string run_;  // the word's text since the last tag
+  bool has_inner_space_ = false;
   OcrWord::Reading inserted_ = {};  // the last <ins>, of which a <del> is another reading
   std::optional<double> inserted_cost_;
 };

@@ -3,6 +3,7 @@
 //   {"the": 900, "garden": 40}             {"the": {"count": 900}}
 //   ["the", "garden"]                      [["the", 900], ["garden", 40]]
 //   [{"word": "the", "count": 900}]        {"language": "en", "words": ANY OF THESE}
+//   {"word": ["the"], "count": [900]}      {"word": {"0": "the"}, "count": {"0": 900}}
 
 #include <array>
 
@@ -26,9 +27,10 @@ class JsonWordParser final : public Parser {
     const size_t list = is_one ? unwrap(documents[0]) : 0;
     has_words_as_keys_ = json_[list].type == JsonType::kObject;
     entries_ = json_.children(list);
+    if (is_one) take_columns(documents[0]);
     std::vector<std::string_view> counts;
-    for (const size_t entry : entries_) {
-      if (const std::optional<size_t> count = parts_of(entry).count) {
+    for (size_t place = 0; place < entries_.size(); ++place) {
+      if (const std::optional<size_t> count = parts_at(place).count) {
         counts.push_back(json_.text(*count));
         if (json_[*count].type == JsonType::kString) counts_.preview(counts.back());
       }
@@ -46,8 +48,8 @@ class JsonWordParser final : public Parser {
       counts_.finish();
       return false;
     }
+    const auto [word, count] = parts_at(given_);
     const size_t entry = entries_[given_++];
-    const auto [word, count] = parts_of(entry);
     record.line = json_[entry].line;
     record[Role::kWord] = word;
     record[Role::kCount] = "1";
@@ -59,6 +61,8 @@ class JsonWordParser final : public Parser {
   }
 
  private:
+  static constexpr size_t kMostFacts = 16;
+
   struct Parts {
     std::string_view word;
     std::optional<size_t> count;
@@ -100,7 +104,6 @@ class JsonWordParser final : public Parser {
 
   // An object with few members may only hold the list, beside facts about it.
   size_t unwrap(size_t value) const {
-    constexpr size_t kMostFacts = 16;
     constexpr std::string_view kListNames =
         "words data dictionary entries items vocab vocabulary counts frequencies wordlist";
     const std::vector<size_t> members = json_.children(value);
@@ -115,6 +118,40 @@ class JsonWordParser final : public Parser {
     return value;
   }
 
+  // A data frame is written as a list or an object for each of its columns.
+  void take_columns(size_t document) {
+    if (json_[document].type != JsonType::kObject || json_.children(document).size() > kMostFacts)
+      return;
+    const input::Columns named = named_members(document);
+    if (!named[Role::kWord] || !is_container(*named[Role::kWord])) return;
+    std::vector<size_t> words = json_.children(*named[Role::kWord]);
+    const auto is_word = [&](size_t value) { return json_[value].type == JsonType::kString; };
+    const bool has_places = std::ranges::all_of(
+        words, [&](size_t value) { return json_.key(value).empty() || is_digits(json_.key(value)); });
+    if (!has_places || std::ranges::none_of(words, is_word)) return;
+    entries_ = std::move(words);
+    has_words_as_keys_ = false;
+    if (named[Role::kCount]) count_column_ = json_.children(*named[Role::kCount]);
+  }
+
+  Parts parts_at(size_t place) const {
+    Parts parts = parts_of(entries_[place]);
+    if (place < count_column_.size() && is_count(count_column_[place]))
+      parts.count = count_column_[place];
+    return parts;
+  }
+
+  // An entry's only number is its count, whatever its name, unless that says "id" or the like.
+  std::optional<size_t> only_number(size_t object) const {
+    std::optional<size_t> found;
+    for (const size_t member : json_.children(object)) {
+      if (json_[member].type != JsonType::kNumber || input::is_bookkeeping(json_.key(member)))
+        continue;
+      if (std::exchange(found, member)) return std::nullopt;
+    }
+    return found;
+  }
+
   Parts parts_of(size_t entry) const {
     Parts parts = {json_.key(entry), std::nullopt};
     if (json_[entry].type == JsonType::kObject) {
@@ -122,6 +159,7 @@ class JsonWordParser final : public Parser {
       if (!has_words_as_keys_ && members[Role::kWord])
         parts.word = json_.text(*members[Role::kWord]);
       parts.count = members[Role::kCount];
+      if (!parts.count && members[Role::kWord]) parts.count = only_number(entry);
     } else if (json_[entry].type == JsonType::kArray) {
       for (const size_t member : json_.children(entry)) {
         if (parts.word.empty() && json_[member].type == JsonType::kString) {
@@ -147,6 +185,7 @@ class JsonWordParser final : public Parser {
   input::JsonValues json_;
   input::CountReader counts_;
   std::vector<size_t> entries_;
+  std::vector<size_t> count_column_;
   size_t given_ = 0;
   bool has_words_as_keys_ = false;
   bool has_counts_ = false;

@@ -25,10 +25,12 @@ namespace {
 constexpr double kUnknownConfidence = 0.5;
 // A group that offers the text's character earns this, and that choice's confidence.
 constexpr double kMatchReward = 0.5;
-// Leaving out a group or a character inside the word costs a little less than a match earns, so it
-// takes a further match to make up for it.
+// Leaving out a group or a character costs a little less than a match earns, so it takes a further
+// match to make up for it. Groups before and after the word are free, being those of its spaces,
+// and so are the characters after the last group.
 constexpr double kGapCost = 0.4;
-// Aligning takes their product in time. No dictionary word is longer.
+// The most groups or characters to align, since the time is their product. No dictionary word is
+// longer.
 constexpr size_t kMostAligned = 300;
 
 using Characters = std::span<const std::string_view>;
@@ -78,6 +80,7 @@ GroupAlignment align_groups(std::span<const OcrWord::Group *const> groups, Chara
   GroupAlignment best = {cells.back().score, std::vector<const OcrWord::Group *>(text.size())};
   for (size_t here = cells.size() - 1; here > 0; here = cells[here].from) {
     const size_t from = cells[here].from;
+    // A group that covers several characters has no alternatives for any one of them.
     if (here == from + width + 1) best.groups[from % width] = groups[from / width];
   }
   return best;
@@ -101,6 +104,8 @@ std::vector<const OcrWord::Group *> groups_of_characters(const OcrWord &word, Ch
   return backward.score >= forward.score ? backward.groups : forward.groups;
 }
 
+// The first mention stands, which keeps the word's own character at membership 1. The matcher
+// ignores an alternative that is more than one of its symbols.
 void add_alternative(std::string_view symbol, double membership,
                      UncertainText::Position &position) {
   if (std::ranges::find(position, symbol, &UncertainText::Alternative::symbol) == position.end())
@@ -129,7 +134,8 @@ void add_reading(const OcrWord &word, const OcrWord::Reading &reading, Uncertain
 
 }  // namespace
 
-// Confidences are no probabilities, but each tenth less about halves a choice's chance.
+// Confidences are no probabilities, but each tenth less about halves a choice's chance. Whatever the
+// engine lists is still likelier than a blind edit, hence the floor.
 double membership_of(double confidence, double best_confidence) {
   return std::clamp(std::exp((confidence - best_confidence) / 0.14), 0.01, 1.0);
 }

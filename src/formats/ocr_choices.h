@@ -27,7 +27,7 @@ struct OcrWord {
   std::optional<double> confidence;  // from 0 to 1
   std::vector<Group> groups;         // in the order of the file
   std::vector<Reading> readings;
-  size_t bytes = 0;  // read for it so far
+  size_t bytes = 0;  // of the file that it has taken so far, for the parser's limit
 };
 
 // For another reading that the file does not rate: worse than the main one, far better than an

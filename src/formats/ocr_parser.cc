@@ -1,5 +1,6 @@
 #include "formats/ocr_parser.h"
 
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -7,6 +8,18 @@
 #include "text/splitter.h"
 
 namespace strlearn::formats {
+namespace {
+
+// Transcriptions of old prints have the last two signs for a hyphen at the end of a line.
+bool ends_in_hyphen(std::string_view word) {
+  constexpr std::array<std::string_view, 5> kHyphens = {"-", "\u00AD", "\u2010", "\u00AC", "\u2E17"};
+  return std::ranges::any_of(kHyphens, [&](std::string_view hyphen) {
+    return word.ends_with(hyphen) && word.size() > hyphen.size() &&
+           !word.substr(0, word.size() - hyphen.size()).ends_with(hyphen);
+  });
+}
+
+}  // namespace
 
 bool OcrParser::next(Record &record) {
   try {
@@ -30,9 +43,11 @@ void OcrParser::charge(OcrWord &word, size_t bytes) const {
 void OcrParser::add_word(const OcrWord &word) {
   Record record;
   try {
-    const UncertainText choices = to_uncertain_text(word);
+    UncertainText choices = to_uncertain_text(word);
     for (const UncertainText::Position &position : choices.positions)
       record[Role::kText] += position[0].symbol;
+    const bool is_broken = ends_in_hyphen(record[Role::kText]);
+    choices.is_fragment = std::exchange(follows_hyphen_, is_broken) || is_broken;
     record[Role::kJson] = to_json(choices);
   } catch (const Error &error) {
     source_.fail(word.line, error.what());
@@ -47,8 +62,8 @@ void OcrParser::add_line(const OcrWord &line) {
   size_t number = 0;
   for (const std::string_view token : splitter.split(line.text)) {
     if (!std::exchange(has_split_a_line_, true)) {
-      source_.warn(line.line, "this line has no " + std::string(word_name_) +
-                                  ", so it is split at spaces; have the OCR engine write words, "
+      source_.warn(line.line, "this text has no " + std::string(word_name_) +
+                                  " for each word, so it is split at spaces; have the OCR engine write words, "
                                   "whose confidences make corrections safer");
     }
     const std::string id = line.id.empty() ? std::to_string(line.line) : line.id;

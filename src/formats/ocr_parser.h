@@ -25,7 +25,7 @@ class OcrParser : public Parser, private input::MarkupHandler {
   // Counts text and elements against the limit of the word or line that they belong to.
   void charge(OcrWord &word, size_t bytes) const;
   void add_word(const OcrWord &word);
-  // For a line whose words are not marked: splits it at spaces, and warns once.
+  // For text whose words are not marked: splits it at spaces, and warns once.
   void add_line(const OcrWord &line);
 
  private:
@@ -34,6 +34,7 @@ class OcrParser : public Parser, private input::MarkupHandler {
   std::deque<Record> words_;
   std::exception_ptr failure_;  // thrown after the words before it
   bool ended_ = false;
+  bool follows_hyphen_ = false;
   bool has_split_a_line_ = false;
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/scan.h"
 #include "formats/ocr_parser.h"
 
 namespace strlearn::formats {
@@ -49,14 +50,18 @@ class PageParser final : public OcrParser {
                                   parse_confidence(element.attribute("conf")),
                                   {}});
     }
-    is_in_text_ =
-        element.name == "Unicode" && depth_ == segment.depth + 2 && !segment.readings.empty();
+    is_in_text_ = (element.name == "Unicode" || element.name == "PlainText") &&
+                  depth_ == segment.depth + 2 && !segment.readings.empty();
+    is_text_new_ = true;
   }
 
   void text(std::string_view text) override {
     if (!is_in_text_) return;
     charge(open_.back().word, text.size());
-    open_.back().readings.back().text += text;
+    // PlainText comes first, and stands only if Unicode is empty.
+    std::string &reading = open_.back().readings.back().text;
+    if (std::exchange(is_text_new_, false)) reading.clear();
+    reading += text;
   }
 
   void close() override {
@@ -68,7 +73,9 @@ class PageParser final : public OcrParser {
     std::ranges::stable_sort(segment.readings, {}, &Equivalent::index);
     if (segment.level == Level::kGlyph) return finish_glyph(segment);
     if (!segment.is_read && finish_text(segment)) {
-      segment.level == Level::kWord ? add_word(segment.word) : add_line(segment.word);
+      const bool is_word =
+          segment.level == Level::kWord && split_words(segment.word.text).size() <= 1;
+      is_word ? add_word(segment.word) : add_line(segment.word);
       segment.is_read = true;
     }
     if (segment.is_read && !open_.empty()) open_.back().is_read = true;
@@ -105,6 +112,7 @@ class PageParser final : public OcrParser {
   std::vector<Segment> open_;
   size_t depth_ = 0;
   bool is_in_text_ = false;
+  bool is_text_new_ = false;
 };
 
 Match detect_page(Source &source) {

@@ -34,17 +34,17 @@ QueryReader::QueryReader(const std::string &path, Content content, const Options
       file_name_(file_.source().settings().is_on("with-file") ? path : "") {}
 
 // A batch is large enough to keep many threads busy, and ends early rather than wait for a pipe.
-bool QueryReader::wants_more(const Table &rows) {
+bool QueryReader::wants_more(const Table &rows, size_t bytes) {
   constexpr size_t kMostBytes = size_t{4} << 20U;
   constexpr size_t kMostRows = size_t{32} << 10U;
   return rows.rows() == 0 ||
-         (rows.rows() < kMostRows && rows.text_bytes() < kMostBytes && file_.ready());
+         (rows.rows() < kMostRows && bytes < kMostBytes && file_.ready());
 }
 
 void QueryReader::fill_with_sequences(size_t piece_size, Table &rows) {
   record_.piece_bytes =
       piece_size == 0 ? input::kPieceBytes : std::min(piece_size, input::kPieceBytes);
-  while (wants_more(rows)) {
+  for (size_t bytes = 0; wants_more(rows, bytes);) {
     if (!record_.continues) {
       if (!file_.next(record_)) return;
       text_.swap(record_[Role::kText]);
@@ -59,6 +59,7 @@ void QueryReader::fill_with_sequences(size_t piece_size, Table &rows) {
     const std::string &id = record_[Role::kId];
     rows.add_row(id.empty() ? std::string_view(std::to_string(record_.line)) : id, text_,
                  record_.line, record_.continues, record_[Role::kLabel], file_name_);
+    bytes += id.size() + text_.size() + record_[Role::kLabel].size() + file_name_.size();
     text_.clear();
     if (in_pieces_) return;
   }
@@ -81,7 +82,7 @@ void QueryReader::add_record(Table &rows) {
 }
 
 void QueryReader::fill_with_records(Table &rows) {
-  while (wants_more(rows) && file_.next(record_)) add_record(rows);
+  while (wants_more(rows, rows.text_bytes()) && file_.next(record_)) add_record(rows);
 }
 
 void QueryReader::next(size_t piece_size, Table &rows) {

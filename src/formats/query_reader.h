@@ -21,7 +21,7 @@ class QueryReader {
   void fill_with_sequences(size_t piece_size, Table &rows);
   void fill_with_records(Table &rows);
   void add_record(Table &rows);
-  bool wants_more(const Table &rows);
+  bool wants_more(const Table &rows, size_t bytes);
 
   RecordFile file_;
   std::string file_name_;  // empty unless it was asked for

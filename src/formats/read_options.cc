@@ -38,7 +38,7 @@ constexpr std::array kFormatOptions = {
                .fallback = "off",
                .help = "In whole, do not turn CRLF and CR into LF",
                .choices = "on|off"},
-    // Debian's French dictionary has a fifth of this. So many words take 4 GB to learn from.
+    // Debian's French dictionary has a fifth of this. So many words take over 5 GB to learn from.
     OptionSpec{.name = "max-forms",
                .type = OptionType::kInteger,
                .fallback = "16777216",

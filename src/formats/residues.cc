@@ -10,6 +10,26 @@ namespace {
 
 bool is_comment(std::string_view line) { return line.starts_with(';') || line.starts_with('#'); }
 
+// Turns the bytes into capitals. Returns whether any is a blank, a control or '>'.
+template <size_t Size>
+bool capitalize(std::span<char, Size> bytes) {
+  uint8_t unusual = 0;
+  for (char &byte : bytes) {
+    byte = static_cast<char>(is_lower(byte) ? byte - 'a' + 'A' : byte);
+    unusual |= static_cast<uint8_t>(byte <= ' ' || byte == '>');
+  }
+  return unusual != 0;
+}
+
+// A line is a few vectors long, and a byte at a time for what is left over would take most of the
+// time. So the last vector overlaps the one before it.
+bool capitalize_line(std::span<char> line) {
+  constexpr size_t kVector = 16;
+  if (line.size() < kVector) return capitalize(line);
+  const bool is_last_unusual = capitalize(line.last<kVector>());
+  return capitalize(line.first(line.size() / kVector * kVector)) || is_last_unusual;
+}
+
 }  // namespace
 
 uint64_t skip_line(input::TextInput &input) {
@@ -52,12 +72,7 @@ bool read_residues(input::TextInput &input, std::string &text) {
   const input::TextInput::LinePart part = input.read_line_part();
   const size_t from = text.size();
   text += part.text;
-  uint8_t unusual = 0;
-  for (char &byte : std::span(text).subspan(from)) {
-    byte = static_cast<char>(is_lower(byte) ? byte - 'a' + 'A' : byte);
-    unusual |= static_cast<uint8_t>(byte <= ' ' || byte == '>');
-  }
-  if (unusual != 0) {
+  if (capitalize_line(std::span(text).subspan(from))) {
     if (text.find('>', from) != std::string::npos) {
       input.fail(line, "'>' inside a sequence; is a newline missing before a header?");
     }

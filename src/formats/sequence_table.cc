@@ -159,6 +159,14 @@ Match detect_sequence_table(Source &source) {
 
 std::unique_ptr<Parser> open_sequence_table(Source &source) {
   TableLayout layout = survey_sequences(source, columns_needed(source));
+  const std::string_view option = source.settings().text("columns");
+  const std::optional<size_t> label = layout.named[Role::kLabel];
+  if (!option.empty() && !contains(option, "label=") && label && !source.is_for_queries() &&
+      ascii_lower(layout.header.cell(*label)) != "label") {
+    source.warn(layout.header.line,
+                "the column " + quote(layout.header.cell(*label)) +
+                    " gives the labels; add label=none to columns to learn without them");
+  }
   if (layout.columns[Role::kSymbol]) return open_event_log(source, std::move(layout));
   return std::make_unique<SequenceRowParser>(source, std::move(layout));
 }

@@ -38,10 +38,10 @@ void append_with_spaces(std::string_view token, std::string &text) {
   text += token;
 }
 
-bool TagEvidence::are_known() const {
+double TagEvidence::known_share() const {
   const auto known =
       std::ranges::count_if(pairs_, [](const auto &pair) { return is_known_tag(pair.second); });
-  return !pairs_.empty() && 5 * known >= 4 * std::ssize(pairs_);
+  return static_cast<double>(known) / static_cast<double>(std::max<size_t>(pairs_.size(), 1));
 }
 
 bool TagEvidence::are_closed() const {

@@ -28,7 +28,8 @@ class TagEvidence {
   void add(std::string_view token, std::string_view tag) { pairs_.emplace_back(token, tag); }
 
   // Nearly all belong to a well-known set: Universal Dependencies, Penn, or B-, I- and O.
-  bool are_known() const;
+  bool are_known() const { return known_share() >= 0.8; }
+  double known_share() const;
   // They are few beside the tokens, and no copies of them.
   bool are_closed() const;
 

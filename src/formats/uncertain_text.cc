@@ -17,7 +17,10 @@ class UncertainReader final : public nlohmann::json::json_sax_t {
   explicit UncertainReader(std::string_view json) : json_(json) {}
 
   bool null() override { return other(); }
-  bool boolean(bool /*value*/) override { return other(); }
+  bool boolean(bool value) override {
+    if (depth_ == 1 && key_ == "fragment") text.is_fragment = value;
+    return other();
+  }
   bool binary(binary_t & /*value*/) override { return other(); }
   bool number_integer(int64_t value) override { return number(static_cast<double>(value)); }
   bool number_unsigned(uint64_t value) override { return number(static_cast<double>(value)); }
@@ -142,9 +145,9 @@ std::string to_json(const UncertainText &text) {
     json += "]";
   }
   json += "]";
-  return text.confidence
-             ? "{\"confidence\":" + json_number(*text.confidence) + ",\"symbols\":" + json + "}"
-             : json;
+  if (!text.confidence) return json;
+  return "{\"confidence\":" + json_number(*text.confidence) +
+         (text.is_fragment ? ",\"fragment\":true" : "") + ",\"symbols\":" + json + "}";
 }
 
 }  // namespace strlearn::formats

@@ -1,6 +1,7 @@
 // A fuzzy string, and its JSON: [[["c",0.9],["e",0.4]],[["a",1]]].
 //
 // A word from OCR is {"confidence":0.8,"symbols":[...]}, with the engine's own choices first.
+// Part of a word that is broken across lines also has "fragment":true.
 #pragma once
 
 #include <optional>
@@ -19,6 +20,7 @@ struct UncertainText {
 
   std::vector<Position> positions;
   std::optional<double> confidence;
+  bool is_fragment = false;
 };
 
 // Whether a text starts as the JSON of one does.

@@ -42,7 +42,10 @@ bool is_no_token(const input::Row &row, const input::TableLayout &layout) {
 // A query gets an empty record for each blank line, so that its output can keep them.
 class VerticalParser final : public Parser {
  public:
-  explicit VerticalParser(Source &source) : Parser(source), table_(source, survey_tokens(source)) {}
+  explicit VerticalParser(Source &source) : Parser(source), table_(source, survey_tokens(source)) {
+    if (source.settings().given("column") && !source.is_for_queries())
+      source.warn(1, "the option column is for CoNLL-U; here, set columns to target=N instead");
+  }
 
   bool next(Record &record) override {
     std::string &tokens = record[Role::kSource];
@@ -115,7 +118,8 @@ Match detect_vertical(Source &source) {
   if (regular < 0.8 || (ends > 0 && 2 * lines < 3 * ends)) return Match::kNo;
   const bool has_tags = layout.width > 1 && (tags.are_known() || (ends > 1 && tags.are_closed()));
   // Sentences of equally many words are no columns.
-  if (!has_tags && (tagging != "on" || layout.dialect.delimiter == ' ')) return Match::kNo;
+  if (!has_tags && (tagging != "on" || layout.dialect.delimiter == ' '))
+    return tags.known_share() >= 0.5 ? Match::kPossible : Match::kNo;
   if (ends == 0 || lines > kLongestSentence * ends) return Match::kPossible;
   return ends > 1 || tagging == "on" ? Match::kSure : Match::kLikely;
 }

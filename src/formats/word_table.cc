@@ -2,6 +2,8 @@
 // hold spaces even where spaces separate the columns: "new york 40".
 
 #include <array>
+#include <charconv>
+#include <cmath>
 #include <map>
 
 #include "base/scan.h"
@@ -45,12 +47,34 @@ void find_spaced_word(input::TableLayout &layout) {
   }
 }
 
+// As in "the 1 234 567": after one word come groups of digits, all but the first of three.
+bool has_spaced_thousands(const input::TableLayout &layout) {
+  const double grouped = layout.share_of_rows([](const input::Row &row) {
+    for (size_t column = 2; column < row.filled(); ++column) {
+      if (row.cells[column].size() != 3 || !is_digits(row.cells[column])) return false;
+    }
+    return is_digits(row.cell(1)) && (row.filled() == 2 || row.cell(1).size() <= 3);
+  });
+  // A few entries may have several words, or a few words be numbers.
+  return grouped >= 0.9 && share_of_counts(layout, 0) < 0.5 &&
+         layout.share_of_rows([](const input::Row &row) {
+           return row.filled() > 2 && is_digits(row.cell(1));
+         }) > 0;
+}
+
+void take_spaced_thousands(input::TableLayout &layout) {
+  layout.columns[Role::kWord] = 0;
+  layout.elastic = layout.columns[Role::kCount] = 1;
+  layout.width = 2;
+  layout.is_guessed = true;
+}
+
 // The word is the first column that is no number, and the count the nearest number after it, or
 // else before it.
 void guess_word_columns(const Settings &settings, input::TableLayout &layout) {
   if (layout.dialect.delimiter == ' ' && layout.header.cells.empty() && !layout.rows.empty() &&
       settings.text("columns").empty())
-    find_spaced_word(layout);
+    has_spaced_thousands(layout) ? take_spaced_thousands(layout) : find_spaced_word(layout);
   for (size_t column = 0; column < layout.width; ++column) {
     if (share_of_counts(layout, column) < 0.9) layout.suggest(Role::kWord, column);
   }
@@ -104,6 +128,13 @@ input::TableLayout survey_words(Source &source) {
   return plain;
 }
 
+// The length of a rank such as "12. " or "12) " at the start of an entry; else 0.
+size_t rank_size(std::string_view word) {
+  const size_t digits = std::min(word.find_first_not_of("0123456789"), word.size());
+  const std::string_view rest = word.substr(digits);
+  return digits > 0 && (rest.starts_with(". ") || rest.starts_with(") ")) ? digits + 2 : 0;
+}
+
 class WordRowParser final : public Parser {
  public:
   explicit WordRowParser(Source &source)
@@ -123,23 +154,53 @@ class WordRowParser final : public Parser {
       word.resize(word.find_last_not_of(' ', word.rfind(' ')) + 1);
     }
     if (!has_counts) count = "1";
+    if (has_colons_ && word.size() > 1 && word.ends_with(':')) word.pop_back();
+    if (has_ranks_) word.erase(0, rank_size(word));
     if (!record.defect.empty()) return true;
     if (!counts_.read(count, record.line)) {
       record.defect = "with no number for a count";
     } else if (word.starts_with("# ")) {
       record.defect = "with a comment";
+    } else if (has_counts && is_total(word, count)) {
+      record.defect = "with the total of the counts above";
     }
     return true;
   }
 
  private:
+  // The last row of a spreadsheet.
+  bool is_total(std::string_view word, std::string_view count) {
+    double value = 0;
+    std::from_chars(count.data(), count.data() + count.size(), value);
+    const double above = std::exchange(sum_, sum_ + value);
+    return ++counted_ > 2 && std::abs(value - above) <= 1e-9 * above &&
+           is_listed(ascii_lower(word), "total totals sum");
+  }
+
   input::TableLayout previewed(input::TableLayout layout) {
     for (const input::Row &row : layout.rows) {
       if (layout.columns[Role::kCount]) counts_.preview(row.cell(*layout.columns[Role::kCount]));
     }
+    const auto most_words = [&](auto holds) {
+      return layout.share_of_rows([&](const input::Row &row) {
+        return holds(row.cell(layout.columns[Role::kWord].value_or(0)));
+      }) >= 0.9;
+    };
+    has_colons_ = layout.columns[Role::kCount] &&
+                  most_words([](std::string_view word) { return word.ends_with(':'); });
+    has_ranks_ = most_words([](std::string_view word) { return rank_size(word) > 0; });
+    if (most_words([](std::string_view word) { return std::ranges::count(word, ',') >= 2; })) {
+      source_.warn(layout.rows[0].line,
+                   "each line is taken for one entry, commas included; put each word on a line of "
+                   "its own, or set format to text");
+    }
     return layout;
   }
 
+  double sum_ = 0;
+  size_t counted_ = 0;
+  bool has_colons_ = false;  // as in "the: 900"
+  bool has_ranks_ = false;
   input::CountReader counts_;
   input::TableReader table_;
 };

@@ -36,6 +36,10 @@ bool HeaderFinder::is_header(const Row &row, std::span<const Row> below) const {
     if (!cell.empty()) names.insert(ascii_lower(cell));
   }
   if (names.size() < count_filled(row)) return false;
+  // pandas gives the column of its row numbers no name.
+  if (names.size() > 1 && row.cells[0].empty() && !below.empty() &&
+      std::ranges::all_of(below, [](const Row &each) { return is_digits(each.cell(0)); }))
+    return true;
   const bool all_known = std::ranges::all_of(names, is_column_name);
   if (all_known && names.size() > 1) return true;
   const Columns columns = match_names(row.cells, shape_.roles);

@@ -69,6 +69,7 @@ constexpr std::array kTextSignatures = {
     Signature{"##gff-version", "a GFF annotation", "give the sequences as FASTA"},
     Signature{"HMMER3/", "a HMMER profile", kGiveData},
     Signature{"\\data\\\n", "an ARPA language model", kGiveData},
+    Signature{"```", "a Markdown block of code", "remove the lines of backticks"},
     Signature{"<?xml", "XML", "extract its text first"},
     Signature{"{\\rtf1", "an RTF document", kToText}};
 

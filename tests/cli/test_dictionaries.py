@@ -87,3 +87,19 @@ def test_columns_serve_the_dictionary_and_the_pairs_at_once(strlearn):
     learn(strlearn, "5\t7\tthe\n", "--pairs pairs --columns word=3,count=1,source=2,target=1")
     assert strlearn.words() == {"the": 5}
     assert "in the dictionary" not in strlearn.warnings("fuzzy eval m pairs --columns source=2")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "the 1 234 567\nof 40\n",
+        "the: 1234567\nof: 40\n",
+        "1. the\t1234567\n2. of\t40\n",
+        '[{"word": "the", "value": 1234567, "id": 7}, {"word": "of", "value": 40, "id": 3}]',
+        '{"word": ["the", "of"], "count": [1234567, 40]}',
+        '{"word": {"0": "the", "1": "of"}, "count": {"0": 1234567, "1": 40}}',
+    ],
+)
+def test_lists_as_people_and_data_frames_write_them(strlearn, content):
+    strlearn.run("fuzzy train -o m", strlearn.write("list", content))
+    assert strlearn.words() == {"the": 1234567, "of": 40}

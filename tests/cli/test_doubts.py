@@ -126,3 +126,25 @@ def test_clean_data_draws_no_warning(strlearn, require, train, data, verb, queri
     assert strlearn.warnings(f"{train} -o m", *files) == ""
     asked = sorted(files[0].parent.glob(queries.removeprefix("")))
     assert asked and strlearn.warnings(f"{verb} m", *asked) == ""
+
+
+@pytest.mark.parametrize(
+    ("command", "content", "said"),
+    [
+        ("fuzzy train", "apple,banana,cherry\n", "commas included"),
+        ("fuzzy train", "word,count\nthe,9\nof,4\nTotal,13\n", "with the total of the counts"),
+        ("rules train", "The\tDT\ndog\tnn\n\nA\tDT\ncat\tNN\n", "may be a token a line"),
+        ("pst train", "```\nabc\n```\n", "Markdown"),
+        ("pst train --columns symbol=e,id=s", "s,e,category\na,x,p\nb,y,q\n", "gives the labels"),
+        ("paradigm train", "walk,walked,walks\nsing,sang,sings\nring,rang,rings\n", "like forms"),
+        ("rules train --column XPOS", "1\tWe\twe\tPRON" + "\t_" * 6 + "\n\n", "for every word"),
+        ("rules train", ",old,new\n0,olde,old\n1,towne,town\n", "source='old', target='new'"),
+    ],
+)
+def test_a_doubtful_shape_is_named(strlearn, command, content, said):
+    assert said in strlearn.warnings(f"{command} -o m", strlearn.write("file", content))
+
+
+def test_a_covered_file_is_not_learned_as_one_table(strlearn):
+    covered = "walk\tV;PST\nwalk\tV;PRS\ntalk\tV;PST\n"
+    assert "with no form" in strlearn.error("paradigm train -o m -", stdin=covered)

@@ -78,7 +78,7 @@ def test_a_page_of_lines_is_split_once(strlearn):
     text = equivalent("cat cott")
     page = f'<PcGts><TextRegion><TextLine id="l">{text}</TextLine>{text}</TextRegion></PcGts>'
     assert corrected(strlearn, page) == ["cat", "cot"]
-    assert "this line has no Word" in strlearn.warnings("fuzzy correct m", stdin=page)
+    assert "this text has no Word" in strlearn.warnings("fuzzy correct m", stdin=page)
 
 
 @pytest.mark.parametrize(
@@ -142,3 +142,21 @@ def test_tesseracts_choices_stay_with_their_letters(strlearn, require, language,
     unsure = re.sub(r"x_wconf \d+", "x_wconf 60", page)
     assert [row[1] for row in strlearn.rows("fuzzy correct m", stdin=unsure)] == read
     assert [row[1] for row in strlearn.rows("fuzzy correct m page.xml")] == read
+
+
+def test_the_halves_of_a_broken_word_stay_as_they_are(strlearn):
+    page = "<html>" + "".join(word(text, 60) for text in ("informa-", "tion", "tion"))
+    assert corrected(strlearn, page, "informal\nlion\n") == ["informa-", "tion", "lion"]
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        f"<html>{word('1 1/2')}",
+        '<PcGts><Word><TextEquiv conf="1"><Unicode>1 1/2</Unicode></TextEquiv></Word></PcGts>',
+        '<PcGts><Word><TextEquiv conf="1"><PlainText>1 1/2</PlainText><Unicode/></TextEquiv>'
+        "</Word></PcGts>",
+    ],
+)
+def test_a_space_inside_a_word_is_not_lost(strlearn, page):
+    assert corrected(strlearn, page) == ["1", "1/2"]

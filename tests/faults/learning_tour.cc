@@ -56,7 +56,8 @@ void read_other_formats(const Guide &guide, const Folder &folder) {
   const std::string events = folder.write("events", "id,event\na,open\nb,open\na,close\n");
   guide.call(NAMED(stl_corpus_read_sequences), corpus.get(), events.c_str(), "",
              guide.options().get());
-  folder.write("words.aff", "SET ISO8859-1\nSFX S Y 1\nSFX S 0 s [^s]\n");
+  // In UTF-8: glibc reports a conversion module that it had no memory to load as unknown.
+  folder.write("words.aff", "SET UTF-8\nSFX S Y 1\nSFX S 0 s [^s]\n");
   for (const std::string &words : {folder.write("words.dic", "1\ncat/S\n"),
                                    folder.write("words.json", R"([{"word": "a", "count": 0.5}])")})
     guide.call(NAMED(stl_corpus_read_words), corpus.get(), words.c_str(), guide.options().get());
@@ -146,6 +147,8 @@ Models learn_all(const Plan &plan, std::string &transcript) {
                                    .make<stl_model>(NAMED(stl_rules_compile), rules,
                                                     std::strlen(rules), guide.options().get())
                                    .get()));
+
+  read_other_formats(guide, folder);
 
   Models models;
   for (const stl_kind kind :

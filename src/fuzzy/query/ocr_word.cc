@@ -123,6 +123,7 @@ OcrAnswer correct_ocr_word(const Model &model, const formats::UncertainText &wor
                            KnownWords &known, Corrector &corrector) {
   const Tools tools = {model, known, corrector};
   constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
+  if (word.is_fragment) return {first_choices(word.positions), kNone, kNone};
   OcrAnswer answer = {{}, kNone, kNone};
   const auto end =
       std::find_if_not(word.positions.rbegin(), word.positions.rend(), is_punctuation).base();

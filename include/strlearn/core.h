@@ -339,7 +339,8 @@ STL_API stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus,
 
 /**
  * Reads a model file, which may be gzipped if it is named so or is "-", and checks all of it.
- * Takes the "load" options.
+ * Takes the "load" options. The trees of a sequence model in the layout "ready" are not needed for
+ * scoring, and are checked by the first call that predicts, samples or exports.
  * @since 1.0
  */
 STL_API stl_status stl_model_load(const char *path, const stl_options *options, stl_model **model,
@@ -351,6 +352,15 @@ STL_API stl_status stl_model_load_memory(const void *bytes, size_t size, stl_mod
 
 /** Writes a model file. If that fails, a file already at `path` stays whole. @since 1.0 */
 STL_API stl_status stl_model_save(const stl_model *model, const char *path, stl_error **error);
+
+/**
+ * Makes the same model in the current format, whichever it was read from. Takes the "convert"
+ * options. A large default sequence model of format 1 has its probabilities rounded, by up to
+ * 0.05%, unless the layout is "ready". Any other gives the answers that it gave.
+ * @since 1.1
+ */
+STL_API stl_status stl_model_convert(const stl_model *model, const stl_options *options,
+                                     stl_model **converted, stl_error **error);
 
 /** Makes a second handle to the same model, without copying it. @since 1.0 */
 STL_API stl_status stl_model_share(const stl_model *model, stl_model **shared, stl_error **error);
@@ -406,12 +416,12 @@ STL_API void stl_query_destroy(stl_query *query);
 /** Columns of stl_query_evaluate(). */
 enum stl_figure_columns {
   STL_FIGURE_KEY = 0,  /**< Text, such as "accuracy". The manual lists each kind's. */
-  STL_FIGURE_VALUE = 1 /**< Number: a count, or a share from 0 to 1. */
+  STL_FIGURE_VALUE = 1 /**< Number: a count, a share from 0 to 1, or a measure. */
 };
 
 /**
  * Compares the model's answers with those in a corpus: a row for each figure. Fails with
- * #STL_ERROR_KIND for an index or suffix trees, whose corpora hold no answers.
+ * #STL_ERROR_KIND for an index, whose corpus holds no answers.
  * @since 1.0
  */
 STL_API stl_status stl_query_evaluate(stl_query *query, const stl_corpus *corpus, stl_table *result,

@@ -45,6 +45,26 @@ enum stl_index_next_columns {
 STL_API stl_status stl_index_next(stl_query *query, const char *word, size_t size,
                                   stl_table *result, stl_error **error);
 
+/** Columns of stl_index_repeats(). */
+enum stl_index_repeats_columns {
+  STL_INDEX_REPEATS_WORD = 0,               /**< Text; tokens are joined by spaces. @since 1.1 */
+  STL_INDEX_REPEATS_OCCURRENCES = 1,        /**< As in stl_index_count(). @since 1.1 */
+  STL_INDEX_REPEATS_PROBABILITY = 2,        /**< Likewise. @since 1.1 */
+  STL_INDEX_REPEATS_OVERLAP_PROBABILITY = 3 /**< Likewise. @since 1.1 */
+};
+
+/**
+ * Lists the words at the nodes of the suffix tree, in the order of their symbols: those that are
+ * not always followed by one and the same symbol. The query's options bound their counts and
+ * lengths.
+ *
+ * Gives at most `count` of them, from number `first` on, and fewer if they are long; no rows mean
+ * the end. The query's first such call builds the tree, and the query keeps the list.
+ * @since 1.1
+ */
+STL_API stl_status stl_index_repeats(stl_query *query, uint64_t first, size_t count,
+                                     stl_table *result, stl_error **error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -36,7 +36,8 @@ enum stl_pst_score_columns {
   STL_PST_SCORE_BITS_PER_SYMBOL = 2, /**< Number; NaN if no symbol was scored. */
   STL_PST_SCORE_WORST_BITS = 3,      /**< Number: the loss of the least expected symbol, or NaN. */
   STL_PST_SCORE_WORST_POSITION = 4,  /**< Integer: its place among all symbols, from 1; or 0. */
-  STL_PST_SCORE_LABEL = 5 /**< Text: whose tree this is, the best if there are several. */
+  STL_PST_SCORE_LABEL = 5,          /**< Text: whose tree this is, the best if there are several. */
+  STL_PST_SCORE_UNKNOWN_SYMBOLS = 6 /**< Integer: those outside the alphabet. @since 1.1 */
 };
 
 /** Scores a sequence: one row. @since 1.0 */
@@ -64,10 +65,16 @@ STL_API stl_status stl_pst_score_positions(stl_query *query, const char *text, s
 
 /** Columns of stl_pst_classify(). */
 enum stl_pst_classify_columns {
-  STL_PST_CLASSIFY_INPUT = 0,           /**< Integer: the sequence's place in the batch, from 0. */
-  STL_PST_CLASSIFY_LABEL = 1,           /**< Text; empty if no symbol was scored. */
+  STL_PST_CLASSIFY_INPUT = 0, /**< Integer: the sequence's place in the batch, from 0. */
+  STL_PST_CLASSIFY_LABEL = 1, /**< Text; empty if nothing was scored, or below "min-log-odds". */
   STL_PST_CLASSIFY_BITS_PER_SYMBOL = 2, /**< Number: under that label's tree, or NaN. */
-  STL_PST_CLASSIFY_MARGIN = 3 /**< Number: the next label's bits a symbol less these, or NaN. */
+  STL_PST_CLASSIFY_MARGIN = 3, /**< Number: the next label's bits a symbol less these, or NaN. */
+  /** Number: the bits a symbol under plain symbol frequencies less these, or NaN. @since 1.1 */
+  STL_PST_CLASSIFY_LOG_ODDS = 4,
+  /** Integer: the sequence's symbols that are outside the alphabet. @since 1.1 */
+  STL_PST_CLASSIFY_UNKNOWN_SYMBOLS = 5,
+  /** Integer: 1 if these are the bits of the reverse complement, else 0. @since 1.1 */
+  STL_PST_CLASSIFY_REVERSED = 6
 };
 
 /**
@@ -117,6 +124,7 @@ enum stl_pst_sample_columns {
 /**
  * Draws sequences of at most `max_length` symbols from a single tree, a row each. A seed defines an
  * endless series, the same on every platform; this gives `count` of it, from number `first` on.
+ * Each starts with the query's option "prefix", which does not count towards its length.
  * @since 1.0
  */
 STL_API stl_status stl_pst_sample(stl_query *query, uint64_t seed, uint64_t first, size_t count,

@@ -15,6 +15,7 @@ class Figures {
   void count(std::string_view key, uint64_t value) {
     rows_.add_row(key, static_cast<double>(value));
   }
+  void number(std::string_view key, double value) { rows_.add_row(key, value); }
   // NaN if the whole is 0.
   void share(std::string_view key, uint64_t part, uint64_t whole) {
     rows_.add_row(key, whole == 0 ? std::numeric_limits<double>::quiet_NaN()

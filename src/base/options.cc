@@ -1,6 +1,7 @@
 #include "base/options.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -64,6 +65,20 @@ double Settings::number(std::string_view name) const {
     reject(entry, value, describe_range(entry));
   }
   return result;
+}
+
+uint64_t Settings::size(std::string_view name) const {
+  const std::string_view value = text(name);
+  double bytes = 0;
+  const char *end = std::from_chars(value.data(), value.data() + value.size(), bytes).ptr;
+  std::string_view unit = value.substr(static_cast<size_t>(end - value.data()));
+  if (unit.ends_with('B')) unit.remove_suffix(1);
+  const size_t power = unit.size() == 1 ? std::string_view("kKmMgG").find(unit) : 0;
+  if (unit.size() == 1 && power != std::string_view::npos)
+    bytes *= std::array{1e3, 1e6, 1e9}[power / 2];
+  if (unit.size() > 1 || power == std::string_view::npos || !(bytes >= 1 && bytes < 1e18))
+    reject(spec(name), value, "a number of bytes, such as 500000, 500k, 1.5M or 2G");
+  return static_cast<uint64_t>(bytes);
 }
 
 size_t Settings::choice_index(std::string_view name) const {

@@ -49,6 +49,8 @@ class Settings {
   uint64_t integer(std::string_view name) const { return static_cast<uint64_t>(number(name)); }
   bool is_on(std::string_view name) const { return text(name) == "on"; }
   size_t threads() const;
+  // A text option's number of bytes, which may end in k, M or G for a power of 1000.
+  uint64_t size(std::string_view name) const;
 
   // The value's place among its option's choices, which an enum lists in the same order.
   template <typename Enum>

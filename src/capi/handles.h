@@ -7,6 +7,7 @@
 #include "formats/query_reader.h"
 #include "fuzzy/query/query.h"
 #include "paradigm/query/query.h"
+#include "pst/model/packing.h"
 #include "pst/query/query.h"
 #include "rules/query/query.h"
 #include "suffix/index_query.h"
@@ -15,7 +16,8 @@ namespace strlearn::capi {
 
 // The engine reads its arrays in place from the file.
 struct Loaded {
-  Loaded(store::ModelFile source, const Callbacks &callbacks);
+  Loaded(store::ModelFile source, const Callbacks &callbacks, size_t threads);
+  explicit Loaded(pst::Packed packed);
 
   // For a query or stream: gives the warning that loading had nobody to tell.
   void warn_late(const Callbacks &callbacks) const;
@@ -26,7 +28,7 @@ struct Loaded {
   std::string untold_warning;
 };
 
-stl_model *new_model(store::ModelFile file, const Callbacks &callbacks = {});
+stl_model *new_model(store::ModelFile file, const Callbacks &callbacks = {}, size_t threads = 1);
 std::string_view kind_name(store::Kind kind);
 [[noreturn]] void throw_wrong_kind(store::Kind needed, const Loaded &found);
 
@@ -43,7 +45,9 @@ inline constexpr std::array kLoadOptions = {
                .help = "Map the file, so that processes share its memory. It must then not be "
                        "overwritten in place while in use",
                .choices = "on|off"},
-    input::kGzipLimitOption};
+    input::kGzipLimitOption, kThreadsOption};
+
+inline constexpr std::array kConvertOptions = {pst::kLayoutOption, kThreadsOption};
 
 }  // namespace strlearn::capi
 

@@ -25,3 +25,9 @@ stl_status stl_index_next(stl_query *query, const char *word, size_t size, stl_t
       query, word, alone(size).data(), 1, result, error,
       [](IndexQuery &index, StringsView batch, Table &rows) { index.next(batch[0], rows); });
 }
+
+stl_status stl_index_repeats(stl_query *query, uint64_t first, size_t count, stl_table *result,
+                             stl_error **error) {
+  return fill(result, error,
+              [&](Table &rows) { Index::engine(query).repeats(first, count, rows); });
+}

@@ -19,9 +19,9 @@ static_assert(static_cast<stl_kind>(store::Kind::kIndex) == STL_KIND_INDEX &&
               static_cast<stl_kind>(store::Kind::kParadigm) == STL_KIND_PARADIGM &&
               static_cast<stl_kind>(store::Kind::kFuzzy) == STL_KIND_FUZZY);
 
-decltype(Loaded::engine) read_engine(const store::ModelFile &file) {
+decltype(Loaded::engine) read_engine(const store::ModelFile &file, size_t threads) {
   if (file.kind() == store::Kind::kIndex) return suffix::Index(file);
-  if (file.kind() == store::Kind::kPst) return pst::Model(file);
+  if (file.kind() == store::Kind::kPst) return pst::Model(file, {threads});
   if (file.kind() == store::Kind::kRules) return rules::Model(file);
   if (file.kind() == store::Kind::kParadigm) return paradigm::Model(file);
   if (file.kind() == store::Kind::kFuzzy) return fuzzy::Model(file);
@@ -31,7 +31,6 @@ decltype(Loaded::engine) read_engine(const store::ModelFile &file) {
 
 Array<char> learn(stl_kind kind, const corpus::Corpus &corpus, const Options &options) {
   if (kind == STL_KIND_INDEX) return suffix::build_index(corpus, options);
-  if (kind == STL_KIND_PST) return pst::learn(corpus, options);
   if (kind == STL_KIND_RULES) return rules::learn(corpus, options);
   if (kind == STL_KIND_PARADIGM) return paradigm::learn(corpus, options);
   if (kind == STL_KIND_FUZZY) return fuzzy::learn(corpus, options);
@@ -69,15 +68,22 @@ void export_model(const suffix::Index & /*index*/, const Options & /*options*/,
 
 }  // namespace
 
-stl_model *new_model(store::ModelFile file, const Callbacks &callbacks) {
-  return new stl_model{std::make_shared<const Loaded>(std::move(file), callbacks)};
+stl_model *new_model(store::ModelFile file, const Callbacks &callbacks, size_t threads) {
+  return new stl_model{std::make_shared<const Loaded>(std::move(file), callbacks, threads)};
 }
 
-Loaded::Loaded(store::ModelFile source, const Callbacks &callbacks)
-    : file(std::move(source)), options(file.facts("options")), engine(read_engine(file)) {
+Loaded::Loaded(store::ModelFile source, const Callbacks &callbacks, size_t threads)
+    : file(std::move(source)), options(file.facts("options")), engine(read_engine(file, threads)) {
   untold_warning = unicode_caveat(*this);
   warn_late(callbacks);
   if (callbacks.warning != nullptr) untold_warning.clear();
+}
+
+Loaded::Loaded(pst::Packed packed)
+    : file(std::move(packed.file)),
+      options(file.facts("options")),
+      engine(std::move(packed.model)) {
+  untold_warning = unicode_caveat(*this);
 }
 
 void Loaded::warn_late(const Callbacks &callbacks) const {
@@ -105,8 +111,10 @@ const char *stl_version(void) { return STRLEARN_VERSION; }
 stl_status stl_model_create(stl_kind kind, const stl_corpus *corpus, const stl_options *options,
                             stl_model **model, stl_error **error) {
   return create(model, error, [&] {
-    return new_model(
-        store::ModelFile(learn(kind, need(corpus, "corpus")->value, options_or_defaults(options))));
+    const corpus::Corpus &records = need(corpus, "corpus")->value;
+    const Options given = options_or_defaults(options);
+    if (kind != STL_KIND_PST) return new_model(store::ModelFile(learn(kind, records, given)));
+    return new stl_model{std::make_shared<const Loaded>(pst::learn(records, given))};
   });
 }
 
@@ -115,7 +123,8 @@ stl_status stl_model_load(const char *path, const stl_options *options, stl_mode
   return create(model, error, [&] {
     const Options given = options_or_defaults(options);
     try {
-      return new_model(open_model(need(path, "path"), given), given.callbacks);
+      return new_model(open_model(need(path, "path"), given), given.callbacks,
+                       Settings(given, kLoadOptions).threads());
     } catch (const Error &failure) {
       if (failure.status() != Status::kModel) throw;
       throw Error(Status::kModel, std::string(path) + ": " + failure.what());

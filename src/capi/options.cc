@@ -24,6 +24,7 @@ std::optional<input::Content> content_of(std::string_view scope) {
 
 std::span<const OptionSpec> specs_of(std::string_view scope) {
   if (scope == "load") return kLoadOptions;
+  if (scope == "convert") return kConvertOptions;
   if (scope == "index.train") return suffix::kIndexOptions;
   if (scope == "index.query") return suffix::kIndexQueryOptions;
   if (scope == "pst.train") return pst::train_options();

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "cli/library_options.h"
 #include "cli/model_files.h"
 #include "cli/printer.h"
 #include "cli/training.h"
@@ -35,7 +36,7 @@ Owned<stl_query> open_index(const Invocation &invocation, Console &console) {
     model = learn(invocation, STL_KIND_INDEX, "index.train",
                   from_sequences(invocation, {invocation.subject}));
   }
-  const auto options = make<stl_options>(stl_options_create);
+  const auto options = options_for(invocation, "index.query");
   console.listen_to(options.get());
   return make<stl_query>(stl_query_create, model.get(), options.get());
 }
@@ -63,6 +64,24 @@ void count(const Invocation &invocation) {
 void next(const Invocation &invocation) {
   ask_each_word(invocation, stl_index_next,
                 {invocation, {"word", "symbol", "occurrences", "probability"}});
+}
+
+void repeats(const Invocation &invocation) {
+  constexpr size_t kPage = 4096;
+  Console console(invocation.has("quiet"));
+  const Owned<stl_query> query = open_index(invocation, console);
+  const Owned<stl_table> rows = make_table();
+  Printer printer(invocation, {"word", "occurrences", "probability", "overlap_probability"});
+  uint64_t first = 0;
+  do {
+    call(stl_index_repeats, query.get(), first, kPage, rows.get());
+    console.clear_bar();
+    for (size_t row = 0; row < stl_table_rows(rows.get()); ++row, ++first) {
+      for (size_t column = 0; column <= STL_INDEX_REPEATS_OVERLAP_PROBABILITY; ++column)
+        printer.cell(rows.get(), column, row);
+    }
+    printer.flush();
+  } while (stl_table_rows(rows.get()) > 0);
 }
 
 void train_index(const Invocation &invocation) {
@@ -94,6 +113,15 @@ std::vector<Command> index_commands() {
            scopes,
            true,
            next},
+          {"index",
+           "repeats",
+           "List the words at the nodes of the suffix tree",
+           corpus,
+           {},
+           flags_of("index.query", {"min-count", "min-length", "max-length"}),
+           scopes,
+           true,
+           repeats},
           {"index",
            "train",
            "Build an index and save it",

@@ -2,6 +2,7 @@
 
 #include <exception>
 
+#include "cli/library_options.h"
 #include "cli/model_files.h"
 #include "cli/printer.h"
 
@@ -31,6 +32,8 @@ void export_model(const Invocation &invocation) {
     if (invocation.has(name))
       call(stl_options_set, options.get(), name, invocation.text(name).c_str());
   }
+  Console console(invocation.has("quiet"));
+  console.listen_to(options.get());
   std::exception_ptr write_failure;
   try {
     call(stl_model_export, load(invocation).get(), options.get(), write_or_keep_failure,
@@ -39,6 +42,15 @@ void export_model(const Invocation &invocation) {
     if (write_failure) std::rethrow_exception(write_failure);
     throw;
   }
+}
+
+// The output may be the model itself, which is then replaced whole or not at all.
+void convert(const Invocation &invocation) {
+  check_output(invocation, {});
+  Console console(invocation.has("quiet"));
+  const Owned<stl_options> options = options_for(invocation, "convert");
+  console.listen_to(options.get());
+  save(invocation, make<stl_model>(stl_model_convert, load(invocation).get(), options.get()).get());
 }
 
 }  // namespace
@@ -57,7 +69,16 @@ std::vector<Command> model_commands() {
             {"label", "NAME", "Only this label's tree, in a pst model that has several"}},
            {},
            false,
-           export_model}};
+           export_model},
+          {"",
+           "convert",
+           "Rewrite a model in the current format",
+           model,
+           {},
+           {output_flag()},
+           {"convert"},
+           false,
+           convert}};
 }
 
 }  // namespace cli

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "cli/file_labels.h"
+#include "cli/library_options.h"
 #include "cli/model_files.h"
 #include "cli/query_session.h"
 #include "cli/training.h"
@@ -19,16 +20,18 @@ constexpr std::array kKindNames = {"letter", "end", "unknown", "skipped"};
 // Calls ask_batch() for whole sequences, or ask_stream(stream) at the end of one that came in
 // pieces, and then print() for each row of the answers.
 template <typename AskBatch, typename AskStream, typename Print>
-void read_any_length(QuerySession &session, Printer &printer, const AskBatch &ask_batch,
-                     const AskStream &ask_stream, const Print &print) {
-  const auto stream =
-      make<stl_pst_stream>(stl_pst_stream_create, session.model(), session.query_options());
+void read_any_length(QuerySession &session, size_t piece_size, Printer &printer,
+                     const AskBatch &ask_batch, const AskStream &ask_stream, const Print &print) {
+  Owned<stl_pst_stream> stream;
   bool streaming = false;
-  session.for_each_batch(kPieceSize, printer, [&] {
+  session.for_each_batch(piece_size, printer, [&] {
     const bool continues = session.integer(STL_SEQUENCE_CONTINUES) != 0;
     if (!streaming && !continues) {
       ask_batch();
     } else {
+      if (!stream)
+        stream =
+            make<stl_pst_stream>(stl_pst_stream_create, session.model(), session.query_options());
       if (!streaming) stl_pst_stream_reset(stream.get());
       const std::string_view piece = session.text(STL_SEQUENCE_TEXT);
       call(stl_pst_stream_feed, stream.get(), piece.data(), piece.size());
@@ -72,9 +75,10 @@ void score_totals(const Invocation &invocation) {
   std::vector<std::string> columns = {"id",         "symbols",       "bits", "bits_per_symbol",
                                       "worst_bits", "worst_position"};
   if (labelled) columns.emplace_back("label");
+  columns.emplace_back("unknown_symbols");
   Printer printer(invocation, columns);
   read_any_length(
-      session, printer, [&] { session.ask(stl_pst_score_batch, STL_SEQUENCE_TEXT); },
+      session, kPieceSize, printer, [&] { session.ask(stl_pst_score_batch, STL_SEQUENCE_TEXT); },
       [&](stl_pst_stream *stream) { call(stl_pst_stream_score, stream, 1, answers); },
       [&](size_t row) {
         printer.text(session.text(STL_SEQUENCE_ID, row));
@@ -83,6 +87,7 @@ void score_totals(const Invocation &invocation) {
         const int64_t position = stl_table_integers(answers, STL_PST_SCORE_WORST_POSITION)[row];
         position == 0 ? printer.blank() : printer.integer(position);
         if (labelled) printer.cell(answers, STL_PST_SCORE_LABEL, row);
+        printer.cell(answers, STL_PST_SCORE_UNKNOWN_SYMBOLS, row);
       });
 }
 
@@ -94,18 +99,34 @@ void classify(const Invocation &invocation) {
   const auto top = static_cast<size_t>(invocation.integer("top", 1));
   QuerySession session(invocation, STL_KIND_PST, kSequenceFile);
   stl_table *answers = session.answers();
-  Printer printer(invocation, {"id", "label", "bits_per_symbol", "margin"});
+  const bool has_strands = invocation.text("strand") == "both";
+  std::vector<std::string> columns = {"id",     "label",    "bits_per_symbol",
+                                      "margin", "log_odds", "unknown_symbols"};
+  if (has_strands) columns.emplace_back("strand");
+  Printer printer(invocation, columns);
   const auto ask_batch = [&] { session.ask(stl_pst_classify_batch, STL_SEQUENCE_TEXT, top); };
   ask_batch();  // of nothing, to refuse a model without labels before waiting for input
+  // The reverse strand starts at a sequence's end, so it must be read whole.
   read_any_length(
-      session, printer, ask_batch,
+      session, has_strands ? 0 : kPieceSize, printer, ask_batch,
       [&](stl_pst_stream *stream) { call(stl_pst_stream_classify, stream, 1, top, answers); },
       [&](size_t row) {
-        printer.text(session.text(STL_SEQUENCE_ID, session.record_of(row)))
-            .cell(answers, STL_PST_CLASSIFY_LABEL, row);
-        printer.cell(answers, STL_PST_CLASSIFY_BITS_PER_SYMBOL, row)
-            .cell(answers, STL_PST_CLASSIFY_MARGIN, row);
+        printer.text(session.text(STL_SEQUENCE_ID, session.record_of(row)));
+        for (size_t column = STL_PST_CLASSIFY_LABEL; column < STL_PST_CLASSIFY_REVERSED; ++column)
+          printer.cell(answers, column, row);
+        if (has_strands)
+          printer.text(stl_table_integers(answers, STL_PST_CLASSIFY_REVERSED)[row] == 0 ? "+"
+                                                                                        : "-");
       });
+}
+
+void evaluate_trees(const Invocation &given) {
+  QuerySession session(given, STL_KIND_PST, kSequenceFile);
+  Invocation invocation = given;
+  invocation.set("unit", fact(session.model(), "unit"));
+  const auto corpus = make<stl_corpus>(stl_corpus_create);
+  from_sequences(invocation, invocation.files())(session.console(), corpus.get());
+  session.evaluate(corpus.get());
 }
 
 void predict(const Invocation &given) {
@@ -158,6 +179,14 @@ void sample(const Invocation &invocation) {
   }
 }
 
+// A verb's own flags, those of the query options that it can use, and those that every query has.
+std::vector<Flag> query_flags(std::vector<Flag> flags, std::vector<std::string> options = {}) {
+  options.insert(options.end(), {"label", "threads"});
+  for (const std::vector<Flag> &more : {flags_of("pst.query", options), flags_of("load", {"map"})})
+    flags.insert(flags.end(), more.begin(), more.end());
+  return flags;
+}
+
 }  // namespace
 
 std::vector<Command> pst_commands() {
@@ -166,7 +195,8 @@ std::vector<Command> pst_commands() {
   const Operand contexts = {
       "FILE", "A context a line, as typed: --format is lines and --trim off unless given", false};
   const Flag top = {"top", "N", "Rows for each input; 0 is all. Default: 1"};
-  const std::vector<std::string> scopes = {"read.sequences", "pst.query"};
+  const std::vector<std::string> scopes = {"read.sequences"};
+  const std::vector<std::string> verdict_options = {"min-log-odds", "strand"};
   return {{"pst",
            "train",
            "Learn a model from sequences",
@@ -176,42 +206,25 @@ std::vector<Command> pst_commands() {
            {"read.sequences", "pst.train"},
            false,
            train_trees},
-          {"pst",
-           "score",
-           "Give the log loss of each sequence",
-           model,
-           sequences,
-           {{"positions", "", "A row for each symbol instead"}, with_file_flag()},
-           scopes,
-           true,
-           score},
-          {"pst",
-           "classify",
-           "Give the most likely label of each sequence",
-           model,
-           sequences,
-           {top, with_file_flag()},
-           scopes,
-           true,
-           classify},
-          {"pst",
-           "predict",
-           "Give the most likely symbol after each context",
-           model,
-           contexts,
-           {top, with_file_flag()},
-           scopes,
-           true,
-           predict},
+          {"pst", "score", "Give the log loss of each sequence", model, sequences,
+           query_flags({{"positions", "", "A row for each symbol instead"}, with_file_flag()}),
+           scopes, true, score},
+          {"pst", "classify", "Give the most likely label of each sequence", model, sequences,
+           query_flags({top, with_file_flag()}, verdict_options), scopes, true, classify},
+          {"pst", "eval", "Measure perplexity, and with labels accuracy", model, sequences,
+           query_flags({label_by_flag()}, verdict_options), scopes, true, evaluate_trees},
+          {"pst", "predict", "Give the most likely symbol after each context", model, contexts,
+           query_flags({top, with_file_flag()}), scopes, true, predict},
           {"pst",
            "sample",
            "Draw random sequences",
            model,
            {},
-           {{"count", "N", "How many. Default: 1"},
-            {"seed", "S", "The same seed gives the same samples. Default: 0"},
-            {"max-length", "N", "The most symbols in one. Default: 1000"}},
-           {"pst.query"},
+           query_flags({{"count", "N", "How many. Default: 1"},
+                        {"seed", "S", "The same seed gives the same samples. Default: 0"},
+                        {"max-length", "N", "The most symbols in one. Default: 1000"}},
+                       {"prefix"}),
+           {},
            true,
            sample}};
 }

@@ -153,7 +153,11 @@ void QuerySession::evaluate(decltype(stl_corpus_read_pairs) *read_file) {
   const auto corpus = make<stl_corpus>(stl_corpus_create);
   for (const std::string &file : invocation_.files())
     call(read_file, corpus.get(), file.c_str(), reading_.get());
-  call(stl_query_evaluate, query(), corpus.get(), answers());
+  evaluate(corpus.get());
+}
+
+void QuerySession::evaluate(const stl_corpus *corpus) {
+  call(stl_query_evaluate, query(), corpus, answers());
   console_.clear_bar();
   print_table(invocation_, answers());
 }

@@ -64,6 +64,7 @@ class QuerySession {
 
   // Reads the files into a corpus, and prints the model's figures on it.
   void evaluate(decltype(stl_corpus_read_pairs) *read_file);
+  void evaluate(const stl_corpus *corpus);
 
   stl_model *model() const { return model_.get(); }
   stl_query *query() const { return query_.get(); }

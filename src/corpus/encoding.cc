@@ -138,7 +138,7 @@ EncodedCorpus encode_bytes(const Sequences &sequences, const Members &members,
 class UnitEncoder {
  public:
   UnitEncoder(const EncodingPlan &plan, Monitor &monitor)
-      : plan_(plan), monitor_(monitor), splitter_(plan.scheme.unit) {}
+      : plan_(plan), monitor_(monitor), splitter_(plan.scheme.unit, plan.scheme.fold) {}
 
   void add_group(const Sequences &sequences, const std::string &label,
                  const std::vector<size_t> &list) {
@@ -180,11 +180,15 @@ class UnitEncoder {
 
  private:
   void append(std::string_view text, Array<uint32_t> &symbols) {
+    const Symbol space = plan_.scheme.pads_with_spaces() ? kFirstLetter + seen_.add(" ") : kUnknown;
+    const auto add = [&](Symbol symbol) {
+      if (symbol != space || symbols.back() != space) symbols.push_back(symbol);
+    };
+    if (space != kUnknown) add(space);
     while (!text.empty()) {
       const size_t cut = text::next_safe_cut(plan_.scheme.unit, text, kBlock);
-      for (const std::string_view unit : splitter_.split(text.substr(0, cut))) {
-        symbols.push_back(kFirstLetter + seen_.add(unit));
-      }
+      for (const std::string_view unit : splitter_.split(text.substr(0, cut)))
+        add(kFirstLetter + seen_.add(unit));
       if (seen_.size() > text::kMaxLetters) {
         throw Error(Status::kLimit, "too many distinct symbols: the limit is 16,777,216");
       }
@@ -192,6 +196,7 @@ class UnitEncoder {
       unreported_ += cut;
       if (unreported_ >= kBlock) monitor_.advance(std::exchange(unreported_, 0));
     }
+    if (space != kUnknown) add(space);
   }
 
   const EncodingPlan &plan_;
@@ -221,9 +226,11 @@ void warn_of_gaps(const Sequences &sequences, const Monitor &monitor) {
                "alignment to read across them");
 }
 
-void require_letters(const EncodedCorpus::Group &group) {
-  const auto has_letter = [](const auto &symbols) {
-    return std::ranges::any_of(symbols, [](Symbol symbol) { return symbol >= kFirstLetter; });
+void require_letters(const EncodedCorpus::Group &group, const text::Alphabet &alphabet) {
+  const Symbol padding = alphabet.scheme().pads_with_spaces() ? alphabet.find(" ") : kGap;
+  const auto has_letter = [padding](const auto &symbols) {
+    return std::ranges::any_of(
+        symbols, [padding](Symbol symbol) { return symbol >= kFirstLetter && symbol != padding; });
   };
   if (std::visit(has_letter, group.text.symbols)) return;
   throw Error(Status::kData, (group.label.empty() ? "the corpus" : "label " + quote(group.label)) +
@@ -239,7 +246,7 @@ EncodedCorpus encode(const Sequences &sequences, const EncodingPlan &plan, Monit
   const bool bytewise = text::Alphabet(plan.scheme, {}).is_bytewise(all);
   EncodedCorpus result = bytewise ? encode_bytes(sequences, members, plan, monitor)
                                   : encode_units(sequences, members, plan, monitor);
-  std::ranges::for_each(result.groups, require_letters);
+  for (const EncodedCorpus::Group &group : result.groups) require_letters(group, result.alphabet);
   if (result.alphabet.is_declared()) warn_of_gaps(sequences, monitor);
   return result;
 }

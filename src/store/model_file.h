@@ -12,6 +12,7 @@
 
 #include "base/array.h"
 #include "base/strings.h"
+#include "store/held.h"
 #include "store/layout.h"
 
 namespace strlearn::store {
@@ -40,6 +41,10 @@ class ModelFile {
   }
   std::span<const char> bytes() const { return bytes_; }
 
+  // By name and part.
+  using Sections = std::map<std::pair<std::string_view, uint32_t>, std::span<const char>>;
+  const Sections &sections() const { return sections_; }
+
   bool has(std::string_view name, uint32_t part = 0) const {
     return sections_.contains({name, part});
   }
@@ -49,6 +54,11 @@ class ModelFile {
     const std::span<const char> raw = section(name, part);
     require(raw.size() % sizeof(T) == 0, name);
     return {reinterpret_cast<const T *>(raw.data()), raw.size() / sizeof(T)};
+  }
+
+  template <typename T>
+  Held<T> held(std::string_view name, uint32_t part = 0) const {
+    return Held<T>(array<T>(name, part));
   }
 
   template <typename T>
@@ -69,7 +79,7 @@ class ModelFile {
   std::shared_ptr<const void> owner_;
   std::span<const char> bytes_;
   Header header_{};
-  std::map<std::pair<std::string_view, uint32_t>, std::span<const char>> sections_;
+  Sections sections_;
 };
 
 }  // namespace strlearn::store

@@ -39,8 +39,15 @@ void Writer::append(Writer &&other) {
   std::ranges::move(other.sections_, std::back_inserter(sections_));
 }
 
+void Writer::copy_from(const ModelFile &file, std::string_view prefix) {
+  for (const auto &[key, bytes] : file.sections()) {
+    if (key.first != "unicode" && key.first.starts_with(prefix))
+      add_view(key.first, key.second, bytes);
+  }
+}
+
 Array<char> Writer::finish(Kind kind, size_t threads) && {
-  const std::string_view unicode = text::unicode_version();
+  const std::string_view unicode = unicode_version_.value_or(text::unicode_version());
   add_array("unicode", 0, Array<char>(unicode.begin(), unicode.end()));
   std::vector<SectionEntry> entries;
   const size_t first = aligned(sizeof(Header) + sections_.size() * sizeof(SectionEntry));

@@ -30,6 +30,10 @@ class Index {
   const Windows &windows() const { return windows_; }
   store::Facts describe() const;
 
+  // The text, which has a gap after each sequence.
+  size_t size() const { return suffixes_.size(); }
+  Symbol symbol_at(size_t position) const;
+
   // The suffixes that start with `word`. None if it holds a marker.
   Range find(std::span<const Symbol> word) const;
 
@@ -38,8 +42,6 @@ class Index {
   Symbol take_child(Range &range, size_t depth) const;
 
  private:
-  Symbol symbol_at(size_t position) const;
-
   text::Alphabet alphabet_;
   std::span<const uint8_t> narrow_text_;  // one of the two is empty
   std::span<const uint32_t> wide_text_;

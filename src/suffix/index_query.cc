@@ -13,6 +13,17 @@ constexpr std::array kNextColumns = {ColumnSpec{"symbol", ColumnType::kText},
                                      ColumnSpec{"occurrences", ColumnType::kInteger},
                                      ColumnSpec{"probability", ColumnType::kNumber}};
 
+constexpr std::array kRepeatColumns = {ColumnSpec{"word", ColumnType::kText}, kCountColumns[0],
+                                       kCountColumns[1], kCountColumns[2]};
+
+RepeatBounds read_bounds(const Settings &settings) {
+  const uint64_t longest = settings.integer("max-length");
+  if (longest != 0 && longest < settings.integer("min-length"))
+    throw Error(Status::kOption, "option 'max-length' is below min-length");
+  return {settings.integer("min-count"), settings.integer("min-length"),
+          longest == 0 ? UINT64_MAX : longest};
+}
+
 double share(uint64_t part, uint64_t whole) {
   return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
 }
@@ -22,7 +33,8 @@ double share(uint64_t part, uint64_t whole) {
 IndexQuery::IndexQuery(const Index &index, const Options &options)
     : index_(index),
       workers_(Settings(options, kIndexQueryOptions), options.callbacks, index),
-      unseen_(options.callbacks, index.alphabet()) {}
+      unseen_(options.callbacks, index.alphabet()),
+      bounds_(read_bounds(Settings(options, kIndexQueryOptions))) {}
 
 std::span<const Symbol> IndexQuery::encode(std::string_view word, Worker &worker) const {
   worker.word.clear();
@@ -64,6 +76,27 @@ void IndexQuery::next(std::string_view text, Table &rows) {
   });
   for (const auto [symbol, count] : followers_) {
     rows.add_row(index_.alphabet().name(symbol), count, share(count, total));
+  }
+}
+
+void IndexQuery::repeats(uint64_t first, size_t count, Table &rows) {
+  // The words together can be quadratic in the corpus.
+  constexpr size_t kMostBytes = size_t{16} << 20U;
+  Monitor monitor(workers_.callbacks());
+  if (!repeats_) repeats_ = list_repeats(index_, bounds_, monitor);
+  const text::Alphabet &alphabet = index_.alphabet();
+  rows.reset(kRepeatColumns);
+  for (uint64_t number = first;
+       number < repeats_->size() && rows.rows() < count && rows.text_bytes() < kMostBytes;
+       ++number) {
+    const Repeat &repeat = (*repeats_)[static_cast<size_t>(number)];
+    spelled_.clear();
+    for (size_t place = 0; place < repeat.length; ++place) {
+      if (place > 0 && alphabet.scheme().unit == text::Unit::kTokens) spelled_ += ' ';
+      spelled_ += alphabet.name(index_.symbol_at(repeat.start + place));
+    }
+    rows.add_row(spelled_, repeat.count, share(repeat.count, index_.windows().count(repeat.length)),
+                 share(repeat.count, repeat.most));
   }
 }
 

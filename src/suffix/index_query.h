@@ -1,15 +1,34 @@
 // Answers questions about words from a suffix index.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "base/answers.h"
-#include "suffix/index.h"
+#include "suffix/repeats.h"
 #include "text/unseen_symbols.h"
 
 namespace strlearn::suffix {
 
-inline constexpr std::array kIndexQueryOptions = {kThreadsOption};
+inline constexpr std::array kIndexQueryOptions = {
+    OptionSpec{.name = "min-count",
+               .type = OptionType::kInteger,
+               .fallback = "2",
+               .help = "For repeats: the fewest occurrences. With 1, every suffix is listed",
+               .minimum = 1,
+               .maximum = UINT32_MAX},
+    OptionSpec{.name = "min-length",
+               .type = OptionType::kInteger,
+               .fallback = "1",
+               .help = "For repeats: the fewest symbols",
+               .minimum = 1,
+               .maximum = UINT32_MAX},
+    OptionSpec{.name = "max-length",
+               .type = OptionType::kInteger,
+               .fallback = "0",
+               .help = "For repeats: the most symbols; 0 is unbounded",
+               .maximum = UINT32_MAX},
+    kThreadsOption};
 
 // Holds scratch memory, so each thread needs its own.
 class IndexQuery {
@@ -20,6 +39,8 @@ class IndexQuery {
   void count(StringsView words, Table &rows);
   // A row for each symbol that follows the word, most frequent first.
   void next(std::string_view text, Table &rows);
+  // A row for each of `count` repeats from number `first` on: the word, and then as count().
+  void repeats(uint64_t first, size_t count, Table &rows);
 
  private:
   struct Follower {
@@ -41,6 +62,9 @@ class IndexQuery {
   Answerers<Worker> workers_;
   text::UnseenSymbols unseen_;
   std::vector<Follower> followers_;
+  RepeatBounds bounds_;
+  std::optional<Array<Repeat>> repeats_;  // listed when first asked for
+  std::string spelled_;
 };
 
 }  // namespace strlearn::suffix

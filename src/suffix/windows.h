@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/pair_map.h"
 #include "corpus/symbol_text.h"
 
 namespace strlearn::suffix {
@@ -27,6 +28,24 @@ class Windows {
   };
 
   std::vector<Entry> entries_;  // longest first
+};
+
+// Windows::count_spaced() for many words. It takes a step for each distinct length of run, and few
+// pairs of length and period occur, so each is worked out once.
+class SpacedWindows {
+ public:
+  explicit SpacedWindows(const Windows &windows) : windows_(windows) {}
+
+  uint32_t count(uint32_t length, uint32_t period) {
+    if (const uint32_t known = known_.find(length, period); known != PairMap::kAbsent) return known;
+    const auto most = static_cast<uint32_t>(windows_.count_spaced(length, period));
+    known_.set(length, period, most);
+    return most;
+  }
+
+ private:
+  const Windows &windows_;
+  PairMap known_;
 };
 
 // The smallest period of a word, from its longest border (Apostolico 1999, Figure 4). 1 if empty.

@@ -18,6 +18,14 @@ Scheme Scheme::from(const Settings &settings, bool has_tokens) {
   return scheme;
 }
 
+void Scheme::read_fold(const Settings &settings) {
+  fold = settings.choice<Fold>(kFoldOption.name);
+  if (fold == Fold::kNone) return;
+  settings.allow_only_if(preset == Preset::kObserved, kFoldOption.name,
+                         "alphabet observed; the others ignore case as they are");
+  settings.allow_only_if(unit != Unit::kBytes, kFoldOption.name, "a unit other than bytes");
+}
+
 Alphabet::Alphabet(Scheme scheme, StringsView letters) : scheme_(scheme), by_byte_(has_avx2()) {
   if (scheme.preset == Preset::kDna) {
     declare("ACGT", "NRYSWKMBDHVX-.");
@@ -26,6 +34,7 @@ Alphabet::Alphabet(Scheme scheme, StringsView letters) : scheme_(scheme), by_byt
   } else if (scheme.preset == Preset::kProtein) {
     declare("ACDEFGHIKLMNPQRSTVWY", "XBZJUO*-.");
   } else {
+    letters_.reserve(letters.size());
     for (size_t index = 0; index < letters.size(); ++index) {
       const std::string_view letter = letters[index];
       const Symbol symbol = kFirstLetter + letters_.add(letter);
@@ -51,7 +60,8 @@ std::string_view Alphabet::name(Symbol symbol) const {
 }
 
 bool Alphabet::is_bytewise(std::string_view text) const {
-  return split_unit() == Unit::kBytes || (scheme_.unit == Unit::kChars && is_ascii(text));
+  return split_unit() == Unit::kBytes ||
+         (scheme_.unit == Unit::kChars && scheme_.fold == Fold::kNone && is_ascii(text));
 }
 
 }  // namespace strlearn::text

@@ -28,10 +28,16 @@ inline constexpr size_t kMaxLetters = size_t{1} << 24U;
 struct Scheme {
   Unit unit = Unit::kChars;
   Preset preset = Preset::kObserved;
+  Fold fold = Fold::kNone;
 
   // Reads kUnitOption and kAlphabetOption. `has_tokens` says that the corpus's files are made of
   // tokens, which is then the default unit.
   static Scheme from(const Settings &settings, bool has_tokens);
+  // Reads kFoldOption, once the rest is known.
+  void read_fold(const Settings &settings);
+
+  // Whether a sequence starts and ends with a space, and never has two in a row.
+  bool pads_with_spaces() const { return fold == Fold::kWords && unit != Unit::kTokens; }
 };
 
 class Alphabet {
@@ -43,6 +49,7 @@ class Alphabet {
   bool is_declared() const { return scheme_.preset != Preset::kObserved; }
   // The unit to split text by: a preset's letters are single bytes.
   Unit split_unit() const { return is_declared() ? Unit::kBytes : scheme_.unit; }
+  Splitter splitter() const { return Splitter(split_unit(), scheme_.fold); }
   // The number of symbols, markers included.
   Symbol width() const { return static_cast<Symbol>(kFirstLetter + letters_.size()); }
   StringsView letters() const { return letters_.words(); }

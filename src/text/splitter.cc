@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/utf8.h"
+#include "text/letter_case.h"
 
 namespace strlearn::text {
 namespace {
@@ -14,23 +15,7 @@ namespace {
 // Text below U+0300, the first combining mark, is in NFC already. This is that mark's lead byte.
 constexpr uint8_t kFirstCombiningLead = 0xCC;
 
-// True for characters that may compose with the one before, or whose grapheme breaks depend on
-// more than their neighbours.
-bool may_join(int32_t code_point) {
-  if (code_point < 0x300) return false;
-  const utf8proc_property_t *property = utf8proc_get_property(code_point);
-  switch (property->boundclass) {
-    case UTF8PROC_BOUNDCLASS_EXTEND:
-    case UTF8PROC_BOUNDCLASS_SPACINGMARK:
-    case UTF8PROC_BOUNDCLASS_V:
-    case UTF8PROC_BOUNDCLASS_T:
-    case UTF8PROC_BOUNDCLASS_ZWJ:
-    case UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR:
-      return true;
-    default:
-      return property->category == UTF8PROC_CATEGORY_MC || property->combining_class != 0;
-  }
-}
+constexpr auto kNfc = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);
 
 int combining_class(int32_t code_point) {
   return utf8proc_get_property(code_point)->combining_class;
@@ -56,6 +41,13 @@ void order_marks(std::span<int32_t> code_points) {
   }
 }
 
+void append_decomposed(int32_t code_point, utf8proc_option_t options, std::vector<int32_t> &text) {
+  std::array<int32_t, 8> parts{};  // twice the longest canonical decomposition, for folding
+  const auto count =
+      utf8proc_decompose_char(code_point, parts.data(), parts.size(), options, nullptr);
+  text.insert(text.end(), parts.begin(), parts.begin() + count);
+}
+
 [[noreturn]] void throw_malformed(std::string_view rest) {
   throw Error(Status::kData, "invalid UTF-8 at " + quote(rest.substr(0, 12)) +
                                  "; convert the text, or set unit to bytes");
@@ -69,6 +61,24 @@ size_t character_start(std::string_view text, size_t place) {
 }
 
 }  // namespace
+
+// True for characters that may compose with the one before, or whose grapheme breaks depend on
+// more than their neighbours.
+bool may_join(int32_t code_point) {
+  if (code_point < 0x300) return false;
+  const utf8proc_property_t *property = utf8proc_get_property(code_point);
+  switch (property->boundclass) {
+    case UTF8PROC_BOUNDCLASS_EXTEND:
+    case UTF8PROC_BOUNDCLASS_SPACINGMARK:
+    case UTF8PROC_BOUNDCLASS_V:
+    case UTF8PROC_BOUNDCLASS_T:
+    case UTF8PROC_BOUNDCLASS_ZWJ:
+    case UTF8PROC_BOUNDCLASS_REGIONAL_INDICATOR:
+      return true;
+    default:
+      return property->category == UTF8PROC_CATEGORY_MC || property->combining_class != 0;
+  }
+}
 
 std::string_view unicode_version() { return utf8proc_unicode_version(); }
 
@@ -88,25 +98,52 @@ bool is_space(int32_t code_point) {
          category == UTF8PROC_CATEGORY_ZL || category == UTF8PROC_CATEGORY_ZP;
 }
 
-std::string_view Splitter::normalize(std::string_view text) {
-  if (unit_ == Unit::kBytes || is_ascii(text)) return text;
-  if (const size_t valid = valid_utf8_prefix(text); valid < text.size()) {
-    throw_malformed(text.substr(valid));
-  }
-  if (std::ranges::all_of(text, [](uint8_t byte) { return byte < kFirstCombiningLead; })) {
-    return text;
-  }
-  constexpr auto kNfc = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);
+void Splitter::decompose(std::string_view text) {
   code_points_.clear();
   while (!text.empty()) {
     const Decoded first = decode_utf8(text);
-    std::array<int32_t, 4> parts{};  // the longest canonical decomposition
-    const auto count =
-        utf8proc_decompose_char(first.code_point, parts.data(), parts.size(), kNfc, nullptr);
-    code_points_.insert(code_points_.end(), parts.begin(), parts.begin() + count);
+    append_decomposed(first.code_point, kNfc, code_points_);
     text.remove_prefix(first.length);
   }
   order_marks(code_points_);
+}
+
+// Unicode's canonical caseless match: decomposed text is folded, and then decomposed again.
+void Splitter::fold_case() {
+  unfolded_.swap(code_points_);
+  code_points_.clear();
+  for (const int32_t code_point : unfolded_) {
+    append_decomposed(code_point, static_cast<utf8proc_option_t>(kNfc | UTF8PROC_CASEFOLD),
+                      code_points_);
+  }
+  order_marks(code_points_);
+}
+
+// A mark belongs to the character before it, as the vowel signs of Indic scripts do.
+void Splitter::blank_non_letters() {
+  size_t kept = 0;
+  bool is_in_word = false;
+  for (const int32_t code_point : code_points_) {
+    const CharacterKind kind = kind_of(code_point);
+    const bool was_in_word = is_in_word;
+    if (kind != CharacterKind::kMark) is_in_word = kind <= CharacterKind::kCaseless;
+    if (is_in_word || was_in_word || kept == 0)
+      code_points_[kept++] = is_in_word ? code_point : ' ';
+  }
+  code_points_.resize(kept);
+}
+
+std::string_view Splitter::normalize(std::string_view text) {
+  if (unit_ == Unit::kBytes || (fold_ == Fold::kNone && is_ascii(text))) return text;
+  if (const size_t valid = valid_utf8_prefix(text); valid < text.size()) {
+    throw_malformed(text.substr(valid));
+  }
+  if (fold_ == Fold::kNone &&
+      std::ranges::all_of(text, [](uint8_t byte) { return byte < kFirstCombiningLead; }))
+    return text;
+  decompose(text);
+  if (fold_ != Fold::kNone) fold_case();
+  if (fold_ == Fold::kWords) blank_non_letters();
   const auto count = static_cast<utf8proc_ssize_t>(code_points_.size());
   code_points_.push_back(0);  // room for the terminator that utf8proc writes
   const auto bytes = utf8proc_reencode(code_points_.data(), count, kNfc);

@@ -20,6 +20,22 @@ inline constexpr OptionSpec kUnitOption = {
     .help = "What a symbol is. All but bytes need UTF-8 and see it in NFC",
     .choices = "bytes|chars|graphemes|tokens"};
 
+// What is taken out of text before it is split. Not for bytes.
+enum class Fold : uint8_t {
+  kNone,
+  kCase,   // by Unicode's full case folding, so that "Maße" is "masse"
+  kWords,  // case, and each run of non-letters becomes one space
+};
+
+inline constexpr OptionSpec kFoldOption = {
+    .name = "fold",
+    .type = OptionType::kChoice,
+    .fallback = "none",
+    .help =
+        "What training and queries ignore: case, or with words also digits and punctuation, of "
+        "which each run, and each end of a sequence, becomes one space",
+    .choices = "none|case|words"};
+
 // The version of Unicode whose rules split text, such as "15.0.0".
 std::string_view unicode_version();
 // Whether that version has every character of a valid text.
@@ -31,25 +47,35 @@ bool is_space(int32_t code_point);
 // Holds scratch memory, so each thread needs its own.
 class Splitter {
  public:
-  explicit Splitter(Unit unit) : unit_(unit) {}
+  explicit Splitter(Unit unit, Fold fold = Fold::kNone) : unit_(unit), fold_(fold) {}
 
   // The units of `text`, valid until the next call. Throws kData for malformed UTF-8.
   std::span<const std::string_view> split(std::string_view text);
-  // The text in NFC, or for bytes as it is. Valid until the next call, and throws likewise.
+  // The text folded and in NFC, or for bytes as it is. Valid until the next call, and throws
+  // likewise.
   std::string_view normalize(std::string_view text);
 
  private:
+  void decompose(std::string_view text);
+  void fold_case();
+  void blank_non_letters();
   void split_graphemes(std::string_view text);
   void split_tokens(std::string_view text);
 
   Unit unit_;
+  Fold fold_;
   std::vector<int32_t> code_points_;
+  std::vector<int32_t> unfolded_;
   std::string normalized_;
   std::vector<std::string_view> units_;
 };
 
+// Whether a character may change, or be changed by, the one before it when text is normalised.
+bool may_join(int32_t code_point);
+
 // Whether the two sides of `place` split into the same units apart as together, whatever comes
-// before and after `text`. May say no to a safe place. Needs 0 < place < text.size().
+// before and after `text`, but for a space on both
+// sides under Fold::kWords. May say no to a safe place. Needs 0 < place < text.size().
 bool is_safe_cut(Unit unit, std::string_view text, size_t place);
 
 // The first safe cut at or after `place`, else text.size().

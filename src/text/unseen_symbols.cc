@@ -22,7 +22,8 @@ void for_each_symbol(std::string_view text, Unit unit, Splitter &splitter, const
 }
 
 UnseenSymbols::Policy policy_for(const Alphabet &alphabet) {
-  if (!alphabet.is_declared()) return {alphabet.split_unit(), false};
+  if (!alphabet.is_declared())
+    return {.unit = alphabet.split_unit(), .is_strict = false, .fold = alphabet.scheme().fold};
   return {Unit::kBytes, true,
           alphabet.scheme().preset == Preset::kDna ? "the dna alphabet does not have"
                                                    : "the protein alphabet does not have",

@@ -21,11 +21,15 @@ class UnseenSymbols {
     bool is_strict;
     std::string_view cause = "training never saw";  // before the symbols; static
     std::string_view remedy = "check the case and the encoding, and that this is the right model";
+    Fold fold = Fold::kNone;
   };
   using Knows = std::function<bool(std::string_view symbol)>;
 
   UnseenSymbols(const Callbacks &callbacks, Policy policy, Knows knows)
-      : callbacks_(callbacks), policy_(policy), knows_(std::move(knows)), splitter_(policy.unit) {}
+      : callbacks_(callbacks),
+        policy_(policy),
+        knows_(std::move(knows)),
+        splitter_(policy.unit, policy.fold) {}
   // Strict for DNA and proteins. The alphabet must outlive this.
   UnseenSymbols(const Callbacks &callbacks, const Alphabet &alphabet);
 

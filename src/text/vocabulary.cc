@@ -2,6 +2,8 @@
 
 #include <xxhash.h>
 
+#include <bit>
+
 namespace strlearn::text {
 
 size_t Vocabulary::place(std::string_view word) const {
@@ -11,16 +13,21 @@ size_t Vocabulary::place(std::string_view word) const {
   return index;
 }
 
+void Vocabulary::reserve(size_t words) {
+  if (words * 2 <= slots_.size()) return;
+  slots_ = std::vector<uint32_t>(std::bit_ceil(words * 2), kAbsent);
+  for (uint32_t old = 0; old < size(); ++old) slots_[place(words_[old])] = old;
+}
+
 uint32_t Vocabulary::add(std::string_view word) {
-  if (const uint32_t known = find(word); known != kAbsent) return known;
-  const auto number = static_cast<uint32_t>(size());
+  size_t slot = place(word);
+  if (slots_[slot] != kAbsent) return slots_[slot];
   if (size() * 2 >= slots_.size()) {
-    slots_ = std::vector<uint32_t>(slots_.size() * 2, kAbsent);
-    for (uint32_t old = 0; old < number; ++old) slots_[place(words_[old])] = old;
+    reserve(size() + 1);
+    slot = place(word);
   }
   words_.add(word);
-  slots_[place(word)] = number;
-  return number;
+  return slots_[slot] = static_cast<uint32_t>(size() - 1);
 }
 
 }  // namespace strlearn::text

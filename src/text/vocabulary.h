@@ -17,6 +17,9 @@ class Vocabulary {
   uint32_t add(std::string_view word);
   uint32_t find(std::string_view word) const { return slots_[place(word)]; }
 
+  // Makes room for this many words, so that adding them rehashes none.
+  void reserve(size_t words);
+
   size_t size() const { return words_.size(); }
   std::string_view operator[](size_t number) const { return words_[number]; }
   StringsView words() const { return words_.view(); }

@@ -12,10 +12,9 @@ Model::Model(const store::ModelFile &file) : set_(file), classes_(set_) {
   for (size_t index = 0; index < set_.tags.size(); ++index) {
     const std::string_view tags = reader.canonical(set_.tags[index]);
     if (canonical_tags_.add(tags) == index) continue;
-    // Format 1 may have both "NOM(1,PL)" and "NOM(PL,1)". The second keeps its cells, and its place
-    // through an ending that no canonical tags have.
-    store::require(file.version() == 1 && tags.find('(') != std::string_view::npos,
-                   "paradigm.tags");
+    // A model learned in format 1 may have both "NOM(1,PL)" and "NOM(PL,1)". The second keeps its
+    // cells, and its place through an ending that no canonical tags have.
+    store::require(tags.find('(') != std::string_view::npos, "paradigm.tags");
     canonical_tags_.add(std::string(tags) + " " + std::to_string(index));
   }
   for (const Paradigm &paradigm : set_.paradigms) {

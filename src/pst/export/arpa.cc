@@ -37,15 +37,19 @@ std::string log10_of(Cost cost) {
 
 class ArpaWriter {
  public:
-  ArpaWriter(const Model &model, const Model::Class &owner, StateGraph graph, Output &output)
-      : tree_(owner.tree), graph_(std::move(graph)), output_(output), words_{"", "</s>", "<unk>"} {
+  ArpaWriter(const Model &model, const Tree &tree, StateGraph graph, Output &output)
+      : tree_(tree),
+        costs_(tree, model.plan().is_rounded == 1),
+        graph_(std::move(graph)),
+        output_(output),
+        words_{"", "</s>", "<unk>"} {
     for (Symbol symbol = kFirstLetter; symbol < graph_.width; ++symbol) {
       words_.push_back(arpa_word(model.alphabet().name(symbol)));
     }
     // KenLM refuses a model of unigrams alone, so there is always a section of bigrams.
     by_length_ = {{0}, {}};
-    lengths_.resize(graph_.nodes.size());
-    for (uint32_t state = 1; state < graph_.nodes.size(); ++state) {
+    lengths_.resize(graph_.states());
+    for (uint32_t state = 1; state < graph_.states(); ++state) {
       lengths_[state] = lengths_[graph_.nodes[state].failure] + 1;
       if (lengths_[state] == by_length_.size()) by_length_.emplace_back();
       by_length_[lengths_[state]].push_back(state);
@@ -78,16 +82,19 @@ class ArpaWriter {
   // The back-off weight of the n-gram that an arc spells, if that n-gram is a state.
   std::string backoff_field(uint32_t state, const StateGraph::Arc &arc) const {
     if (lengths_[arc.target] != lengths_[state] + 1) return {};
-    return "\t" + log10_of(tree_.outcomes().interpolates() ? graph_.nodes[arc.target].backoff : 0);
+    return "\t" +
+           log10_of(tree_.outcomes().interpolates() ? StateGraph::backoff(arc.target, costs_) : 0);
   }
 
   void write_unigrams() {
     const auto arcs = graph_.arcs_of(0);
     output_ << "-99\t<s>" << backoff_field(0, arcs[kBoundary]) << "\n";
-    output_ << (tree_.outcomes().boundaries() ? log10_of(arcs[kBoundary].cost) : "-99")
+    output_ << (tree_.outcomes().boundaries() ? log10_of(costs_.edges[arcs[kBoundary].edge])
+                                              : "-99")
             << "\t</s>\n";
     for (const StateGraph::Arc &arc : arcs.subspan(kUnknown)) {
-      output_ << log10_of(arc.cost) << "\t" << words_[arc.symbol] << backoff_field(0, arc) << "\n";
+      output_ << log10_of(costs_.edges[arc.edge]) << "\t" << words_[arc.symbol]
+              << backoff_field(0, arc) << "\n";
     }
   }
 
@@ -101,19 +108,20 @@ class ArpaWriter {
     const auto fill_up_to = [&](Symbol end) {
       for (; lists_all(state) && unlisted < end; ++unlisted) {
         if (tree_.outcomes().contains(unlisted))
-          output_ << log10_of(graph_.max_cost) << history << words_[unlisted] << "\n";
+          output_ << log10_of(costs_.ceiling) << history << words_[unlisted] << "\n";
       }
       unlisted = end + 1;
     };
     for (const StateGraph::Arc &arc : graph_.arcs_of(state)) {
       fill_up_to(arc.symbol);
-      output_ << log10_of(arc.cost) << history << words_[arc.symbol] << backoff_field(state, arc)
-              << "\n";
+      output_ << log10_of(costs_.edges[arc.edge]) << history << words_[arc.symbol]
+              << backoff_field(state, arc) << "\n";
     }
     fill_up_to(graph_.width);
   }
 
   const Tree &tree_;
+  TreeCosts costs_;
   StateGraph graph_;
   Output &output_;
   std::vector<std::string> words_;
@@ -123,16 +131,26 @@ class ArpaWriter {
 
 }  // namespace
 
-void write_arpa(const Model &model, const Model::Class &owner, Output &output) {
+void write_arpa(const Model &model, size_t label, const Monitor &monitor, Output &output) {
+  if (!model.views().empty())
+    throw Error(Status::kKind, "ARPA cannot hold the gapped contexts of views; export to json");
+  const Tree tree = model.tree(label);
   // A tree with more prefixes than this would be written as many gigabytes of long lines.
-  const size_t max_states = std::min(kMaxStates, (size_t{1} << 22U) + 8 * owner.tree.size());
-  std::optional<StateGraph> graph = StateGraph::build(owner.tree, max_states, 1);
+  const size_t max_states = std::min(kMaxStates, (size_t{1} << 22U) + 8 * tree.size());
+  std::optional<StateGraph> graph = StateGraph::build(tree, max_states);
   if (!graph) {
     throw Error(Status::kLimit,
                 "ARPA must list every prefix of every context, and this tree has more than " +
                     std::to_string(max_states) + "; learn it with a lower max-depth");
   }
-  ArpaWriter(model, owner, std::move(*graph), output).write();
+  constexpr uint32_t kUsualOrder = 6;  // KENLM_MAX_ORDER, unless it is built with another
+  if (tree.depth() >= kUsualOrder) {
+    monitor.warn(
+        "this ARPA file has order " + std::to_string(tree.depth() + 1) +
+        ", and KenLM as it is usually built reads up to order 6; for that, learn the model "
+        "with max-depth 5 or less");
+  }
+  ArpaWriter(model, tree, std::move(*graph), output).write();
 }
 
 }  // namespace strlearn::pst

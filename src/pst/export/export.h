@@ -18,9 +18,14 @@ inline constexpr std::array kExportOptions = {OptionSpec{.name = "to",
 
 void export_model(const Model &model, const Options &options, Output &output);
 
-void write_text(const Model &model, std::span<const Model::Class> classes, Output &output);
-void write_json(const Model &model, std::span<const Model::Class> classes, Output &output);
-void write_dot(const Model &model, std::span<const Model::Class> classes, Output &output);
-void write_arpa(const Model &model, const Model::Class &owner, Output &output);
+void write_text(const Model &model, LabelRange labels, Output &output);
+void write_json(const Model &model, LabelRange labels, Output &output);
+void write_dot(const Model &model, LabelRange labels, Output &output);
+void write_arpa(const Model &model, size_t label, const Monitor &monitor, Output &output);
+
+// The text of a letter in a context: itself, or in a view the residues of its class.
+std::string context_letter(const Model &model, size_t view, Symbol symbol);
+// A view's offsets, such as "2,5,6".
+std::string list_offsets(const View &view);
 
 }  // namespace strlearn::pst

@@ -10,8 +10,13 @@ namespace {
 // Letters are quoted and markers are not, so neither can pass for the other.
 class Describer {
  public:
-  Describer(const text::Alphabet &alphabet, const Tree &tree)
-      : alphabet_(alphabet), tree_(tree), probabilities_(tree.edge_probabilities()) {}
+  Describer(const Model &model, size_t label, size_t view)
+      : model_(model),
+        view_(view),
+        tree_(model.tree(label, view)),
+        probabilities_(tree_.edge_probabilities()) {}
+
+  const Tree &tree() const { return tree_; }
 
   std::string context(uint32_t index) const {
     std::string marker;
@@ -21,8 +26,10 @@ class Describer {
         marker = "<s> ";
         continue;
       }
-      if (!letters.empty() && alphabet_.scheme().unit == text::Unit::kTokens) letters += ' ';
-      letters += text::printable(alphabet_.name(symbol));
+      if (!letters.empty() &&
+          (model_.alphabet().scheme().unit == text::Unit::kTokens || !model_.views().empty()))
+        letters += ' ';
+      letters += text::printable(context_letter(model_, view_, symbol));
     }
     return marker + '"' + letters + '"';
   }
@@ -37,7 +44,7 @@ class Describer {
     std::string list;
     for (const uint32_t edge : std::span(edges).first(std::min(most, edges.size()))) {
       const Symbol symbol = tree_.symbol(edge);
-      const std::string name = text::printable(alphabet_.name(symbol));
+      const std::string name = text::printable(model_.alphabet().name(symbol));
       list += (list.empty() ? "" : "  ") + (symbol == kBoundary ? name : '"' + name + '"') + ' ' +
               format_rounded(probabilities_[edge], digits);
     }
@@ -45,41 +52,54 @@ class Describer {
   }
 
  private:
-  const text::Alphabet &alphabet_;
-  const Tree &tree_;
+  const Model &model_;
+  size_t view_;
+  Tree tree_;
   Array<double> probabilities_;
 };
 
+void draw_tree(const Describer &describer, const std::string &name, size_t first, Output &output) {
+  constexpr size_t kShown = 4;
+  const Tree &tree = describer.tree();
+  for (uint32_t index = 0; index < tree.size(); ++index) {
+    const std::string title = index == 0 && !name.empty() ? name : describer.context(index);
+    output << "  n" << first + index << " [label=\"" << text::dot_label(title) << " ("
+           << tree[index].count << ")\\n"
+           << text::dot_label(describer.successors(index, kShown, 2)) << "\"];\n";
+    if (index > 0)
+      output << "  n" << first + tree[index].parent << " -> n" << first + index << ";\n";
+  }
+}
+
 }  // namespace
 
-void write_text(const Model &model, std::span<const Model::Class> classes, Output &output) {
+void write_text(const Model &model, LabelRange labels, Output &output) {
   output << "# context, occurrences, and the probability of each symbol seen after it\n";
-  for (const Model::Class &each : classes) {
-    if (model.is_labelled()) output << "# label \"" << text::printable(each.label) << "\"\n";
-    const Describer describer(model.alphabet(), each.tree);
-    for (uint32_t index = 0; index < each.tree.size(); ++index) {
-      output << describer.context(index) << "\t" << each.tree[index].count << "\t"
-             << describer.successors(index, SIZE_MAX, 6) << "\n";
+  for (size_t label = labels.first; label < labels.first + labels.size; ++label) {
+    if (model.is_labelled())
+      output << "# label \"" << text::printable(model.labels()[label]) << "\"\n";
+    for (size_t view = 0; view < model.trees_per_label(); ++view) {
+      if (!model.views().empty())
+        output << "# offsets " << list_offsets(model.views()[view]) << "\n";
+      const Describer describer(model, label, view);
+      for (uint32_t index = 0; index < describer.tree().size(); ++index) {
+        output << describer.context(index) << "\t" << describer.tree()[index].count << "\t"
+               << describer.successors(index, SIZE_MAX, 6) << "\n";
+      }
     }
   }
 }
 
-void write_dot(const Model &model, std::span<const Model::Class> classes, Output &output) {
-  constexpr size_t kShown = 4;
+void write_dot(const Model &model, LabelRange labels, Output &output) {
   output << "digraph pst {\n  rankdir=LR;\n  node [shape=box];\n";
   size_t first = 0;
-  for (const Model::Class &each : classes) {
-    const Describer describer(model.alphabet(), each.tree);
-    for (uint32_t index = 0; index < each.tree.size(); ++index) {
-      const std::string title = index == 0 && model.is_labelled() ? text::printable(each.label)
-                                                                  : describer.context(index);
-      output << "  n" << first + index << " [label=\"" << text::dot_label(title) << " ("
-             << each.tree[index].count << ")\\n"
-             << text::dot_label(describer.successors(index, kShown, 2)) << "\"];\n";
-      if (index > 0)
-        output << "  n" << first + each.tree[index].parent << " -> n" << first + index << ";\n";
+  for (size_t label = labels.first; label < labels.first + labels.size; ++label) {
+    for (size_t view = 0; view < model.trees_per_label(); ++view) {
+      std::string name = text::printable(model.labels()[label]);
+      if (!model.views().empty()) name += " at " + list_offsets(model.views()[view]);
+      draw_tree(Describer(model, label, view), name, first, output);
+      first += model.size(label, view).contexts;
     }
-    first += each.tree.size();
   }
   output << "}\n";
 }

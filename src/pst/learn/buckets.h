@@ -1,5 +1,5 @@
 // Groups a text's positions by the few symbols before them, in one counting sort, so that each
-// group can be refined on its own and within the cache.
+// group can be partitioned further on its own and within the cache.
 #pragma once
 
 #include <algorithm>
@@ -23,6 +23,7 @@ class Buckets {
   Buckets(std::span<const Stored> text, Symbol width, uint32_t max_depth, size_t threads,
           Monitor &monitor)
       : bits_(static_cast<uint32_t>(std::bit_width(width - 1))) {
+    // Some 16 positions a key at least, and few enough keys that their cursors stay in the cache.
     const auto key_bits = std::min(16U, static_cast<uint32_t>(std::bit_width(text.size() / 16)));
     depth_ = std::max(1U, std::min({key_bits / bits_, max_depth, kMaxDepth}));
     sort(text, std::clamp<size_t>(text.size() >> (bits_ * depth_ + 2), 1, threads), monitor);

@@ -4,23 +4,51 @@
 #include <cmath>
 
 #include "pst/learn/threshold.h"
+#include "suffix/periods.h"
 
 namespace strlearn::pst {
 
 Candidacy::Candidacy(const CandidateBounds &bounds, const corpus::SymbolText &text)
     : bounds_(bounds) {
   if (bounds.min_probability > 0) windows_.emplace(corpus::run_lengths(text));
+  // Past this depth, counting applies no bound, and leaves all to drop_overlapping().
+  constexpr uint32_t kDeepestBounded = 4096;
+  for (uint32_t depth = 0; windows_ && bounds.is_overlap_aware && depth <= kDeepestBounded; ++depth)
+    spaced_min_counts_.push_back(count_needed(windows_->count_spaced(depth, std::max(depth, 1U))));
   if (bounds.extend_deterministic && bounds.max_depth == kUnboundedDepth) {
     // Every substring is a candidate, so refuse long before a quadratic number fills the memory.
     max_nodes_ = std::min(kMaxContexts, (size_t{1} << 22U) + 8 * text.size());
   }
 }
 
-uint32_t Candidacy::min_count(uint32_t depth) const {
-  if (!windows_) return bounds_.min_count;
-  const double needed = bounds_.min_probability * static_cast<double>(windows_->count(depth));
+uint32_t Candidacy::count_needed(uint64_t places) const {
+  const double needed = bounds_.min_probability * static_cast<double>(places);
   return std::max(bounds_.min_count, static_cast<uint32_t>(std::min<double>(
                                          std::ceil(needed * (1 - kTolerance)), UINT32_MAX)));
+}
+
+uint32_t Candidacy::min_count(uint32_t depth) const {
+  if (depth < spaced_min_counts_.size()) return spaced_min_counts_[depth];
+  if (!windows_ || bounds_.is_overlap_aware) return bounds_.min_count;
+  return count_needed(windows_->count(depth));
+}
+
+CountTree Candidacy::drop_overlapping(const CountTree &tree, size_t threads) const {
+  if (!windows_) return tree;
+  Array<uint32_t> parents(tree.nodes.size());
+  Array<Symbol> symbols(tree.nodes.size());
+  std::ranges::transform(tree.nodes, parents.begin(), &CountTree::Node::parent);
+  std::ranges::transform(tree.nodes, symbols.begin(), &CountTree::Node::symbol);
+  const Array<uint32_t> periods = suffix::smallest_periods(parents, symbols, 0);
+  suffix::SpacedWindows spaced(*windows_);
+  Array<uint8_t> marks(tree.nodes.size(), 1);
+  for (size_t index = 1; index < marks.size(); ++index) {
+    const CountTree::Node &node = tree.nodes[index];
+    if (marks[node.parent] == 0 ||
+        node.count < count_needed(spaced.count(node.depth, periods[index])))
+      marks[index] = 0;
+  }
+  return keep_marked(tree, std::move(marks), threads);
 }
 
 CountTree count_candidates(const corpus::SymbolText &text, const CandidateBounds &bounds,
@@ -31,6 +59,8 @@ CountTree count_candidates(const corpus::SymbolText &text, const CandidateBounds
   std::optional<CountTree> tree = count_by_partition(text, candidacy, kMaxMoves, threads, monitor);
   if (!tree) tree = count_by_suffix_array(text, candidacy, monitor);
   link_edges(*tree, threads);
+  if (bounds.is_overlap_aware && bounds.min_probability > 0)
+    return candidacy.drop_overlapping(*tree, threads);
   return std::move(*tree);
 }
 

@@ -1,26 +1,36 @@
+// The fit has three parts: left_out.h draws symbols of the training text and says what the counts
+// would have been without each, likelihood.h gives the gradient of their probability, and this file
+// climbs it.
+//
+// The climb is over free coordinates, so that every point is a proper model. The discount for a
+// count of k is k / (1 + exp(-x)), which stays between 0 and k, and a strength is exp(x).
+
 #include "pst/learn/discount_fit.h"
 
 #include <cmath>
 #include <utility>
 
-#include "base/parallel.h"
-#include "pst/learn/left_out.h"
+#include "pst/learn/likelihood.h"
 
 namespace strlearn::pst {
 namespace {
 
-// For each level, the discounts and the strength.
-constexpr size_t kStrength = kDiscounts;
-using Row = std::array<double, kDiscounts + 1>;
-using Vector = std::array<Row, KneserNey::kLevels>;
+// The discounts 0.69, 1.15, 1.5 and 1.5, about what the closed form of Chen and Goodman gives on
+// text, and a strength of 1. A level with no events stays near them.
+constexpr PerLevelParameter kStart = {0.8, 0.3, 0, -0.5, 0};
+// A discount stays 0.1% above nothing and 0.7% below its count, past which the gradient vanishes.
+// The strength may reach 160,000, at which a context is ignored, as it should be in random text.
+constexpr PerLevelParameter kLowest = {-7, -7, -7, -7, -7};
+constexpr PerLevelParameter kHighest = {5, 5, 5, 5, 12};
 
-// The search runs over logits of the discounts and the logarithm of the strength, so that every
-// point is a proper model: a discount stays below its count.
-constexpr Row kStart = {0.8, 0.3, 0, -0.5, 0};
-constexpr Row kLowest = {-7, -7, -7, -7, -7};
-constexpr Row kHighest = {5, 5, 5, 5, 12};
+// The prior is Gaussian, with these precisions: a coordinate is within about 3 of its start, and
+// within about 1 of the same coordinate one depth up. A few dozen events outweigh both.
+constexpr double kPullToStart = 0.1;
+constexpr double kPullToNeighbour = 1;
+// Levels alternate between branching and deterministic contexts.
+constexpr size_t kLevelsPerDepth = 2;
 
-KneserNey model_at(const Vector &point) {
+KneserNey model_at(const PerParameter &point) {
   KneserNey model;
   for (size_t level = 0; level < point.size(); ++level) {
     for (size_t kind = 0; kind < kStrength; ++kind) {
@@ -32,131 +42,28 @@ KneserNey model_at(const Vector &point) {
   return model;
 }
 
-struct Likelihood {
-  Vector gradient = {};
-  double loss = 0;
-  double weight = 0;
-};
-
-// The weighted log likelihood of one block of events, and its gradient by back-propagation.
-class BlockLikelihood {
+// Resilient propagation uses only the sign of each derivative, with a step of its own for each
+// coordinate. That suits levels whose numbers of events differ by orders of magnitude.
+class ResilientAscent {
  public:
-  BlockLikelihood(const KneserNey &model, double uniform) : uniform_(uniform) {
-    for (size_t level = 0; level < levels_.size(); ++level) {
-      const Discounts &discounts = model.levels[level];
-      for (size_t kind = 0; kind < kDiscounts; ++kind) {
-        levels_[level].amounts[kind] = static_cast<float>(discounts.amounts[kind]);
-      }
-      levels_[level].strength = static_cast<float>(discounts.strength);
-    }
-  }
-
-  Likelihood of(const LeftOut &block, bool with_loss) && {
-    Likelihood result;
-    const LeftOut::Step *next = block.steps.data();
-    for (const LeftOut::Event &event : block.events) {
-      const std::span steps(std::exchange(next, next + event.steps), event.steps);
-      const float probability = forward(steps);
-      backward(steps, probability, event.weight);
-      if (with_loss) result.loss -= event.weight * std::log(double{probability});
-      result.weight += event.weight;
-    }
-    for (size_t level = 0; level < levels_.size(); ++level) {
-      for (size_t kind = 0; kind < kDiscounts; ++kind)
-        result.gradient[level][kind] = levels_[level].by_amounts[kind];
-      result.gradient[level][kStrength] = levels_[level].by_strength;
-    }
-    return result;
-  }
-
- private:
-  struct Level {
-    PerDiscount amounts;
-    PerDiscount by_amounts;
-    float strength;
-    float by_strength;
-  };
-  struct Trace {
-    float below;  // the probability that the step backs off to
-    float inverse;
-    float backoff;
-  };
-
-  static float sum(PerDiscount values) { return (values[0] + values[2]) + (values[1] + values[3]); }
-
-  float forward(std::span<const LeftOut::Step> steps) {
-    constexpr float kLeast = 1e-20F;  // keeps every quotient finite
-    auto probability = static_cast<float>(uniform_);
-    for (size_t index = 0; index < steps.size(); ++index) {
-      const LeftOut::Step &step = steps[index];
-      const Level &level = levels_[step.level];
-      const float inverse = 1 / (step.total + level.strength);
-      const float backoff = (level.strength + sum(level.amounts * step.total_mix)) * inverse;
-      const float share = (step.count - sum(level.amounts * step.own_mix)) * inverse;
-      traces_[index] = {probability, inverse, backoff};
-      probability = std::max(share, kLeast) + backoff * probability;
-    }
-    return probability;
-  }
-
-  void backward(std::span<const LeftOut::Step> steps, float probability, float weight) {
-    // Contexts far below a confident one have no say, which spares most of the steps.
-    const float negligible = weight * 1e-4F;
-    float influence = weight / probability;
-    for (size_t index = steps.size(); index-- > 0 && influence > negligible;) {
-      const LeftOut::Step &step = steps[index];
-      const auto [below, inverse, backoff] = traces_[index];
-      Level &level = levels_[step.level];
-      level.by_amounts += influence * inverse * (step.total_mix * below - step.own_mix);
-      level.by_strength += influence * inverse * (below - probability);
-      influence *= backoff;
-      probability = below;
-    }
-  }
-
-  double uniform_;
-  std::array<Level, KneserNey::kLevels> levels_{};
-  std::array<Trace, LeftOut::kMaxSteps> traces_{};
-};
-
-// Blocks are summed in order, so the result is the same on any number of threads.
-Likelihood likelihood(const KneserNey &model, std::span<const LeftOut> sample, double uniform,
-                      bool with_loss, size_t threads) {
-  std::vector<Likelihood> parts(sample.size());
-  parallel_for(sample.size(), threads, [&](size_t block, size_t /*worker*/) {
-    parts[block] = BlockLikelihood(model, uniform).of(sample[block], with_loss);
-  });
-  Likelihood sum;
-  for (const Likelihood &part : parts) {
-    sum.loss += part.loss;
-    sum.weight += part.weight;
-    for (size_t level = 0; level < sum.gradient.size(); ++level) {
-      for (size_t kind = 0; kind <= kStrength; ++kind)
-        sum.gradient[level][kind] += part.gradient[level][kind];
-    }
-  }
-  return sum;
-}
-
-class Search {
- public:
-  Search(size_t outcomes, size_t threads, Monitor &monitor)
+  ResilientAscent(size_t outcomes, size_t threads, Monitor &monitor)
       : uniform_(1 / static_cast<double>(outcomes)), threads_(threads), monitor_(monitor) {
     point_.fill(kStart);
   }
 
-  KneserNey model(double reach) const {
+  KneserNey model(double repeat_weight) const {
     KneserNey model = model_at(point_);
-    model.reach = reach;
+    model.repeat_weight = repeat_weight;
     return model;
   }
 
   void climb(std::span<const LeftOut> sample, int iterations, double first_step) {
     previous_ = {};
-    for (Row &row : steps_) row.fill(first_step);
+    for (PerLevelParameter &level : steps_) level.fill(first_step);
     for (int iteration = 0; iteration < iterations; ++iteration) {
       monitor_.poll();
-      const Vector slopes = gradient(sample);
+      PerParameter slopes = likelihood_gradient(sample);
+      add_prior_gradient(slopes);
       for (size_t level = 0; level < point_.size(); ++level) {
         for (size_t kind = 0; kind <= kStrength; ++kind) move(level, kind, slopes[level][kind]);
       }
@@ -164,17 +71,14 @@ class Search {
   }
 
   double nats_per_symbol(std::span<const LeftOut> sample) const {
-    const Likelihood result = likelihood(model_at(point_), sample, uniform_, true, threads_);
-    return result.weight == 0 ? 0 : result.loss / result.weight;
+    return likelihood(model_at(point_), sample, uniform_, true, threads_).mean_loss();
   }
 
  private:
-  // Of the log posterior, with respect to the point.
-  Vector gradient(std::span<const LeftOut> sample) const {
-    constexpr double kPullToStart = 0.1;
-    constexpr double kPullToNeighbour = 1;
+  // By the coordinates: the gradient by the parameters, times each one's own derivative.
+  PerParameter likelihood_gradient(std::span<const LeftOut> sample) const {
     const KneserNey current = model_at(point_);
-    Vector slopes = likelihood(current, sample, uniform_, false, threads_).gradient;
+    PerParameter slopes = likelihood(current, sample, uniform_, false, threads_).gradient;
     for (size_t level = 0; level < point_.size(); ++level) {
       const Discounts &discounts = current.levels[level];
       for (size_t kind = 0; kind < kStrength; ++kind) {
@@ -182,22 +86,30 @@ class Search {
         slopes[level][kind] *= amount * (1 - amount / static_cast<double>(kind + 1));
       }
       slopes[level][kStrength] *= discounts.strength;
-      for (size_t kind = 0; kind <= kStrength; ++kind) {
-        slopes[level][kind] -= kPullToStart * (point_[level][kind] - kStart[kind]);
-        if (level < 2) continue;
-        const double pull = kPullToNeighbour * (point_[level][kind] - point_[level - 2][kind]);
-        slopes[level][kind] -= pull;
-        slopes[level - 2][kind] += pull;
-      }
     }
     return slopes;
   }
 
-  // A step grows while the gradient keeps its sign, and shrinks when it flips.
+  void add_prior_gradient(PerParameter &slopes) const {
+    for (size_t level = 0; level < point_.size(); ++level) {
+      for (size_t kind = 0; kind <= kStrength; ++kind) {
+        slopes[level][kind] -= kPullToStart * (point_[level][kind] - kStart[kind]);
+        if (level < kLevelsPerDepth) continue;
+        const size_t above = level - kLevelsPerDepth;
+        const double pull = kPullToNeighbour * (point_[level][kind] - point_[above][kind]);
+        slopes[level][kind] -= pull;
+        slopes[above][kind] += pull;
+      }
+    }
+  }
+
+  // A step grows while the slope keeps its sign. When that flips, the top has been passed: the step
+  // shrinks and the coordinate rests for a turn. The factors are Riedmiller and Braun's.
   void move(size_t level, size_t kind, double slope) {
+    constexpr double kLongestStep = 1;
     double &step = steps_[level][kind];
     const double agreement = slope * previous_[level][kind];
-    if (agreement > 0) step = std::min(step * 1.2, 1.0);
+    if (agreement > 0) step = std::min(step * 1.2, kLongestStep);
     if (agreement < 0) step *= 0.5;
     previous_[level][kind] = agreement < 0 ? 0 : slope;
     if (agreement < 0 || slope == 0) return;
@@ -208,40 +120,61 @@ class Search {
   double uniform_;
   size_t threads_;
   Monitor &monitor_;
-  Vector point_{};
-  Vector steps_{};
-  Vector previous_{};
+  PerParameter point_{};
+  PerParameter steps_{};
+  PerParameter previous_{};  // slopes
 };
+
+// Some 50 events for each parameter in use, and more where they cost little beside the counting.
+size_t count_events(const CountTree &candidates) {
+  return std::clamp<size_t>(candidates.edges.size() / 64, 4096, 16384);
+}
 
 }  // namespace
 
+DiscountFit assess_discounts(const KneserNey &model, const CountTree &candidates,
+                             bool has_deterministic_chains, size_t outcomes, size_t threads) {
+  LeftOutSampler sampler(candidates, has_deterministic_chains, count_events(candidates));
+  return {model, likelihood(model, sampler.evaluate(model, threads),
+                            1 / static_cast<double>(outcomes), true, threads)
+                     .mean_loss()};
+}
+
+// The repeat weight changes the counts themselves, so it is not climbed: three values are tried.
 DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_chains,
                           size_t outcomes, size_t threads, Monitor &monitor) {
-  constexpr double kReach = 3;
+  constexpr double kTypeCounts = 0;
   constexpr double kPlainCounts = 1e15;
-  LeftOutSampler sampler(candidates, has_deterministic_chains,
-                         std::clamp<size_t>(candidates.edges.size() / 64, 4096, 16384));
-  // At either extreme of reach, counts do not depend on the parameters and the fit is exact. Text
-  // prefers Kneser and Ney's counts; a source of low order prefers plain ones.
-  const auto fit_extreme = [&](double reach) {
-    Search search(outcomes, threads, monitor);
-    const std::span<const LeftOut> sample = sampler.evaluate(search.model(reach), threads);
-    search.climb(sample, 18, 0.5);
-    return std::pair(search, DiscountFit{search.model(reach), search.nats_per_symbol(sample)});
+  // Between them, and on text better than both. The loss changes little around this value.
+  constexpr double kMixedCounts = 3;
+  // From the start, 18 steps of up to 1 reach any bound and halve a few times. From a fitted point,
+  // fewer and shorter ones do.
+  constexpr int kFirstIterations = 18;
+  constexpr int kLaterIterations = 12;
+  LeftOutSampler sampler(candidates, has_deterministic_chains, count_events(candidates));
+
+  // At either extreme, counts do not depend on the parameters and the fit is exact. Text prefers
+  // Kneser and Ney's counts; a source of low order prefers plain ones.
+  const auto fit_extreme = [&](double repeat_weight) {
+    ResilientAscent ascent(outcomes, threads, monitor);
+    const std::span<const LeftOut> sample = sampler.evaluate(ascent.model(repeat_weight), threads);
+    ascent.climb(sample, kFirstIterations, 0.5);
+    return std::pair(ascent,
+                     DiscountFit{ascent.model(repeat_weight), ascent.nats_per_symbol(sample)});
   };
-  auto types = fit_extreme(0);
+  auto types = fit_extreme(kTypeCounts);
   auto plain = fit_extreme(kPlainCounts);
   const bool prefers_plain = plain.second.nats_per_symbol < types.second.nats_per_symbol;
-  auto &[search, best] = prefers_plain ? plain : types;
+  auto &[ascent, best] = prefers_plain ? plain : types;
 
   // In between, counts depend on strengths, so the two are found in turns. That need not converge,
   // so the best model on the way is kept.
-  std::span<const LeftOut> sample = sampler.evaluate(search.model(kReach), threads);
+  std::span<const LeftOut> sample = sampler.evaluate(ascent.model(kMixedCounts), threads);
   for (int round = 0; round < (prefers_plain ? 1 : 3); ++round) {
-    search.climb(sample, 12, 0.25);
-    sample = sampler.evaluate(search.model(kReach), threads);
-    const double loss = search.nats_per_symbol(sample);
-    if (loss < best.nats_per_symbol) best = {search.model(kReach), loss};
+    ascent.climb(sample, kLaterIterations, 0.25);
+    sample = sampler.evaluate(ascent.model(kMixedCounts), threads);
+    const double loss = ascent.nats_per_symbol(sample);
+    if (loss < best.nats_per_symbol) best = {ascent.model(kMixedCounts), loss};
   }
   return best;
 }

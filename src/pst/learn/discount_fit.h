@@ -6,7 +6,7 @@
 #pragma once
 
 #include "base/monitor.h"
-#include "pst/learn/kneser_ney.h"
+#include "pst/learn/smoothing.h"
 
 namespace strlearn::pst {
 
@@ -18,5 +18,9 @@ struct DiscountFit {
 // `candidates` is linked and not yet selected from: selection would bias the estimate.
 DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_chains,
                           size_t outcomes, size_t threads, Monitor &monitor);
+
+// The same estimate for discounts that are given.
+DiscountFit assess_discounts(const KneserNey &model, const CountTree &candidates,
+                             bool has_deterministic_chains, size_t outcomes, size_t threads);
 
 }  // namespace strlearn::pst

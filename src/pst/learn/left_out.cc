@@ -9,6 +9,7 @@
 namespace strlearn::pst {
 namespace {
 
+// Events in a block: enough to be worth a thread's while, and few enough to sum in floats.
 constexpr size_t kBlock = 1024;
 
 }  // namespace
@@ -42,7 +43,8 @@ class LeftOutSampler::Tracer {
         result.steps.push_back(make_step(node, after, sums));
       }
       if (index == 0) break;
-      removed = model_.passed_up(node, before) - model_.passed_up(node, after);
+      const Discounts &discounts = model_.at(node.depth, node.degree);
+      removed = model_.passed_up(discounts, before) - model_.passed_up(discounts, after);
       index = node.parent;
       edge = tree_.edges[edge].parent;
     }
@@ -128,7 +130,7 @@ LeftOutSampler::LeftOutSampler(const CountTree &tree, bool has_deterministic_cha
 }
 
 std::span<const LeftOut> LeftOutSampler::evaluate(const KneserNey &model, size_t threads) {
-  model.adjust_counts(tree_, counts_);
+  adjust_counts(tree_, model, counts_);
   parallel_ranges(draws_.size(), kBlock, threads, [&](size_t begin, size_t end) {
     Tracer tracer(*this, model);
     LeftOut &block = blocks_[begin / kBlock];

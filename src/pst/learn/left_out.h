@@ -1,11 +1,14 @@
 // Leave-one-out events: each is one symbol of the training text, with the counts that a Kneser-Ney
 // model would have had without it. Their likelihood estimates that of new text, at no cost in data.
+//
+// If "th" is followed by e:3 and a:1, there are two events. One stands for the three e's, and sees
+// the counts e:2, a:1. The other sees e:3 alone, and so says how much must be left for new symbols.
+// The shorter contexts "h" and "" lose the occurrence too, as far as they had counted it.
 #pragma once
 
 #include <vector>
 
-#include "pst/learn/count_tree.h"
-#include "pst/learn/kneser_ney.h"
+#include "pst/learn/smoothing.h"
 
 namespace strlearn::pst {
 
@@ -15,9 +18,9 @@ using PerDiscount = float __attribute__((vector_size(kDiscounts * sizeof(float))
 struct alignas(64) LeftOut {
   // One context on the way from the root to an event's deepest context.
   struct Step {
-    PerDiscount own_mix;
-    PerDiscount total_mix;
-    float count;  // of the event's symbol
+    PerDiscount own_mix;    // the discount_mix() of the event's symbol
+    PerDiscount total_mix;  // the sum of those of all symbols
+    float count;            // of the event's symbol
     float total;
     uint32_t level;
   };

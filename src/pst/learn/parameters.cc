@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/format.h"
+#include "base/scan.h"
 #include "pst/learn/threshold.h"
 
 namespace strlearn::pst {
@@ -13,10 +14,17 @@ namespace {
 constexpr std::array kTrainOptions = {
     text::kUnitOption,
     text::kAlphabetOption,
+    text::kFoldOption,
     OptionSpec{.name = "boundaries",
                .type = OptionType::kChoice,
                .fallback = "on",
                .help = "Give each sequence a start marker and a predicted end marker",
+               .choices = "on|off"},
+    OptionSpec{.name = "within-words",
+               .type = OptionType::kChoice,
+               .fallback = "",
+               .help = "For fold words: no context reaches back past the space before its word. "
+                       "Default: on for several labels with select auto",
                .choices = "on|off"},
     OptionSpec{.name = "select",
                .type = OptionType::kChoice,
@@ -24,12 +32,12 @@ constexpr std::array kTrainOptions = {
                .help = "Which contexts to keep",
                .choices = "auto|ron|bejerano-yona|kl"},
     kSmoothingOption,
-    OptionSpec{
-        .name = "max-depth",
-        .type = OptionType::kInteger,
-        .fallback = "",
-        .help = "The longest context; 0 is unbounded. Default: 32 for auto, 15 for kl, else 20",
-        .maximum = kUnboundedDepth},
+    OptionSpec{.name = "max-depth",
+               .type = OptionType::kInteger,
+               .fallback = "",
+               .help = "The longest context; 0 is unbounded. Default: 32 for auto, or 5 for "
+                       "classifying proteins; 15 for kl; else 20",
+               .maximum = kUnboundedDepth},
     OptionSpec{
         .name = "min-count",
         .type = OptionType::kInteger,
@@ -43,16 +51,48 @@ constexpr std::array kTrainOptions = {
                .help = "The empirical probability that a context needs. Default: 0.0001 for "
                        "bejerano-yona, else 0. Not for ron",
                .maximum = 1},
+    OptionSpec{
+        .name = "probability",
+        .type = OptionType::kChoice,
+        .fallback = "plain",
+        .help = "The empirical probability that p-min and epsilon0 bound: a context's occurrences "
+                "over the places where it fits, or over the most that its self-overlap allows",
+        .choices = "plain|overlap"},
     OptionSpec{.name = "max-loss",
                .type = OptionType::kNumber,
-               .fallback = "0.002",
-               .help = "For auto: the share of the log loss that pruning may add",
+               .fallback = "",
+               .help = "For auto: the share of the log loss that pruning may add. Default: 0.002; "
+                       "less within words, and up to 0.07 for classifying proteins",
                .maximum = 1},
+    OptionSpec{.name = "max-size",
+               .type = OptionType::kText,
+               .fallback = "",
+               .help = "Prune until the file has at most this many bytes, such as 500k or 1M"},
+    OptionSpec{.name = "substitution",
+               .type = OptionType::kNumber,
+               .fallback = "",
+               .help = "For proteins: the share of a residue's probability that goes to the "
+                       "residues that replace it in BLOSUM62. Default: with select auto 0.2, or "
+                       "0.9 for several labels, or 1 with views; else 0",
+               .maximum = 1},
+    OptionSpec{.name = "views",
+               .type = OptionType::kInteger,
+               .fallback = "0",
+               .help = "For proteins: this many trees a label, over gapped contexts of classes of "
+                       "residues. 8 finds distant relatives",
+               .maximum = View::kMostViews},
+    OptionSpec{.name = "discounts",
+               .type = OptionType::kChoice,
+               .fallback = "",
+               .help = "For kneser-ney: fit them to each tree, or use the same in all. Default: "
+                       "fixed for views, and for several labels with within-words or substitution",
+               .choices = "fitted|fixed"},
     OptionSpec{.name = "hedge",
                .type = OptionType::kNumber,
                .fallback = "",
-               .help = "For kneser-ney: how much more to smooth than fits the training data best. "
-                       "Default: 0.25 for several labels with select auto, else 0",
+               .help =
+                   "For kneser-ney: how much more to smooth than fits the training data best. "
+                   "Default: 0.25 for several labels with select auto and fitted discounts, else 0",
                .maximum = 0.99},
     OptionSpec{.name = "gamma-min",
                .type = OptionType::kNumber,
@@ -91,11 +131,8 @@ constexpr std::array kTrainOptions = {
         .type = OptionType::kNumber,
         .fallback = "3.9075",
         .help = "For kl: the occurrences times the divergence, in nats, that a context needs"},
-    OptionSpec{.name = "automaton",
-               .type = OptionType::kChoice,
-               .fallback = "auto",
-               .help = "The form that the tree compiles to; auto chooses by size",
-               .choices = "auto|dense|sparse|compact"},
+    kAutomatonOption,
+    kLayoutOption,
     kThreadsOption,
 };
 
@@ -106,8 +143,23 @@ std::string_view unmet_need(const Parameters &parameters, std::string_view name)
     return met ? std::string_view() : need;
   };
   if (name == "max-loss") return unless(selection == Selection::kAuto, "select auto");
-  if (name == "hedge")
-    return unless(parameters.smoothing == Smoothing::kKneserNey, "smoothing kneser-ney");
+  const bool interpolates = parameters.smoothing == Smoothing::kKneserNey;
+  const bool is_protein = parameters.scheme.preset == text::Preset::kProtein && interpolates;
+  if (parameters.views > 0 && (name == "p-min" || name == "probability"))
+    return "a model without views";
+  if (name == "hedge" || name == "discounts") return unless(interpolates, "smoothing kneser-ney");
+  if (name == "within-words")
+    return unless(parameters.scheme.pads_with_spaces(), "fold words, and a unit other than tokens");
+  if (name == "substitution")
+    return unless(is_protein, "alphabet protein and smoothing kneser-ney");
+  if (name == "views") {
+    return unless(parameters.views == 0 || (is_protein && selection == Selection::kAuto &&
+                                            parameters.form == Form::kAuto),
+                  "alphabet protein, with select, smoothing and automaton at their defaults");
+  }
+  if (name == "automaton")
+    return unless(interpolates || parameters.form < Form::kNarrow,
+                  "smoothing kneser-ney to round costs");
   if (name == "kl-threshold") return unless(selection == Selection::kKl, "select kl");
   if (name.starts_with("epsilon")) return unless(selection == Selection::kRon, "select ron");
   if (name == "alpha" || name == "ratio") {
@@ -152,18 +204,22 @@ Parameters::Parameters(const Settings &settings, bool has_tokens)
       selection(settings.choice<Selection>("select")),
       smoothing(settings.choice<Smoothing>("smoothing")),
       form(settings.choice<Form>("automaton")),
+      is_ready(settings.text(kLayoutOption.name) == "ready"),
+      max_size(settings.given("max-size") ? settings.size("max-size") : UINT64_MAX),
+      views(static_cast<size_t>(settings.integer("views"))),
       has_min_count(settings.given("min-count")),
-      max_loss(settings.number("max-loss")),
       alpha(settings.number("alpha")),
       ratio(settings.number("ratio")),
       epsilon2(settings.number("epsilon2")),
       kl_threshold(settings.number("kl-threshold")) {
+  scheme.read_fold(settings);
   for (const OptionSpec &spec : kTrainOptions) {
     const std::string_view need = unmet_need(*this, spec.name);
     settings.allow_only_if(need.empty(), spec.name, need);
   }
   bounds.max_depth = max_depth(settings, selection);
   bounds.min_probability = min_probability(settings, selection);
+  bounds.is_overlap_aware = settings.text("probability") == "overlap";
   if (has_min_count) {
     bounds.min_count = std::max(1U, static_cast<uint32_t>(settings.integer("min-count")));
   }
@@ -171,15 +227,60 @@ Parameters::Parameters(const Settings &settings, bool has_tokens)
                                 (selection == Selection::kBejeranoYona && at_least(1, ratio));
 }
 
-void Parameters::settle(const Settings &settings, size_t outcomes, size_t labels) {
-  // Discounts are fitted to data like the training set, but classification errs on the sequences
-  // least like it. A hedge costs the former under 1% of loss, and spares many of the latter.
-  const double usual_hedge = labels > 1 && selection == Selection::kAuto ? 0.25 : 0;
-  hedge = settings.given("hedge") ? settings.number("hedge") : usual_hedge;
+// The defaults of a classifier were chosen on held-out parts of training sets of languages and of
+// protein families. It errs on the sequences that are least like those it learned from, so it
+// smooths more than predicts best.
+void Parameters::choose_smoothing(const Settings &settings, bool classifies) {
+  if (settings.given("substitution")) {
+    substitution = settings.number("substitution");
+  } else if (unmet_need(*this, "substitution").empty() && selection == Selection::kAuto) {
+    substitution = views > 0 ? 1 : classifies ? 0.9 : 0.2;
+  }
+  // Each label's fit would suit its own close relatives or common words, and differ from the next
+  // label's by chance.
+  const bool prefers_fixed = views > 0 || (classifies && (substitution > 0 || is_within_words()));
+  fits_discounts =
+      settings.given("discounts") ? settings.text("discounts") == "fitted" : !prefers_fixed;
+  // This hedge costs under 1% of log loss.
+  hedge = settings.given("hedge")        ? settings.number("hedge")
+          : classifies && fits_discounts ? 0.25
+                                         : 0;
+}
 
+void Parameters::choose_pruning(const Settings &settings, const corpus::EncodedCorpus &corpus,
+                                bool classifies) {
+  const size_t labels = corpus.groups.size();
   // A text has about two candidates for every min_count symbols. Labels share one allowance, down
   // to a size at which contexts seen once are still most of what a tree knows.
   symbols_per_count = std::max((size_t{1} << 21U) / labels, size_t{1} << 16U);
+
+  // Trees within words are small anyway, and their rare contexts are what tells single words apart.
+  max_loss = is_within_words() ? 0.0005 : 0.002;
+  if (views > 0 || (classifies && substitution > 0)) {
+    // Relatives that share five residues in a row are found without longer contexts.
+    if (views == 0 && !settings.given("max-depth")) bounds.max_depth = 5;
+    // From a few examples every context counts. From many, most only repeat close relatives, and
+    // views repeat each other besides.
+    constexpr double kAmpleResidues = 120000;
+    double residues = 0;
+    for (const auto &group : corpus.groups) residues += static_cast<double>(group.text.size());
+    max_loss = (views > 0 ? 0.07 : 0.02) *
+               std::min(1.0, residues / static_cast<double>(labels) / kAmpleResidues);
+  }
+  if (settings.given("max-loss")) max_loss = settings.number("max-loss");
+}
+
+void Parameters::adapt_to_corpus(const Settings &settings, const corpus::EncodedCorpus &corpus,
+                                 size_t outcomes) {
+  const bool classifies = corpus.groups.size() > 1 && selection == Selection::kAuto;
+  // Which words follow each other depends on the topic more than on the language.
+  if (scheme.pads_with_spaces() &&
+      (settings.given("within-words") ? settings.is_on("within-words") : classifies))
+    bounds.word_start = corpus.alphabet.find(" ");
+  choose_smoothing(settings, classifies);
+  choose_pruning(settings, corpus, classifies);
+  if (has_residue_trees() && corpus.groups.size() > ResidueTrees::kMostLabels)
+    throw Error(Status::kLimit, "substitution and views take at most 65,535 labels");
 
   const auto size = static_cast<double>(outcomes);
   gamma = settings.given("gamma-min") ? settings.number("gamma-min") : std::min(0.001, 0.1 / size);
@@ -205,8 +306,9 @@ store::Facts Parameters::describe(const Settings &settings) const {
   for (const OptionSpec &spec : kTrainOptions) {
     const std::string_view name = spec.name;
     // The alphabet and the automata describe themselves, and threads leave no trace.
-    if (name == "unit" || name == "alphabet" || name == "automaton" || name == "threads" ||
-        !unmet_need(*this, name).empty()) {
+    if (is_listed(name, "unit alphabet automaton layout threads") ||
+        !unmet_need(*this, name).empty() ||
+        (is_listed(name, "max-size views") && !settings.given(name))) {
       continue;
     }
     std::string value;
@@ -219,6 +321,14 @@ store::Facts Parameters::describe(const Settings &settings) const {
       value = format_exact(bounds.min_probability);
     } else if (name == "gamma-min") {
       value = format_exact(gamma);
+    } else if (name == "discounts") {
+      value = fits_discounts ? "fitted" : "fixed";
+    } else if (name == "within-words") {
+      value = is_within_words() ? "on" : "off";
+    } else if (name == "max-loss") {
+      value = format_exact(max_loss);
+    } else if (name == "substitution") {
+      value = format_exact(substitution);
     } else if (name == "hedge") {
       value = format_exact(hedge);
     } else {

@@ -4,15 +4,13 @@
 #include <span>
 
 #include "base/options.h"
+#include "corpus/encoding.h"
 #include "pst/learn/counting.h"
-#include "pst/model/outcomes.h"
-#include "store/layout.h"
-#include "text/alphabet.h"
+#include "pst/model/packing.h"
 
 namespace strlearn::pst {
 
 enum class Selection : uint8_t { kAuto, kRon, kBejeranoYona, kKl };
-enum class Form : uint8_t { kAuto, kDense, kSparse, kCompact };
 
 std::span<const OptionSpec> train_options();
 
@@ -20,8 +18,9 @@ struct Parameters {
   // Throws kOption for an option that the chosen selection and smoothing ignore.
   Parameters(const Settings &settings, bool has_tokens);
 
-  // Settles the last three members, which depend on the corpus.
-  void settle(const Settings &settings, size_t outcomes, size_t labels);
+  // Sets the last six members and some bounds, whose defaults depend on the corpus.
+  void adapt_to_corpus(const Settings &settings, const corpus::EncodedCorpus &corpus,
+                       size_t outcomes);
   // The bounds for one label's text of this many symbols.
   CandidateBounds bounds_for(size_t text_size) const;
   // The options that took effect, defaults included.
@@ -32,16 +31,28 @@ struct Parameters {
   Selection selection;
   Smoothing smoothing;
   Form form;
+  bool is_ready;
+  uint64_t max_size;
+  size_t views;
   CandidateBounds bounds;
   bool has_min_count;
-  double max_loss;
   double alpha;
   double ratio;
   double epsilon2;
   double kl_threshold;
+  bool fits_discounts = true;
+  double max_loss = 0;
+  double substitution = 0;
   double gamma = 0;
   double hedge = 0;
   size_t symbols_per_count = 1;  // for an automatic min_count
+
+ private:
+  void choose_smoothing(const Settings &settings, bool classifies);
+  void choose_pruning(const Settings &settings, const corpus::EncodedCorpus &corpus,
+                      bool classifies);
+  bool has_residue_trees() const { return views > 0 || substitution > 0; }
+  bool is_within_words() const { return bounds.word_start != kBoundary; }
 };
 
 }  // namespace strlearn::pst

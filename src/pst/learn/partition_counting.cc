@@ -1,11 +1,11 @@
 // Counts candidates without sorting any suffix further than the tree needs.
 //
 // Positions go into buckets by their last few symbols (buckets.h), threads grow a subtree below
-// each bucket (refiner.h), and the top of the tree is then summed from the buckets' counts.
+// each bucket (subtree_counter.h), and the top of the tree is then summed from the buckets' counts.
 
 #include "pst/learn/buckets.h"
 #include "pst/learn/counting.h"
-#include "pst/learn/refiner.h"
+#include "pst/learn/subtree_counter.h"
 
 namespace strlearn::pst {
 namespace {
@@ -23,6 +23,7 @@ struct Fragment {
 };
 
 std::vector<Fragment> plan_fragments(const Buckets &buckets, size_t text_size) {
+  // Enough fragments to share out evenly, and none too small to be worth a task.
   const size_t grain = std::max<size_t>(text_size / 256, size_t{1} << 14U);
   std::vector<Fragment> fragments;
   size_t filled = grain;
@@ -164,9 +165,9 @@ std::optional<CountTree> partition(std::span<const Stored> text, Symbol width,
                                    size_t threads, Monitor &monitor) {
   Buckets buckets(text, width, candidacy.max_depth(), threads, monitor);
   std::vector<Fragment> fragments = plan_fragments(buckets, text.size());
-  std::vector<std::optional<Refiner<Stored>>> refiners(threads);
+  std::vector<std::optional<SubtreeCounter<Stored>>> counters(threads);
   parallel_for(fragments.size(), threads, [&](size_t task, size_t worker) {
-    if (!refiners[worker]) refiners[worker].emplace(text, width, candidacy, budget, monitor);
+    if (!counters[worker]) counters[worker].emplace(text, width, candidacy, budget, monitor);
     CountTree tree;  // local while it grows, so that threads share no cache line
     size_t done = 0;
     for (Fragment::Bucket &bucket : fragments[task].buckets) {
@@ -175,8 +176,8 @@ std::optional<CountTree> partition(std::span<const Stored> text, Symbol width,
       const auto positions = buckets.positions(bucket.key);
       const bool grow = depth < candidacy.max_depth() && can_grow(buckets, bucket.key);
       bucket.first_node = static_cast<uint32_t>(tree.nodes.size());
-      refiners[worker]->refine(positions, {0, buckets.symbol(bucket.key, depth), depth, 0, 0, 0, 0},
-                               grow, tree);
+      counters[worker]->count(positions, {0, buckets.symbol(bucket.key, depth), depth, 0, 0, 0, 0},
+                              grow, tree);
       bucket.end_node = static_cast<uint32_t>(tree.nodes.size());
       done += positions.size();
     }
@@ -184,7 +185,7 @@ std::optional<CountTree> partition(std::span<const Stored> text, Symbol width,
     monitor.advance(done);
   });
   if (budget.exhausted()) return std::nullopt;
-  refiners.clear();
+  counters.clear();
   buckets.free_positions();
   return Assembler(buckets, candidacy, width).assemble(fragments, threads);
 }

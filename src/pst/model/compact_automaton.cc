@@ -2,14 +2,15 @@
 
 namespace strlearn::pst {
 
-CompactAutomaton::CompactAutomaton(const store::ModelFile &file, uint32_t part, const Tree &tree)
+CompactAutomaton::CompactAutomaton(const store::ModelFile &file, uint32_t part, const Tree &tree,
+                                   Cost unseen)
     : tree_(tree),
-      nodes_(file.array<Node>(kSection, part)),
-      arcs_(file.array<Arc>("compact.arcs", part)),
-      contexts_(file.array<uint32_t>("compact.contexts", part)),
-      edge_costs_(file.array<Cost>("compact.edge_costs", part)),
-      backoff_costs_(file.array<Cost>("compact.backoff_costs", part)),
-      unseen_cost_(cost_of(tree[0].backoff * tree.outcomes().uniform())),
+      nodes_(file.held<Node>(kSection, part)),
+      arcs_(file.held<Arc>("compact.arcs", part)),
+      contexts_(file.held<uint32_t>("compact.contexts", part)),
+      edge_costs_(file.held<Cost>("compact.edge_costs", part)),
+      backoff_costs_(file.held<Cost>("compact.backoff_costs", part)),
+      unseen_cost_(unseen),
       max_cost_(max_cost(tree)) {
   store::require(nodes_.size() >= 2 && nodes_.size() <= INT32_MAX && nodes_[0].link == 0 &&
                      nodes_.back().first_arc == arcs_.size() &&
@@ -30,6 +31,14 @@ CompactAutomaton::CompactAutomaton(const store::ModelFile &file, uint32_t part, 
   store::require(
       backoff_costs_.size() == tree.size() && std::ranges::all_of(backoff_costs_, is_cost),
       "compact.backoff_costs");
+}
+
+void CompactAutomaton::write(uint32_t part, store::Writer &writer) const {
+  writer.add_view(kSection, part, nodes_);
+  writer.add_view("compact.arcs", part, arcs_);
+  writer.add_view("compact.contexts", part, contexts_);
+  writer.add_view("compact.edge_costs", part, edge_costs_);
+  writer.add_view("compact.backoff_costs", part, backoff_costs_);
 }
 
 uint32_t CompactAutomaton::context(State state) const {

@@ -28,28 +28,32 @@ class CompactAutomaton final : public Automaton {
     uint32_t target;
   };
 
-  // Each context occurs in `text` just before its witness.
-  static void compile(const Tree &tree, const corpus::SymbolText &text,
-                      std::span<const uint32_t> witnesses, uint32_t part, store::Writer &writer);
+  // One occurrence of each context, which is all of the text that building needs, packed. Each
+  // context occurs in `text` just before its witness.
+  static Array<uint32_t> pack_cover(const Tree &tree, const corpus::SymbolText &text,
+                                    std::span<const uint32_t> witnesses);
 
-  CompactAutomaton(const store::ModelFile &file, uint32_t part, const Tree &tree);
+  CompactAutomaton(const Tree &tree, TreeCosts costs, std::span<const uint32_t> packed_cover);
+  CompactAutomaton(const store::ModelFile &file, uint32_t part, const Tree &tree, Cost unseen);
 
   // A state is the matched length, in its upper half, and the node.
   State walk(State state, std::span<const Symbol> symbols, Cost *costs) const override;
-  uint32_t context(State state) const override;
+  void write(uint32_t part, store::Writer &writer) const override;
   std::string_view form() const override { return "compact"; }
   size_t states() const override { return nodes_.size() - 1; }
 
  private:
+  // The context of the tree that predicts in this state.
+  uint32_t context(State state) const;
   State follow(State state, Symbol symbol) const;
   Cost cost(uint32_t context, Symbol symbol) const;
 
   Tree tree_;
-  std::span<const Node> nodes_;
-  std::span<const Arc> arcs_;
-  std::span<const uint32_t> contexts_;
-  std::span<const Cost> edge_costs_;
-  std::span<const Cost> backoff_costs_;
+  store::Held<Node> nodes_;
+  store::Held<Arc> arcs_;
+  store::Held<uint32_t> contexts_;
+  store::Held<Cost> edge_costs_;
+  store::Held<Cost> backoff_costs_;
   Cost unseen_cost_;
   Cost max_cost_;
 };

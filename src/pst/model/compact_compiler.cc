@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "base/bits.h"
 #include "base/error.h"
 #include "base/pair_map.h"
 #include "pst/model/compact_automaton.h"
@@ -9,6 +10,8 @@
 
 namespace strlearn::pst {
 namespace {
+
+constexpr std::string_view kCover = "cover of the contexts";
 
 // One occurrence of each context, merged where they overlap, with a gap before each stretch.
 Array<Symbol> cover_contexts(const corpus::SymbolText &text, std::span<const uint32_t> witnesses,
@@ -123,30 +126,50 @@ std::vector<std::pair<uint32_t, uint32_t>> locate_contexts(
     const uint32_t above = places[tree[context].parent].first;
     const bool stays = depths[context] <= nodes[above].length;
     places.emplace_back(stays ? above : left_extensions.find(above, tree[context].symbol), context);
+    store::require(places.back().first != PairMap::kAbsent, kCover);
   }
   std::ranges::sort(places);
   return places;
 }
 
-void write_costs(const Tree &tree, uint32_t part, store::Writer &writer) {
-  Array<Cost> edge_costs(tree.edges());
-  std::ranges::transform(tree.edge_probabilities(), edge_costs.begin(), cost_of);
-  Array<Cost> backoff_costs(tree.size());
-  for (uint32_t context = 0; context < tree.size(); ++context)
-    backoff_costs[context] = backoff_cost(tree, context);
-  writer.add_array("compact.edge_costs", part, std::move(edge_costs));
-  writer.add_array("compact.backoff_costs", part, std::move(backoff_costs));
+std::vector<uint32_t> depths_of(const Tree &tree) {
+  std::vector<uint32_t> depths(tree.size());
+  for (size_t context = 1; context < tree.size(); ++context)
+    depths[context] = depths[tree[context].parent] + 1;
+  return depths;
+}
+
+unsigned symbol_bits(const Tree &tree) {
+  return static_cast<unsigned>(std::bit_width(tree.outcomes().width() - 1));
+}
+
+Array<Symbol> unpack_cover(const Tree &tree, std::span<const uint32_t> words) {
+  store::require(words.size() >= 2, kCover);
+  BitReader bits(words);
+  const uint64_t size = bits.number();
+  store::require(size <= kMaxStates / 2 && size * symbol_bits(tree) <= 8 * words.size_bytes(),
+                 kCover);
+  Array<Symbol> cover(static_cast<size_t>(size));
+  for (Symbol &symbol : cover) symbol = static_cast<Symbol>(bits.bits(symbol_bits(tree)));
+  return cover;
 }
 
 }  // namespace
 
-void CompactAutomaton::compile(const Tree &tree, const corpus::SymbolText &text,
-                               std::span<const uint32_t> witnesses, uint32_t part,
-                               store::Writer &writer) {
-  std::vector<uint32_t> depths(tree.size());
-  for (size_t context = 1; context < tree.size(); ++context)
-    depths[context] = depths[tree[context].parent] + 1;
-  const Array<Symbol> cover = cover_contexts(text, witnesses, depths, tree);
+Array<uint32_t> CompactAutomaton::pack_cover(const Tree &tree, const corpus::SymbolText &text,
+                                             std::span<const uint32_t> witnesses) {
+  const Array<Symbol> cover = cover_contexts(text, witnesses, depths_of(tree), tree);
+  BitWriter bits;
+  bits.number(static_cast<uint32_t>(cover.size()));
+  for (const Symbol symbol : cover) bits.bits(symbol, symbol_bits(tree));
+  return std::move(bits).finish();
+}
+
+CompactAutomaton::CompactAutomaton(const Tree &tree, TreeCosts costs,
+                                   std::span<const uint32_t> packed_cover)
+    : tree_(tree), unseen_cost_(costs.unseen()), max_cost_(costs.ceiling) {
+  const std::vector<uint32_t> depths = depths_of(tree);
+  const Array<Symbol> cover = unpack_cover(tree, packed_cover);
   const SuffixAutomaton source(cover);
   const auto places = locate_contexts(tree, depths, cover, source.nodes());
 
@@ -174,10 +197,12 @@ void CompactAutomaton::compile(const Tree &tree, const corpus::SymbolText &text,
     nodes.push_back(
         {0, 0, static_cast<uint32_t>(arcs.size()), static_cast<uint32_t>(contexts.size())});
   }
-  writer.add_array(kSection, part, std::move(nodes));
-  writer.add_array("compact.arcs", part, std::move(arcs));
-  writer.add_array("compact.contexts", part, std::move(contexts));
-  write_costs(tree, part, writer);
+  nodes_ = store::Held(std::move(nodes));
+  arcs_ = store::Held(std::move(arcs));
+  contexts_ = store::Held(std::move(contexts));
+  costs.edges.resize(tree.edges());
+  edge_costs_ = store::Held(std::move(costs.edges));
+  backoff_costs_ = store::Held(std::move(costs.backoffs));
 }
 
 }  // namespace strlearn::pst

@@ -12,58 +12,57 @@ constexpr uint64_t kMaxEntries = INT32_MAX;
 
 bool DenseAutomaton::suits(const StateGraph &graph) {
   constexpr uint64_t kSmallTable = uint64_t{1} << 16U;
-  const uint64_t entries = uint64_t{graph.nodes.size()} * graph.width;
+  const uint64_t entries = uint64_t{graph.states()} * graph.width;
   // At most about twice the bytes of the sparse form.
-  const uint64_t affordable = 3 * (uint64_t{graph.nodes.size()} + graph.arcs.size());
+  const uint64_t affordable = 3 * (uint64_t{graph.states()} + graph.arcs.size());
   return entries <= std::min(std::max(kSmallTable, affordable), kMaxEntries);
 }
 
-void DenseAutomaton::compile(const StateGraph &graph, size_t threads, uint32_t part,
-                             store::Writer &writer) {
-  const size_t states = graph.nodes.size();
-  if (uint64_t{states} * graph.width > kMaxEntries) {
+DenseAutomaton::DenseAutomaton(const StateGraph &graph, const TreeCosts &costs, uint32_t depth,
+                               size_t threads)
+    : states_(graph.states()), depth_(depth) {
+  if (uint64_t{states_} * graph.width > kMaxEntries) {
     throw Error(Status::kLimit,
                 "a dense table would have more than 2,147,483,647 entries; set automaton to auto");
   }
-  Array<Entry> table(states * graph.width);
-  std::fill_n(table.begin(), states, Entry{0, 0});  // the gap's column
+  Array<Entry> table(states() * graph.width);
+  std::fill_n(table.begin(), states_, Entry{0, 0});  // the gap's column
+  const auto fill_columns = [&](size_t begin, size_t end) {
+    for (uint32_t state = 0; state < states_; ++state) {
+      const Cost backoff = StateGraph::backoff(state, costs);
+      const auto arcs = graph.arcs_of(state);
+      auto arc = arcs.begin();
+      while (arc != arcs.end() && arc->symbol <= begin) ++arc;
+      for (size_t symbol = begin + 1; symbol <= end; ++symbol) {
+        Entry *column = &table[symbol * states_];
+        if (arc != arcs.end() && arc->symbol == symbol) {
+          column[state] = {arc->target, costs.edges[arc->edge]};
+          ++arc;
+        } else {
+          const Entry inherited = column[graph.nodes[state].failure];
+          column[state] = {inherited.target, std::min(backoff + inherited.cost, costs.ceiling)};
+        }
+      }
+    }
+  };
   // Columns are independent. Each task fills a few, since it must read the whole graph.
   const size_t columns = graph.width - 1;
-  parallel_ranges(columns, (columns + threads - 1) / threads, threads,
-                  [&](size_t begin, size_t end) {
-                    for (uint32_t state = 0; state < states; ++state) {
-                      const StateGraph::Node &node = graph.nodes[state];
-                      const auto arcs = graph.arcs_of(state);
-                      auto arc = arcs.begin();
-                      while (arc != arcs.end() && arc->symbol <= begin) ++arc;
-                      for (size_t symbol = begin + 1; symbol <= end; ++symbol) {
-                        Entry *column = &table[symbol * states];
-                        if (arc != arcs.end() && arc->symbol == symbol) {
-                          column[state] = {arc->target, arc->cost};
-                          ++arc;
-                        } else {
-                          const Entry inherited = column[node.failure];
-                          column[state] = {inherited.target,
-                                           std::min(node.backoff + inherited.cost, graph.max_cost)};
-                        }
-                      }
-                    }
-                  });
-  Array<uint32_t> contexts(states);
-  std::ranges::transform(graph.nodes, contexts.begin(), &StateGraph::Node::context);
-  writer.add_array(kSection, part, std::move(table));
-  writer.add_array("dense.contexts", part, std::move(contexts));
+  parallel_ranges(columns, (columns + threads - 1) / threads, threads, fill_columns);
+  table_ = store::Held(std::move(table));
 }
 
-DenseAutomaton::DenseAutomaton(const store::ModelFile &file, uint32_t part, const Tree &tree)
-    : table_(file.array<Entry>(kSection, part)),
-      contexts_(file.array<uint32_t>("dense.contexts", part)),
-      depth_(tree.depth()) {
-  store::require(!contexts_.empty() && std::ranges::max(contexts_) < tree.size(), "dense.contexts");
-  store::require(
-      table_.size() <= kMaxEntries && table_.size() == uint64_t{states()} * tree.outcomes().width(),
-      kSection);
-  const auto count = static_cast<uint32_t>(states());
+void DenseAutomaton::write(uint32_t part, store::Writer &writer) const {
+  writer.add_view(kSection, part, table_);
+}
+
+DenseAutomaton::DenseAutomaton(const store::ModelFile &file, uint32_t part, Symbol width,
+                               uint32_t depth)
+    : table_(file.held<Entry>(kSection, part)),
+      states_(static_cast<uint32_t>(table_.size() / width)),
+      depth_(depth) {
+  store::require(states_ > 0 && table_.size() <= kMaxEntries && table_.size() % width == 0,
+                 kSection);
+  const uint32_t count = states_;
   uint32_t bad = 0;
   for (const Entry &entry : table_)
     bad |=
@@ -85,7 +84,7 @@ template <size_t Stride>
 void DenseAutomaton::walk_lanes(LaneStates &states, const Symbol *symbols, size_t count,
                                 Cost *costs) const {
   const Entry *table = table_.data();
-  const auto column = static_cast<uint32_t>(contexts_.size());
+  const uint32_t column = states_;
   LaneStates current = states;
   for (size_t index = 0; index < count; ++index) {
 #pragma GCC unroll 16

@@ -14,15 +14,14 @@ class DenseAutomaton final : public Automaton {
   static constexpr std::string_view kSection = "dense.table";
 
   static bool suits(const StateGraph &graph);
-  static void compile(const StateGraph &graph, size_t threads, uint32_t part,
-                      store::Writer &writer);
 
-  DenseAutomaton(const store::ModelFile &file, uint32_t part, const Tree &tree);
+  DenseAutomaton(const StateGraph &graph, const TreeCosts &costs, uint32_t depth, size_t threads);
+  DenseAutomaton(const store::ModelFile &file, uint32_t part, Symbol width, uint32_t depth);
 
   State walk(State state, std::span<const Symbol> symbols, Cost *costs) const override;
-  uint32_t context(State state) const override { return contexts_[static_cast<size_t>(state)]; }
+  void write(uint32_t part, store::Writer &writer) const override;
   std::string_view form() const override { return "dense"; }
-  size_t states() const override { return contexts_.size(); }
+  size_t states() const override { return states_; }
 
   // The kernel of lanes.h.
   uint32_t walk_one(uint32_t state, std::span<const Symbol> symbols, Cost *costs) const;
@@ -35,8 +34,8 @@ class DenseAutomaton final : public Automaton {
     Cost cost;
   };
 
-  std::span<const Entry> table_;
-  std::span<const uint32_t> contexts_;
+  store::Held<Entry> table_;
+  uint32_t states_;
   uint32_t depth_;
 };
 

@@ -1,19 +1,12 @@
-// A sequence model: an alphabet, and for each label a tree and its automaton. Immutable.
+// A sequence model: an alphabet, the trees of each label, and what scores under them. Immutable.
 #pragma once
 
-#include <memory>
-#include <optional>
-#include <vector>
+#include <mutex>
 
-#include "pst/model/automaton.h"
+#include "pst/model/automata.h"
+#include "pst/model/predictor.h"
 
 namespace strlearn::pst {
-
-struct ModelSummary {
-  uint64_t sequences;
-  uint32_t boundaries;  // 0 or 1
-  uint32_t smoothing;
-};
 
 inline constexpr OptionSpec kLabelOption = {
     .name = "label",
@@ -21,37 +14,36 @@ inline constexpr OptionSpec kLabelOption = {
     .fallback = "",
     .help = "Use only this label's tree, in a model that has several"};
 
-// Reads its arrays from a model file, which must outlive it.
-class Model {
+// Consecutive labels, by number.
+struct LabelRange {
+  size_t first;
+  size_t size;
+};
+
+// Refers to a model file, which must outlive it.
+class Model : public Forest {
  public:
-  struct Class {
-    std::string_view label;  // empty in a model without labels
-    Tree tree;
-    std::unique_ptr<const Automaton> automaton;
-    State start;  // of every sequence
-    // Where backing off ends: the root's distribution, or the uniform one under a floor.
-    std::vector<double> base;
-    std::vector<Symbol> ranking;  // the outcomes, most probable in `base` first
-  };
+  explicit Model(const store::ModelFile &file, const Loading &loading = {});
 
-  explicit Model(const store::ModelFile &file);
+  const Automata &automata() const { return automata_; }
+  // One for each of a label's trees. Scoring does not need them, so they are unpacked on first use.
+  std::span<const Predictor> predictors(size_t label) const;
 
-  const text::Alphabet &alphabet() const { return alphabet_; }
-  const Outcomes &outcomes() const { return outcomes_; }
-  bool is_labelled() const { return !classes_.front().label.empty(); }
-  std::span<const Class> classes() const { return classes_; }
-  // The class that kLabelOption names, else all of them.
-  std::span<const Class> choose(const Settings &settings) const;
+  // The label that kLabelOption names, else all of them.
+  LabelRange choose(const Settings &settings) const;
+  // The only label of a range. Throws kOption, saying that `purpose` needs one, if it has several.
+  size_t single(LabelRange range, std::string_view purpose) const;
   store::Facts describe() const;
 
  private:
-  ModelSummary summary_;
-  text::Alphabet alphabet_;
-  Outcomes outcomes_;
-  std::vector<Class> classes_;
-};
+  struct Lazy {
+    std::mutex mutex;
+    std::vector<std::vector<Predictor>> predictors;
+  };
 
-// The only class. Throws kOption, saying that `purpose` needs one, if there are several.
-const Model::Class &single(std::span<const Model::Class> classes, std::string_view purpose);
+  Automata automata_;
+  bool is_ready_;
+  std::unique_ptr<Lazy> lazy_ = std::make_unique<Lazy>();
+};
 
 }  // namespace strlearn::pst

@@ -20,6 +20,7 @@ inline constexpr OptionSpec kSmoothingOption = {
 // like a letter never seen, whether or not it is an outcome.
 class Outcomes {
  public:
+  Outcomes() = default;
   Outcomes(const text::Alphabet &alphabet, bool boundaries, Smoothing smoothing)
       : width_(alphabet.width()),
         boundaries_(boundaries),
@@ -42,10 +43,10 @@ class Outcomes {
   double uniform() const { return 1 / static_cast<double>(size()); }
 
  private:
-  Symbol width_;
-  bool boundaries_;
-  bool interpolates_;
-  bool has_unknown_;
+  Symbol width_ = kFirstLetter;
+  bool boundaries_ = false;
+  bool interpolates_ = false;
+  bool has_unknown_ = false;
 };
 
 }  // namespace strlearn::pst

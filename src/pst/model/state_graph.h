@@ -9,7 +9,7 @@
 #include <optional>
 #include <span>
 
-#include "pst/model/automaton.h"
+#include "pst/model/costs.h"
 
 namespace strlearn::pst {
 
@@ -18,31 +18,38 @@ inline constexpr size_t kMaxStates = size_t{1} << 27U;
 struct StateGraph {
   struct Node {
     uint32_t failure;  // the state without its first symbol; always an earlier one
-    uint32_t context;
     uint32_t first_arc;
-    Cost backoff;  // of following the failure link
   };
   struct Arc {
     Symbol symbol;
     uint32_t target;
-    Cost cost;
+    uint32_t edge;  // whose cost it has; a place in TreeCosts::edges
   };
 
-  // Nothing if there would be more than `max_states`: long contexts have quadratically many
-  // prefixes.
-  static std::optional<StateGraph> build(const Tree &tree, size_t max_states, size_t threads);
+  // From the shape of a linked tree. Nothing if there would be more than `max_states`: long
+  // contexts have quadratically many prefixes.
+  //
+  // In a union of trees, one may have the context "ab" and only another "a", where b never
+  // followed. With `is_union`, "a" then gets an arc for b, with the edge of its failure's.
+  static std::optional<StateGraph> build(const Tree &tree, size_t max_states,
+                                         bool is_union = false);
+
+  uint32_t states() const { return static_cast<uint32_t>(nodes.size() - 1); }
 
   // Ordered by symbol. The root has an arc for every symbol.
   std::span<const Arc> arcs_of(uint32_t state) const {
-    const size_t end = state + 1 < nodes.size() ? nodes[state + 1].first_arc : arcs.size();
-    return {arcs.data() + nodes[state].first_arc, arcs.data() + end};
+    return {arcs.data() + nodes[state].first_arc, arcs.data() + nodes[state + 1].first_arc};
+  }
+  // The cost of following a state's failure link, which for a mere prefix is nothing.
+  static Cost backoff(uint32_t state, const TreeCosts &costs) {
+    return state < costs.backoffs.size() ? costs.backoffs[state] : 0;
   }
 
-  Array<Node> nodes;  // the tree's contexts come first, with their own numbers
+  // The tree's contexts come first, with their own numbers. One more node ends the last one's arcs.
+  Array<Node> nodes;
   Array<Arc> arcs;
   Array<Symbol> first_symbols;  // of each state
   Symbol width = 0;
-  Cost max_cost = 0;
 };
 
 }  // namespace strlearn::pst

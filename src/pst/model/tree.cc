@@ -1,6 +1,7 @@
 #include "pst/model/tree.h"
 
 #include <algorithm>
+#include <numeric>
 #include <tuple>
 
 namespace strlearn::pst {
@@ -10,16 +11,10 @@ bool is_probability(double value) { return value >= 0 && value <= 1; }
 
 }  // namespace
 
-void TreeArrays::write(uint32_t part, store::Writer &writer) && {
-  writer.add_array("tree.contexts", part, std::move(contexts));
-  writer.add_array("tree.symbols", part, std::move(symbols));
-  writer.add_array("tree.shares", part, std::move(shares));
-}
-
 Tree::Tree(const store::ModelFile &file, uint32_t part, const Outcomes &outcomes)
-    : contexts_(file.array<Context>("tree.contexts", part)),
-      symbols_(file.array<Symbol>("tree.symbols", part)),
-      shares_(file.array<double>("tree.shares", part)),
+    : contexts_(file.held<Context>("tree.contexts", part)),
+      symbols_(file.held<Symbol>("tree.symbols", part)),
+      shares_(file.held<double>("tree.shares", part)),
       outcomes_(outcomes) {
   store::require(!contexts_.empty() && size() <= INT32_MAX && contexts_[0].parent == 0 &&
                      contexts_[0].first_edge == 0,
@@ -48,6 +43,28 @@ Tree::Tree(const store::ModelFile &file, uint32_t part, const Outcomes &outcomes
   }
 }
 
+Tree Tree::linked() const {
+  if (!links_.empty()) return *this;
+  Array<uint32_t> links(edges());
+  for (uint32_t index = 0; index < size(); ++index) {
+    for (uint32_t edge = first_edge(index), end = end_edge(index); edge < end; ++edge) {
+      links[edge] = find_edge(contexts_[index].parent, symbols_[edge]);
+      store::require(links[edge] != kNone, "tree.symbols");
+    }
+  }
+  Tree copy = *this;
+  copy.links_ = store::Held(std::move(links));
+  return copy;
+}
+
+Array<uint32_t> Tree::first_children() const {
+  Array<uint32_t> firsts(size() + 1, 0);
+  firsts[0] = 1;
+  for (const Context &context : contexts_.subspan(1)) ++firsts[context.parent + 1];
+  std::partial_sum(firsts.begin(), firsts.end(), firsts.begin());
+  return firsts;
+}
+
 uint32_t Tree::depth() const {
   uint32_t depth = 0;
   for (size_t context = size() - 1; context != 0; context = contexts_[context].parent) ++depth;
@@ -72,17 +89,10 @@ Array<double> Tree::edge_probabilities() const {
   const double uniform = outcomes_.uniform();
   for (uint32_t index = 0; index < size(); ++index) {
     const Context &context = contexts_[index];
-    uint32_t below = first_edge(context.parent);  // often the very next edge of the parent
+    const bool inherits = backs_off_to_parent(index);
     for (uint32_t edge = context.first_edge, end = end_edge(index); edge < end; ++edge) {
-      double inherited = uniform;
-      if (backs_off_to_parent(index)) {
-        if (below >= end_edge(context.parent) || symbols_[below] != symbols_[edge]) {
-          below = find_edge(context.parent, symbols_[edge]);
-          store::require(below != kNone, "tree.symbols");
-        }
-        inherited = probabilities[below++];
-      }
-      probabilities[edge] = shares_[edge] + context.backoff * inherited;
+      const double below = inherits ? probabilities[links_[edge]] : uniform;
+      probabilities[edge] = shares_[edge] + context.backoff * below;
     }
   }
   return probabilities;

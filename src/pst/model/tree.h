@@ -5,13 +5,11 @@
 // Only symbols seen after s have a share. Scoring uses the automaton compiled from this tree.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
 #include "pst/model/outcomes.h"
 #include "store/model_file.h"
-#include "store/writer.h"
 
 namespace strlearn::pst {
 
@@ -28,26 +26,32 @@ struct TreeArrays {
   Array<Context> contexts;
   Array<Symbol> symbols;  // of each edge, ascending within a context
   Array<double> shares;
-
-  void write(uint32_t part, store::Writer &writer) &&;
+  Array<uint32_t> links;  // the parent's edge with the same symbol; the root's edges are their own
 };
 
-// A view of the arrays, which must outlive it.
+// Cheap to copy.
 class Tree {
  public:
   static constexpr uint32_t kNone = UINT32_MAX;
 
-  Tree(const TreeArrays &arrays, const Outcomes &outcomes)
-      : contexts_(arrays.contexts),
-        symbols_(arrays.symbols),
-        shares_(arrays.shares),
+  Tree() = default;
+  Tree(TreeArrays arrays, const Outcomes &outcomes)
+      : contexts_(std::move(arrays.contexts)),
+        symbols_(std::move(arrays.symbols)),
+        shares_(std::move(arrays.shares)),
+        links_(std::move(arrays.links)),
         outcomes_(outcomes) {}
+  // The arrays of format 1, in place. They have no links.
   Tree(const store::ModelFile &file, uint32_t part, const Outcomes &outcomes);
+  // The same tree with links.
+  Tree linked() const;
 
   const Outcomes &outcomes() const { return outcomes_; }
   size_t size() const { return contexts_.size(); }
   const Context &operator[](size_t context) const { return contexts_[context]; }
   uint32_t depth() const;
+  // For each context the first of its children, and then the end of the last one's.
+  Array<uint32_t> first_children() const;
   // A context's symbols, in the order of the text.
   std::vector<Symbol> spell(uint32_t context) const;
 
@@ -58,19 +62,21 @@ class Tree {
   }
   Symbol symbol(size_t edge) const { return symbols_[edge]; }
   double share(size_t edge) const { return shares_[edge]; }
+  uint32_t link(size_t edge) const { return links_[edge]; }
   // kNone if the symbol was never seen after the context.
   uint32_t find_edge(uint32_t context, Symbol symbol) const;
 
   bool backs_off_to_parent(uint32_t context) const {
     return context != 0 && outcomes_.interpolates();
   }
-  // P(x | s) for every edge.
+  // P(x | s) for every edge of a linked tree.
   Array<double> edge_probabilities() const;
 
  private:
-  std::span<const Context> contexts_;
-  std::span<const Symbol> symbols_;
-  std::span<const double> shares_;
+  store::Held<Context> contexts_;
+  store::Held<Symbol> symbols_;
+  store::Held<double> shares_;
+  store::Held<uint32_t> links_;
   Outcomes outcomes_;
 };
 

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "pst/model/automaton.h"
+#include "pst/model/costs.h"
 
 namespace strlearn::pst {
 

@@ -2,38 +2,45 @@
 
 namespace strlearn::pst {
 
-std::span<const Candidate> Distribution::best(const Model::Class &owner, uint32_t context,
-                                              size_t top) {
-  const Tree &tree = owner.tree;
-  places_.resize(tree.outcomes().width());
-  candidates_.clear();
-  const auto is_candidate = [&](Symbol symbol) {
-    return places_[symbol] < candidates_.size() && candidates_[places_[symbol]].symbol == symbol;
-  };
+Candidate &Distribution::candidate(Symbol symbol) {
+  if (places_[symbol] >= candidates_.size() || candidates_[places_[symbol]].symbol != symbol) {
+    places_[symbol] = static_cast<uint32_t>(candidates_.size());
+    candidates_.push_back({symbol, 0});
+  }
+  return candidates_[places_[symbol]];
+}
 
-  double weight = 1;
+double Distribution::add_shares(const Tree &tree, uint32_t context, double weight) {
   const bool interpolates = tree.outcomes().interpolates();
   for (bool more = context != 0 || !interpolates; more && weight > 0;) {
-    for (uint32_t edge = tree.first_edge(context); edge < tree.end_edge(context); ++edge) {
-      const Symbol symbol = tree.symbol(edge);
-      if (!is_candidate(symbol)) {
-        places_[symbol] = static_cast<uint32_t>(candidates_.size());
-        candidates_.push_back({symbol, 0});
-      }
-      candidates_[places_[symbol]].probability += weight * tree.share(edge);
-    }
+    for (uint32_t edge = tree.first_edge(context); edge < tree.end_edge(context); ++edge)
+      candidate(tree.symbol(edge)).probability += weight * tree.share(edge);
     weight *= tree[context].backoff;
     context = tree[context].parent;
     more = interpolates && context != 0;
   }
+  return weight;
+}
 
-  if (top == 0 || top > owner.ranking.size()) top = owner.ranking.size();
-  // Whatever is not a candidate yet has only its base probability, so ranks as it does there.
-  for (const Symbol symbol : std::span(owner.ranking).first(top)) {
-    if (!is_candidate(symbol)) candidates_.push_back({symbol, 0});
+std::span<const Candidate> Distribution::best(std::span<const Predictor> trees,
+                                              std::span<const Symbol> history, size_t top) {
+  places_.resize(trees[0].base().size());
+  candidates_.clear();
+  base_weights_.clear();
+  for (const Predictor &each : trees) {
+    base_weights_.push_back(
+        add_shares(each.tree(), each.context_of(history), 1 / static_cast<double>(trees.size())));
   }
-  for (Candidate &candidate : candidates_)
-    candidate.probability += weight * owner.base[candidate.symbol];
+
+  const std::span<const Symbol> ranking = trees[0].ranking();
+  if (top == 0 || top > ranking.size()) top = ranking.size();
+  // Whatever is not a candidate yet has only its base probability, so in one tree ranks as it does
+  // there.
+  for (const Symbol symbol : trees.size() == 1 ? ranking.first(top) : ranking) candidate(symbol);
+  for (size_t tree = 0; tree < trees.size(); ++tree) {
+    for (Candidate &each : candidates_)
+      each.probability += base_weights_[tree] * trees[tree].base()[each.symbol];
+  }
   std::ranges::partial_sort(candidates_, candidates_.begin() + static_cast<ptrdiff_t>(top),
                             [](const Candidate &left, const Candidate &right) {
                               return left.probability != right.probability

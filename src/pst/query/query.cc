@@ -1,5 +1,6 @@
 #include "pst/query/query.h"
 
+#include "pst/query/evaluation.h"
 #include "pst/query/sampling.h"
 
 namespace strlearn::pst {
@@ -14,50 +15,70 @@ constexpr std::array kSampleColumns = {ColumnSpec{"sequence", ColumnType::kText}
 
 }  // namespace
 
-Query::Query(const Model &model, const Settings &settings, const Callbacks &callbacks)
+Query::Query(const Model &model, QueryOptions options, const Callbacks &callbacks)
     : model_(model),
+      options_(std::move(options)),
       callbacks_(callbacks),
       unseen_(callbacks, model.alphabet()),
-      scorer_(model, model.choose(settings), settings.threads(), unseen_.is_listening()),
-      report_(model, scorer_.classes()),
-      splitter_(model.alphabet().split_unit()) {}
+      scorer_(model, options_.labels, options_.threads),
+      report_(model, options_),
+      splitter_(model.alphabet().splitter()) {}
 
 template <typename Take>
-void Query::for_each_score(StringsView sequences, const Take &take) {
+void Query::for_each_score(StringsView sequences, Details details, const Take &take) {
   Monitor monitor(callbacks_);
-  monitor.begin("scoring", sequences.joined().size());
+  monitor.begin("scoring", sequences.joined().size() * (options_.has_both_strands ? 2 : 1));
   const auto take_and_note = [&](size_t input, std::span<const Tally> tallies) {
     take(input, tallies);
     unseen_.note(input, sequences[input], tallies[0].unknown, tallies[0].symbols());
   };
   unseen_.begin();
-  scorer_.score(sequences, std::cref(take_and_note), monitor);
+  scorer_.want(details);
+  if (options_.has_both_strands) {
+    strands_.score(scorer_, sequences, std::cref(take_and_note), monitor);
+  } else {
+    scorer_.score(sequences, std::cref(take_and_note), monitor);
+  }
   unseen_.report(sequences.size());
 }
 
 void Query::score(StringsView sequences, Table &rows) {
+  options_.require_one_strand();
   Report::begin_scores(rows);
-  for_each_score(sequences,
+  for_each_score(sequences, {.worst = true},
                  [&](size_t /*input*/, auto tallies) { report_.add_score(tallies, rows); });
 }
 
 void Query::classify(StringsView sequences, size_t top, Table &rows) {
   report_.begin_labels(rows);
-  for_each_score(sequences, [&](size_t input, auto tallies) {
+  for_each_score(sequences, {.worst = false, .background = true}, [&](size_t input, auto tallies) {
     report_.add_labels(input, tallies, true, top, rows);
   });
 }
 
+void Query::evaluate(const corpus::Corpus &corpus, Table &rows) {
+  Evaluation evaluation(model_, options_.labels, corpus.sequences);
+  for_each_score(corpus.sequences.texts(), {.worst = false, .background = true},
+                 [&](size_t input, auto tallies) {
+                   evaluation.add(input, tallies, report_.verdict(tallies));
+                 });
+  evaluation.finish(Monitor(callbacks_), rows);
+}
+
 void Query::score_positions(std::string_view sequence, Table &rows) {
-  const Model::Class &owner = single(scorer_.classes(), "scoring each position");
+  options_.require_one_strand();
+  model_.single(options_.labels, "scoring each position");
   const text::Alphabet &alphabet = model_.alphabet();
   rows.reset(kPositionColumns);
-  const auto units = splitter_.split(sequence);
+  const auto units =
+      splitter_.split(alphabet.scheme().pads_with_spaces()
+                          ? std::string_view(text_.assign(" ").append(sequence).append(" "))
+                          : sequence);
   symbols_.clear();
   for (const std::string_view unit : units) symbols_.push_back(alphabet.find(unit));
   if (model_.outcomes().boundaries()) symbols_.push_back(kBoundary);
   costs_.resize(symbols_.size());
-  owner.automaton->walk(owner.start, symbols_, costs_.data());
+  scorer_.find_costs(symbols_, costs_.data());
   for (size_t index = 0; index < symbols_.size(); ++index) {
     rows.add_row(index < units.size() ? units[index] : alphabet.name(kBoundary),
                  double{costs_[index]}, kind_of(symbols_[index]));
@@ -65,31 +86,40 @@ void Query::score_positions(std::string_view sequence, Table &rows) {
   unseen_.check({sequence.data(), std::array<uint64_t, 2>{0, sequence.size()}});
 }
 
+std::vector<Symbol> &Query::history_of(std::string_view text, Monitor &monitor) {
+  options_.require_one_strand();
+  if (!reader_) reader_.emplace(model_, options_.labels, options_.threads, model_.reach());
+  reader_->begin(progress_);
+  reader_->advance(progress_, text, monitor);
+  return progress_.place.history;
+}
+
 void Query::predict(StringsView contexts, size_t top, Table &rows) {
   report_.begin_predictions(rows);
   Monitor monitor(callbacks_);
   monitor.begin("predicting", contexts.joined().size());
-  for (size_t input = 0; input < contexts.size(); ++input) {
-    scorer_.begin(progress_);
-    scorer_.advance(progress_, contexts[input], monitor);
-    report_.add_predictions(input, progress_.states.front(), top, rows);
-  }
+  for (size_t input = 0; input < contexts.size(); ++input)
+    report_.add_predictions(input, history_of(contexts[input], monitor), top, rows);
   unseen_.check(contexts);
 }
 
 void Query::sample(uint64_t seed, uint64_t first, size_t count, uint64_t max_length, Table &rows) {
-  const Model::Class &owner = single(scorer_.classes(), "sampling");
+  const auto trees = model_.predictors(model_.single(options_.labels, "sampling"));
+  const std::string &prefix = options_.prefix;
   rows.reset(kSampleColumns);
+  Monitor unwatched;
+  const std::vector<Symbol> &start = history_of(prefix, unwatched);
   Monitor monitor(callbacks_);
   monitor.begin("sampling", count);
   for (size_t index = 0; index < count; ++index) {
     // A generator for each sample makes it the same however the samples are asked for.
     Random random(Random(Random(seed).next() + first + index).next());
-    const bool ended =
-        sample_sequence(model_.alphabet(), owner, random, max_length, sample_, monitor);
-    rows.add_row(sample_, ended);
+    const bool ended = sample_sequence(model_.alphabet(), trees, symbols_ = start, random,
+                                       max_length, text_ = prefix, monitor);
+    rows.add_row(text_, ended);
     monitor.advance(1);
   }
+  if (first == 0) unseen_.check({prefix.data(), std::array<uint64_t, 2>{0, prefix.size()}});
 }
 
 }  // namespace strlearn::pst

@@ -12,15 +12,25 @@ constexpr std::array kScoreColumns = {ColumnSpec{"symbols", ColumnType::kInteger
                                       ColumnSpec{"bits_per_symbol", ColumnType::kNumber},
                                       ColumnSpec{"worst_bits", ColumnType::kNumber},
                                       ColumnSpec{"worst_position", ColumnType::kInteger},
-                                      ColumnSpec{"label", ColumnType::kText}};
+                                      ColumnSpec{"label", ColumnType::kText},
+                                      ColumnSpec{"unknown_symbols", ColumnType::kInteger}};
 
-constexpr std::array kLabelColumns = {
-    ColumnSpec{"input", ColumnType::kInteger}, ColumnSpec{"label", ColumnType::kText},
-    ColumnSpec{"bits_per_symbol", ColumnType::kNumber}, ColumnSpec{"margin", ColumnType::kNumber}};
+constexpr std::array kLabelColumns = {ColumnSpec{"input", ColumnType::kInteger},
+                                      ColumnSpec{"label", ColumnType::kText},
+                                      ColumnSpec{"bits_per_symbol", ColumnType::kNumber},
+                                      ColumnSpec{"margin", ColumnType::kNumber},
+                                      ColumnSpec{"log_odds", ColumnType::kNumber},
+                                      ColumnSpec{"unknown_symbols", ColumnType::kInteger},
+                                      ColumnSpec{"reversed", ColumnType::kInteger}};
 
 constexpr std::array kPredictionColumns = {
     ColumnSpec{"input", ColumnType::kInteger}, ColumnSpec{"symbol", ColumnType::kText},
     ColumnSpec{"probability", ColumnType::kNumber}, ColumnSpec{"kind", ColumnType::kInteger}};
+
+double log_odds(std::span<const Tally> tallies, size_t index) {
+  return (tallies[0].background_bits.value() - tallies[index].bits.value()) /
+         static_cast<double>(tallies[0].symbols());
+}
 
 }  // namespace
 
@@ -29,19 +39,40 @@ int32_t kind_of(Symbol symbol) {
   return symbol < kFirstLetter ? kMarkerKinds[symbol] : 0;
 }
 
+size_t Report::best(std::span<const Tally> tallies) {
+  const auto bits = [](const Tally &tally) { return tally.bits.value(); };
+  return static_cast<size_t>(std::ranges::min_element(tallies, {}, bits) - tallies.begin());
+}
+
+// The end of a sequence that is all ambiguity codes says nothing about its class, and nor does the
+// one space that a text without letters is folded to.
+bool Report::says_nothing(const Tally &tally, bool is_complete) const {
+  const uint64_t ends = is_complete && model_.outcomes().boundaries() ? 1 : 0;
+  if (model_.alphabet().scheme().pads_with_spaces()) return tally.symbols() <= 1 + ends;
+  return tally.symbols() <= (tally.gaps > 0 ? ends : 0);
+}
+
+std::string_view Report::label_of(std::span<const Tally> tallies, size_t index) const {
+  return log_odds(tallies, index) < min_log_odds_ ? "" : model_.labels()[labels_.first + index];
+}
+
+std::string_view Report::verdict(std::span<const Tally> tallies) const {
+  return says_nothing(tallies[0], true) ? "" : label_of(tallies, best(tallies));
+}
+
 void Report::begin_scores(Table &rows) { rows.reset(kScoreColumns); }
 
 void Report::add_score(std::span<const Tally> tallies, Table &rows) const {
-  const auto best =
-      std::ranges::min_element(tallies, {}, [](const Tally &tally) { return tally.bits.value(); });
-  if (best->symbols() == 0) {
-    rows.add_row(0, 0.0, kUndefined, kUndefined, 0, std::string_view());
+  const size_t index = best(tallies);
+  const Tally &tally = tallies[index];
+  if (tally.symbols() == 0) {
+    rows.add_row(0, 0.0, kUndefined, kUndefined, 0, std::string_view(), 0);
     return;
   }
-  const double bits = best->bits.value();
-  rows.add_row(best->symbols(), bits, bits / static_cast<double>(best->symbols()),
-               double{best->worst}, best->worst_position + 1,
-               classes_[static_cast<size_t>(best - tallies.begin())].label);
+  const double bits = tally.bits.value();
+  rows.add_row(tally.symbols(), bits, bits / static_cast<double>(tally.symbols()),
+               double{tally.worst}, tally.worst_position + 1,
+               model_.labels()[labels_.first + index], tallies[0].unknown);
 }
 
 void Report::begin_labels(Table &rows) const {
@@ -55,11 +86,9 @@ void Report::begin_labels(Table &rows) const {
 void Report::add_labels(size_t input, std::span<const Tally> tallies, bool is_complete, size_t top,
                         Table &rows) {
   const auto symbols = static_cast<double>(tallies.front().symbols());
-  // The end of a sequence that is all ambiguity codes says nothing about its class.
-  const bool has_only_end =
-      symbols == 1 && tallies.front().gaps > 0 && is_complete && model_.outcomes().boundaries();
-  if (symbols == 0 || has_only_end) {
-    rows.add_row(input, std::string_view(), kUndefined, kUndefined);
+  const uint64_t unknown = tallies.front().unknown;
+  if (says_nothing(tallies.front(), is_complete)) {
+    rows.add_row(input, std::string_view(), kUndefined, kUndefined, kUndefined, unknown, 0);
     return;
   }
   ranking_.clear();
@@ -72,19 +101,19 @@ void Report::add_labels(size_t input, std::span<const Tally> tallies, bool is_co
     const auto [bits, index] = ranking_[rank];
     const double margin =
         rank + 1 < ranking_.size() ? (ranking_[rank + 1].first - bits) / symbols : kUndefined;
-    rows.add_row(input, classes_[index].label, bits / symbols, margin);
+    rows.add_row(input, label_of(tallies, index), bits / symbols, margin, log_odds(tallies, index),
+                 unknown, tallies[index].is_reversed);
   }
 }
 
-void Report::begin_predictions(Table &rows) const {
-  single(classes_, "predicting");
+void Report::begin_predictions(Table &rows) {
+  if (predictors_.empty()) predictors_ = model_.predictors(model_.single(labels_, "predicting"));
   rows.reset(kPredictionColumns);
 }
 
-void Report::add_predictions(size_t input, State state, size_t top, Table &rows) {
-  const Model::Class &owner = classes_.front();
-  for (const Candidate &candidate :
-       distribution_.best(owner, owner.automaton->context(state), top)) {
+void Report::add_predictions(size_t input, std::span<const Symbol> history, size_t top,
+                             Table &rows) {
+  for (const Candidate &candidate : distribution_.best(predictors_, history, top)) {
     rows.add_row(input, model_.alphabet().name(candidate.symbol), candidate.probability,
                  kind_of(candidate.symbol));
   }

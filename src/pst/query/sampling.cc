@@ -21,19 +21,25 @@ Symbol draw(const Tree &tree, uint32_t context, Random &random) {
 
 }  // namespace
 
-bool sample_sequence(const text::Alphabet &alphabet, const Model::Class &owner, Random &random,
-                     uint64_t max_length, std::string &text, Monitor &monitor) {
-  constexpr uint64_t kPollInterval = uint64_t{1} << 16U;
-  text.clear();
-  State state = owner.start;
+bool sample_sequence(const text::Alphabet &alphabet, std::span<const Predictor> trees,
+                     std::vector<Symbol> &history, Random &random, uint64_t max_length,
+                     std::string &text, Monitor &monitor) {
+  constexpr uint64_t kPollInterval = uint64_t{1} << 12U;
+  const size_t needed = history.size();
   for (uint64_t length = 0;; ++length) {
     Symbol symbol = kUnknown;
-    while (symbol == kUnknown) symbol = draw(owner.tree, owner.automaton->context(state), random);
+    while (symbol == kUnknown) {
+      const Predictor &chosen = trees[trees.size() == 1 ? 0 : random.below(trees.size())];
+      symbol = draw(chosen.tree(), chosen.context_of(std::span(history).last(needed)), random);
+    }
     if (symbol == kBoundary) return true;
     if (length == max_length) return false;
-    if (length > 0 && alphabet.scheme().unit == text::Unit::kTokens) text += ' ';
+    if (!text.empty() && alphabet.scheme().unit == text::Unit::kTokens && text.back() != ' ')
+      text += ' ';
     text += alphabet.name(symbol);
-    state = owner.automaton->step(state, symbol);
+    if (history.size() == 2 * needed)
+      history.erase(history.begin(), history.begin() + static_cast<ptrdiff_t>(needed));
+    history.push_back(symbol);
     if ((length + 1) % kPollInterval == 0) monitor.poll();
   }
 }

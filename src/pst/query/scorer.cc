@@ -8,35 +8,34 @@ namespace {
 
 constexpr size_t kTaskBytes = size_t{256} << 10U;
 constexpr size_t kTaskTallies = size_t{64} << 10U;
-constexpr size_t kRunUpBytes = 256;
+constexpr size_t kRunUpBytes = 512;
 
 bool is_long(std::string_view text) { return text.size() > 2 * kTaskBytes; }
 
 }  // namespace
 
-Scorer::Scorer(const Model &model, std::span<const Model::Class> classes, size_t threads,
-               bool counts_unknown)
-    : model_(model),
-      classes_(classes),
-      workers_(threads, {Walker(model, classes, counts_unknown), {}, {}, {}}) {
-  for (const Model::Class &each : classes) starts_.push_back(each.start);
+Scorer::Scorer(const Model &model, LabelRange labels, size_t threads, size_t history)
+    : model_(model), labels_(labels) {
+  workers_.reserve(threads);
+  while (workers_.size() < threads)
+    workers_.push_back({Walker(model, labels, history), {}, {}, {}});
 }
 
 void Scorer::begin(Progress &progress) const {
-  progress.states = starts_;
-  progress.tallies.assign(classes_.size(), {});
+  progress.place = workers_.front().walker.origin();
+  progress.tallies.assign(labels_.size, {});
 }
 
-void Scorer::walk(Progress &progress, std::string_view text, Walker &walker) {
-  walker.start(progress.states);
+void Scorer::walk(Progress &progress, std::string_view text, Walker &walker) const {
+  walker.start(progress.place, details_);
   walker.add(text, progress.tallies.data());
   walker.flush();
-  std::ranges::copy(walker.states(), progress.states.begin());
+  walker.get_place(progress.place);
 }
 
 void Scorer::end(Progress &progress) {
   Walker &walker = workers_.front().walker;
-  walker.start(progress.states);
+  walker.start(progress.place, details_);
   walker.end_sequence(progress.tallies.data());
   walker.flush();
 }
@@ -54,25 +53,25 @@ void Scorer::advance_in_pieces(Progress &progress, std::string_view text, Monito
   const auto walk_from_guess = [&](size_t index, size_t number) {
     Worker &worker = workers_[number];
     if (index == 0 || workers_.size() == 1) {
-      worker.piece.states = progress.states;  // nothing else is under way, so these are current
+      worker.piece.place = progress.place;  // nothing else is under way, so this is current
     } else {
       const size_t early = text::next_safe_cut(unit, text, cuts_[index] - kRunUpBytes);
       begin(worker.piece);
       walk(worker.piece, text.substr(early, cuts_[index] - early), worker.walker);
     }
-    worker.guess = worker.piece.states;
-    worker.piece.tallies.assign(classes_.size(), {});
+    worker.guess = worker.piece.place;
+    worker.piece.tallies.assign(labels_.size, {});
     walk(worker.piece, piece_at(index), worker.walker);
     monitor.advance(piece_at(index).size());
   };
   const auto join = [&](size_t index, size_t number) {
     Worker &worker = workers_[number];
-    if (worker.guess != progress.states) {
+    if (worker.guess != progress.place) {
       walk(progress, piece_at(index), worker.walker);
       return;
     }
-    progress.states = worker.piece.states;
-    for (size_t each = 0; each < classes_.size(); ++each)
+    progress.place = worker.piece.place;
+    for (size_t each = 0; each < labels_.size; ++each)
       progress.tallies[each].append(worker.piece.tallies[each]);
   };
   parallel_in_order(cuts_.size() - 1, workers_.size(), walk_from_guess, join);
@@ -88,10 +87,10 @@ void Scorer::advance(Progress &progress, std::string_view text, Monitor &monitor
 }
 
 void Scorer::score_group(StringsView sequences, size_t begin, size_t end, Worker &worker) {
-  worker.tallies.assign((end - begin) * classes_.size(), {});
+  worker.tallies.assign((end - begin) * labels_.size, {});
   Tally *tallies = worker.tallies.data();
-  worker.walker.start(starts_);
-  for (size_t index = begin; index < end; ++index, tallies += classes_.size()) {
+  worker.walker.start(worker.walker.origin(), details_);
+  for (size_t index = begin; index < end; ++index, tallies += labels_.size) {
     try {
       worker.walker.add(sequences[index], tallies);
     } catch (const Error &error) {
@@ -105,7 +104,7 @@ void Scorer::score_group(StringsView sequences, size_t begin, size_t end, Worker
 // Scores from `first` up to the next long sequence. Returns where it stopped.
 size_t Scorer::score_short(StringsView sequences, size_t first, const Take &take,
                            Monitor &monitor) {
-  const size_t most_members = std::max<size_t>(1, kTaskTallies / classes_.size());
+  const size_t most_members = std::max<size_t>(1, kTaskTallies / labels_.size);
   cuts_.assign(1, first);
   size_t end = first;
   for (; end < sequences.size() && !is_long(sequences[end]); ++end) {
@@ -123,8 +122,8 @@ size_t Scorer::score_short(StringsView sequences, size_t first, const Take &take
       [&](size_t group, size_t worker) {
         const Tally *tallies = workers_[worker].tallies.data();
         for (size_t index = cuts_[group]; index < cuts_[group + 1];
-             ++index, tallies += classes_.size()) {
-          take(index, {tallies, classes_.size()});
+             ++index, tallies += labels_.size) {
+          take(index, {tallies, labels_.size});
         }
       });
   return end;

@@ -13,25 +13,31 @@
 
 namespace strlearn::pst {
 
-// Part of the way through a sequence: a state and a tally for each class.
+// Part of the way through a sequence, with a tally for each label.
 struct Progress {
-  std::vector<State> states;
+  Place place;
   std::vector<Tally> tallies;
 };
 
 class Scorer {
  public:
-  Scorer(const Model &model, std::span<const Model::Class> classes, size_t threads,
-         bool counts_unknown);
+  // A place has at least `history` symbols.
+  Scorer(const Model &model, LabelRange labels, size_t threads, size_t history = 0);
 
-  std::span<const Model::Class> classes() const { return classes_; }
+  LabelRange labels() const { return labels_; }
+  // For the calls that follow.
+  void want(Details details) { details_ = details; }
+  // As Walker's.
+  void find_costs(std::span<const Symbol> symbols, Cost *costs) {
+    workers_.front().walker.find_costs(symbols, costs);
+  }
 
   void begin(Progress &progress) const;
   // The text must end at a safe cut, or be the last of its sequence.
   void advance(Progress &progress, std::string_view text, Monitor &monitor);
   void end(Progress &progress);
 
-  // Scores whole sequences. Calls take(index, a tally for each class) for each, in order, and one
+  // Scores whole sequences. Calls take(index, a tally for each label) for each, in order, and one
   // call at a time though not always from this thread.
   using Take = std::function<void(size_t, std::span<const Tally>)>;
   void score(StringsView sequences, const Take &take, Monitor &monitor);
@@ -40,18 +46,18 @@ class Scorer {
   struct Worker {
     Walker walker;
     std::vector<Tally> tallies;  // of a group of sequences
-    std::vector<State> guess;    // the states at the start of a piece
+    Place guess;                 // at the start of a piece
     Progress piece;
   };
 
-  static void walk(Progress &progress, std::string_view text, Walker &walker);
+  void walk(Progress &progress, std::string_view text, Walker &walker) const;
   void advance_in_pieces(Progress &progress, std::string_view text, Monitor &monitor);
   size_t score_short(StringsView sequences, size_t first, const Take &take, Monitor &monitor);
   void score_group(StringsView sequences, size_t begin, size_t end, Worker &worker);
 
   const Model &model_;
-  std::span<const Model::Class> classes_;
-  std::vector<State> starts_;
+  LabelRange labels_;
+  Details details_;
   std::vector<Worker> workers_;
   std::vector<size_t> cuts_;  // between pieces, or between groups
   Progress progress_;

@@ -2,12 +2,14 @@
 
 namespace strlearn::pst {
 
-Stream::Stream(const Model &model, const Settings &settings, const Callbacks &callbacks)
+Stream::Stream(const Model &model, const QueryOptions &options, const Callbacks &callbacks)
     : unit_(model.alphabet().split_unit()),
       callbacks_(callbacks),
       unseen_(callbacks, model.alphabet()),
-      scorer_(model, model.choose(settings), settings.threads(), unseen_.is_listening()),
-      report_(model, scorer_.classes()) {
+      scorer_(model, options.labels, options.threads, options.labels.size == 1 ? model.reach() : 0),
+      report_(model, options) {
+  options.require_one_strand();
+  scorer_.want({.worst = true, .background = true});
   reset();
 }
 
@@ -68,7 +70,7 @@ void Stream::classify(bool complete, size_t top, Table &rows) {
 
 void Stream::predict(size_t top, Table &rows) {
   report_.begin_predictions(rows);
-  report_.add_predictions(0, so_far(false).states.front(), top, rows);
+  report_.add_predictions(0, so_far(false).place.history, top, rows);
 }
 
 }  // namespace strlearn::pst

@@ -15,7 +15,7 @@ namespace strlearn::pst {
 class Stream {
  public:
   Stream(const Model &model, const Options &options)
-      : Stream(model, Settings(options, kQueryOptions), options.callbacks) {}
+      : Stream(model, {model, Settings(options, kQueryOptions)}, options.callbacks) {}
 
   // Changes nothing if it throws.
   void feed(std::string_view piece);
@@ -26,7 +26,7 @@ class Stream {
   void predict(size_t top, Table &rows);
 
  private:
-  Stream(const Model &model, const Settings &settings, const Callbacks &callbacks);
+  Stream(const Model &model, const QueryOptions &options, const Callbacks &callbacks);
 
   void commit(std::string_view text);
   const Progress &so_far(bool complete);

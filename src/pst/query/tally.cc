@@ -33,6 +33,7 @@ void Tally::append(const Tally &next) {
   positions += next.positions;
   gaps += next.gaps;
   unknown += next.unknown;
+  background_bits.add(next.background_bits);
 }
 
 }  // namespace strlearn::pst

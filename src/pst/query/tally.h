@@ -35,14 +35,24 @@ struct Tally {
   ExactSum bits;
   uint64_t positions = 0;  // symbols read, gaps included
   uint64_t gaps = 0;
-  uint64_t unknown = 0;  // only in the first class's tally, and only if the walker counts them
-  Cost worst = -1;       // the first of the highest costs
+  Cost worst = -1;  // the first of the highest costs
   uint64_t worst_position = 0;
+  bool is_reversed = false;  // whether it is that of the reverse complement
+
+  // Only in the tally of a query's first label, since they are the same for all:
+  uint64_t unknown = 0;
+  ExactSum background_bits;
 
   uint64_t symbols() const { return positions - gaps; }
 
   // Takes in the next symbols and their costs.
   void add(std::span<const Symbol> symbols, const Cost *costs, const CostKernels &kernels);
+  // The same from their total, which says nothing of the worst.
+  void add_total(size_t count, size_t gaps_among_them, int64_t ticks) {
+    bits.add(static_cast<double>(ticks) / kTicksPerBit);
+    positions += count;
+    gaps += gaps_among_them;
+  }
   // Takes in the tally of what follows.
   void append(const Tally &next);
 };

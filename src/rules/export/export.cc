@@ -21,6 +21,8 @@ void write_text(const RuleSet &set, Output &output) {
     output << "target-unit " << name_of(conventions.target_unit) << "\n";
   if (!set.conllu_column.empty()) output << "column " << set.conllu_column << "\n";
   if (conventions.folds_case != 0) output << "fold-case\n";
+  if (set.ignored_case != IgnoredCase::kNone)
+    output << (set.ignored_case == IgnoredCase::kBoth ? "ignore-case both\n" : "ignore-case\n");
   for (const SymbolClass &each : set.classes) {
     output << "class " << set.texts[each.name] << " =";
     for (const Id member : each.members) output << " " << notation.chunk(member);
@@ -54,6 +56,7 @@ class JsonWriter {
     output_ << R"({"kind":"rules","unit":")" << name_of(conventions.unit) << R"(","target_unit":")"
             << name_of(conventions.target_unit) << R"(","fold_case":)"
             << (conventions.folds_case != 0 ? "true" : "false")
+            << ",\"ignore_case\":" << (set_.ignored_case != IgnoredCase::kNone ? "true" : "false")
             << ",\"unknown\":" << string(conventions.unknown) << ",\n\"classes\":";
     list(set_.classes, ",\n", [&](const SymbolClass &each) {
       output_ << "{\"name\":" << string(each.name) << ",\"members\":";

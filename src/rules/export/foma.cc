@@ -71,6 +71,9 @@ class FomaWriter {
       throw Error(Status::kKind, "foma cannot test the features of a token, as " +
                                      std::to_string(count) + " of the rules do" + named);
     }
+    if (set_.ignored_case != IgnoredCase::kNone)
+      throw Error(Status::kKind,
+                  "foma cannot fold case, as ignore-case does; train with fold none");
     if (set_.conventions.folds_case != 0) {
       throw Error(
           Status::kKind,

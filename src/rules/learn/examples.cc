@@ -7,6 +7,7 @@
 #include "rules/learn/classes.h"
 #include "rules/learn/pair_shape.h"
 #include "rules/learn/vowels.h"
+#include "text/letter_case.h"
 
 namespace strlearn::rules {
 namespace {
@@ -17,7 +18,7 @@ constexpr uint64_t kMaxPairSymbols = uint64_t{1} << 30U;
 // Numbers the distinct strings of one side.
 class StringSet {
  public:
-  StringSet(text::Unit unit, RuleSet &set) : splitter_(unit), set_(set) {}
+  StringSet(text::Unit unit, text::Fold fold, RuleSet &set) : splitter_(unit, fold), set_(set) {}
 
   uint32_t add(std::string_view text) {
     symbols_.clear();
@@ -44,8 +45,8 @@ class Preparer {
       : records_(records),
         set_(set),
         monitor_(monitor),
-        sources_(set.conventions.unit, set),
-        targets_(set.conventions.target_unit, set) {
+        sources_(set.conventions.unit, set.input_fold(), set),
+        targets_(set.conventions.target_unit, set.target_fold(), set) {
     monitor.begin("splitting", records.size());
     uint64_t symbols = 0;
     for (size_t record = 0; record < records.size(); ++record) {
@@ -117,6 +118,25 @@ class Preparer {
   std::vector<std::pair<uint32_t, uint32_t>> numbers_;  // of each record's two sides
 };
 
+// A respelling has capitals where its source has, and they would be noise once the source is
+// folded. Tags, and phones in SAMPA, have capitals of their own, which must stay.
+bool targets_copy_case(const corpus::Records &pairs, const Conventions &conventions) {
+  if (conventions.unit != conventions.target_unit || pairs.traits().is_tagged) return false;
+  std::string lower;
+  const auto has_capitals = [&](std::string_view side) {
+    text::to_lower(side, lower);
+    return lower != side;
+  };
+  size_t capitalised = 0;
+  size_t on_their_own = 0;
+  for (size_t pair = 0; pair < pairs.size(); ++pair) {
+    if (!has_capitals(pairs.field(pair, 1))) continue;
+    ++capitalised;
+    on_their_own += has_capitals(pairs.field(pair, 0)) ? 0U : 1U;
+  }
+  return 2 * on_their_own <= capitalised;
+}
+
 void cut_targets(Examples &examples, RuleSet &set, size_t threads, Monitor &monitor) {
   const auto is_even = [&](const Examples::Pair &pair) {
     return pair.target.size() == examples.sources[pair.source].size();
@@ -156,6 +176,10 @@ Examples prepare_examples(const corpus::Corpus &corpus, Parameters &parameters, 
     monitor.warn("the plain family has no contexts, so it does not use the classes");
   }
   set.conventions = parameters.conventions;
+  if (parameters.settings.text("fold") == "case") {
+    set.ignored_case = targets_copy_case(corpus.pairs, set.conventions) ? IgnoredCase::kBoth
+                                                                        : IgnoredCase::kInputs;
+  }
   Preparer preparer(corpus.pairs, set, monitor);
   const corpus::Traits traits = corpus.pairs.traits();
   set.conllu_column = traits.conllu_column;

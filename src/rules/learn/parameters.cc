@@ -61,7 +61,15 @@ constexpr OptionSpec kVowels = {.name = "vowels",
                                     "classes Vowel and Consonant from the inputs",
                                 .choices = "on|off"};
 
+constexpr OptionSpec kFoldCase = {
+    .name = "fold",
+    .type = OptionType::kChoice,
+    .fallback = "none",
+    .help = "Ignore the case of inputs, and of targets too where they only copy it",
+    .choices = "none|case"};
+
 constexpr std::array kRulesTrainOptions = {
+    kFoldCase,
     kSourceUnit,
     kTargetUnitOption,
     kFamily,
@@ -84,7 +92,8 @@ constexpr std::array kRulesTrainOptions = {
                .maximum = INT32_MAX},
     kThreadsOption};
 
-constexpr std::array kRulesBestOptions = {kSourceUnit,
+constexpr std::array kRulesBestOptions = {kFoldCase,
+                                          kSourceUnit,
                                           kTargetUnitOption,
                                           kFamily,
                                           kBoundaries,
@@ -148,6 +157,8 @@ Parameters::Parameters(const Options &options, std::span<const OptionSpec> specs
   settings.allow_only_if(family != Family::kPlain, kAlternations.name, "a family with contexts");
   settings.allow_only_if(family == Family::kGeneral, kTagging.name, "family general");
   settings.allow_only_if(family == Family::kGeneral, kVowels.name, "family general");
+  settings.allow_only_if(conventions.unit != text::Unit::kBytes || settings.text("fold") == "none",
+                         "fold", "a unit other than bytes");
   if (settings.given("max-rules")) max_rules = settings.integer("max-rules");
 }
 
@@ -178,6 +189,7 @@ store::Facts Parameters::describe() const {
                         {"min-score", std::to_string(min_score)}};
   if (alternations > 0) facts.emplace_back("alternations", std::to_string(alternations));
   if (family == Family::kGeneral) facts.emplace_back("tagging", tagging ? "on" : "off");
+  if (settings.text("fold") == "case") facts.emplace_back("fold", "case");
   if (max_rules != UINT64_MAX) facts.emplace_back("max-rules", std::to_string(max_rules));
   return facts;
 }

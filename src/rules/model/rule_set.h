@@ -102,6 +102,9 @@ struct Conventions {
   Id unknown = kNoId;             // where an unknown input starts; kNoId for as itself
 };
 
+// Which strings are case-folded before anything else.
+enum class IgnoredCase : uint8_t { kNone, kInputs, kBoth };
+
 struct RuleSet {
   RuleSet() = default;
   explicit RuleSet(const store::ModelFile &file);
@@ -111,10 +114,17 @@ struct RuleSet {
   std::string_view joint() const {
     return conventions.target_unit == text::Unit::kTokens ? " " : "";
   }
+  text::Fold input_fold() const {
+    return ignored_case == IgnoredCase::kNone ? text::Fold::kNone : text::Fold::kCase;
+  }
+  text::Fold target_fold() const {
+    return ignored_case == IgnoredCase::kBoth ? text::Fold::kCase : text::Fold::kNone;
+  }
   // For each text, its place in `classes`, else kNoId.
   std::vector<Id> class_of_each() const;
 
   Conventions conventions;
+  IgnoredCase ignored_case = IgnoredCase::kNone;
   std::string conllu_column;  // empty if it was not learned from CoNLL-U
   // The input symbols of training, where the rules are of little use for others; else empty.
   text::Vocabulary alphabet;
@@ -129,6 +139,7 @@ struct RuleSet {
 bool is_well_formed(const Rule &rule);
 
 // The bytes of a model file, which leaves out the texts that nothing refers to.
-Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options);
+Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options,
+                           store::Writer writer = {});
 
 }  // namespace strlearn::rules

@@ -55,6 +55,8 @@ void read_origin(const store::ModelFile &file, RuleSet &set) {
   const StringsView alphabet = file.strings("rules.alphabet");
   for (size_t index = 0; index < alphabet.size(); ++index) set.alphabet.add(alphabet[index]);
   set.copies_most = file.value<uint8_t>("rules.copies") != 0;
+  set.ignored_case = file.value<IgnoredCase>("rules.ignored_case");
+  store::require(set.ignored_case <= IgnoredCase::kBoth, "rules.ignored_case");
 }
 
 void read_rules(const store::ModelFile &file, RuleSet &set) {
@@ -105,7 +107,7 @@ RuleSet::RuleSet(const store::ModelFile &file)
   read_rules(file, *this);
 }
 
-Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options) {
+Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options, store::Writer writer) {
   text::Vocabulary used;
   const auto keep = [&](Id text) { return text == kNoId ? kNoId : used.add(set.texts[text]); };
   Conventions conventions = set.conventions;
@@ -131,13 +133,13 @@ Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options) {
     std::sort(tests.end() - std::ssize(rule.tests), tests.end());
   }
 
-  store::Writer writer;
   writer.add_facts("options", options);
   writer.add_value("rules.conventions", 0, conventions);
   writer.add_array("rules.column", 0,
                    Array<char>(set.conllu_column.begin(), set.conllu_column.end()));
   writer.add_strings("rules.alphabet", set.alphabet.words());
   writer.add_value("rules.copies", 0, static_cast<uint8_t>(set.copies_most));
+  writer.add_value("rules.ignored_case", 0, set.ignored_case);
   writer.add_strings("rules.texts", used.words());
   writer.add_array("rules.lexicon", 0, std::move(lexicon));
   writer.add_array("rules.classes", 0, std::move(members));

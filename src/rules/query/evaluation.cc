@@ -40,7 +40,7 @@ void evaluate_rules(const Model &model, Rewriter &rewriter, const corpus::Record
   if (pairs.size() == 0) throw Error(Status::kData, "there are no pairs to evaluate on");
   if (!pairs.traits().conllu_column.empty()) model.require_tokens();
   text::Splitter outputs(model.set().conventions.target_unit);
-  text::Splitter targets = outputs;
+  text::Splitter targets(model.set().conventions.target_unit, model.set().target_fold());
   uint64_t correct = 0;
   uint64_t symbols = 0;
   uint64_t errors = 0;

@@ -25,7 +25,10 @@ Query::Query(const Model &model, const Settings &settings, const Callbacks &call
               : model.set().conllu_column.empty() ? formats::kDefaultConlluColumn
                                                   : model.set().conllu_column),
       workers_(settings, callbacks, model),
-      unseen_(callbacks, {model.set().conventions.unit, !model.set().copies_most},
+      unseen_(callbacks,
+              {.unit = model.set().conventions.unit,
+               .is_strict = !model.set().copies_most,
+               .fold = model.set().input_fold()},
               [&alphabet = model.set().alphabet](std::string_view symbol) {
                 // Punctuation is copied, and nobody takes it for a letter of the output.
                 return alphabet.find(symbol) != text::Vocabulary::kAbsent ||

@@ -21,7 +21,7 @@ class Rewriter {
 
   explicit Rewriter(const Model &model)
       : model_(model),
-        inputs_(model.set().conventions.unit),
+        inputs_(model.set().conventions.unit, model.set().input_fold()),
         outputs_(model.set().conventions.target_unit) {}
 
   void rewrite(std::string_view text);

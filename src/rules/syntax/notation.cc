@@ -11,9 +11,9 @@
 namespace strlearn::rules {
 
 bool is_reserved_word(std::string_view word) {
-  constexpr std::array<std::string_view, 13> kReserved = {
-      "/",           "_",      "?",         "0",     "∅",     "→",      "unit",
-      "target-unit", "column", "fold-case", "class", "start", "unknown"};
+  constexpr std::array<std::string_view, 14> kReserved = {
+      "/",           "_",      "?",         "0",     "∅",     "→",       "unit",
+      "target-unit", "column", "fold-case", "class", "start", "unknown", "ignore-case"};
   return word.starts_with('#') || std::ranges::find(kReserved, word) != kReserved.end();
 }
 

@@ -76,6 +76,8 @@ class Parser {
       lexer.take();
     } else if (lexer.accept("fold-case")) {
       conventions.folds_case = 1;
+    } else if (lexer.accept("ignore-case")) {
+      set_.ignored_case = lexer.accept("both") ? IgnoredCase::kBoth : IgnoredCase::kInputs;
     } else {
       return false;
     }

@@ -1,8 +1,18 @@
-// Grows the tree below one bucket by most-significant-digit radix partitioning.
+// Counts the subtree below one bucket, by most-significant-digit radix partitioning.
 //
-// A node owns the positions that its context precedes. Splitting them by one more symbol to the
-// left gives its children, and a group too small to be a candidate is never looked at again. Each
-// position carries a window of its context, so the text is read once for every window's length.
+// A node owns the positions that its context comes just before. Sorting them by one more symbol to
+// the left gives its children, and a group too small to be a candidate is never looked at again. In
+// "cab dab cad", the node "a" owns three positions:
+//
+//   before  next        by the symbol before "a"
+//     ca     b            "ca"  b:1 d:1     it branches, so it is split again
+//     da     b            "da"  b:1         one symbol always follows, so it is a leaf
+//     ca     d
+//
+// Reading that symbol from the text would miss the cache for every position at every depth. So each
+// position is an Item that carries a window of the symbols before it, and the text is read again
+// only when a context has outgrown the window. Items move between the two halves of one array, as
+// in any radix sort that is not in place.
 #pragma once
 
 #include <array>
@@ -17,9 +27,9 @@
 
 namespace strlearn::pst {
 
-// What the refiners of one text have spent together.
+// What the counters of one text have spent together.
 struct PartitionBudget {
-  uint64_t max_moves;
+  uint64_t max_moves;  // of an item, from a node to its child
   std::atomic<uint64_t> moves = 0;
   std::atomic<size_t> nodes = 0;
 
@@ -27,22 +37,23 @@ struct PartitionBudget {
 };
 
 template <typename Stored>
-class Refiner {
+class SubtreeCounter {
  public:
-  Refiner(std::span<const Stored> text, Symbol width, const Candidacy &candidacy,
-          PartitionBudget &budget, Monitor &monitor)
+  SubtreeCounter(std::span<const Stored> text, Symbol width, const Candidacy &candidacy,
+                 PartitionBudget &budget, Monitor &monitor)
       : text_(text),
         candidacy_(candidacy),
         budget_(budget),
         monitor_(monitor),
         histogram_(width),
         cursors_(width),
+        // Up to DNA and proteins, the table fits in a corner of the nearest cache.
         pairs_(width <= 32 ? width * width : 0) {}
 
   // Adds the bucket's own node to `tree`, then, if `grow`, its subtree. `node` has its symbol and
   // depth. Stops early if the budget runs out.
-  void refine(std::span<const uint32_t> positions, CountTree::Node node, bool grow,
-              CountTree &tree) {
+  void count(std::span<const uint32_t> positions, CountTree::Node node, bool grow,
+             CountTree &tree) {
     node.witness = positions.front();
     if (!grow) {
       histogram_.fill(positions, [this](uint32_t position) { return text_[position]; });
@@ -67,8 +78,11 @@ class Refiner {
   }
 
  private:
+  // As many symbols as make an Item 16 bytes: 11 bytes, or 2 wide symbols.
   static constexpr uint32_t kWindow = 12 / sizeof(Stored) - 1;
+  // The text is asked for this many positions early, which covers the wait for main memory.
   static constexpr size_t kLookAhead = 64;
+  // Moves or nodes between looks at the shared budget: about a millisecond.
   static constexpr size_t kReportInterval = size_t{1} << 18U;
 
   struct Item {
@@ -84,11 +98,13 @@ class Refiner {
     uint32_t node;
     size_t begin;
   };
+  // The items that have one symbol before their context: a child, if they are enough.
   struct Group {
     Symbol symbol;
     uint32_t size;
   };
 
+  // The work of splitting one node.
   struct Split {
     std::span<const Item> items;
     uint32_t slot;  // of the window, that holds each child's first symbol
@@ -104,6 +120,7 @@ class Refiner {
     }
   };
 
+  // Makes an item of each position, with the window that ends where the bucket's context starts.
   void load_items(std::span<const uint32_t> positions) {
     const Stored *text = text_.data();
     const size_t back = window_depth_ + kWindow;
@@ -126,6 +143,8 @@ class Refiner {
   // Adds a node whose successors are in the histogram, and whose items start at `begin`.
   void add_node(CountTree::Node node, size_t begin, CountTree &tree) {
     histogram_.drain_into(tree, node);
+    // A context that only gaps follow predicts nothing. The bucket's own node is kept even so,
+    // since its occurrences count further up.
     if (node.degree == 0 && node.depth > window_depth_) return;
     if (candidacy_.extends(node))
       pending_.push_back({static_cast<uint32_t>(tree.nodes.size()), begin});
@@ -133,9 +152,11 @@ class Refiner {
     ++nodes_;
   }
 
+  // Adds the children of a node, and leaves those that can have children pending.
   void split(Pending pending, CountTree &tree) {
     const CountTree::Node parent = tree.nodes[pending.node];
     const std::span<Item> items(&items_[pending.begin], parent.count);
+    // The symbols of the window that the context has taken up. If that is all, the next is loaded.
     const uint32_t used = (parent.depth - window_depth_) % kWindow;
     if (used == 0 && parent.depth > window_depth_) {
       for (Item &item : items) {
@@ -147,6 +168,7 @@ class Refiner {
                        candidacy_.min_count(parent.depth + 1)};
     const auto first_pending = static_cast<ptrdiff_t>(pending_.size());
     groups_.clear();
+    // Clearing the table of pairs must not cost much more than reading the items.
     if (!pairs_.empty() && 2 * items.size() >= pairs_.size()) {
       split_by_pairs(job, tree);
     } else {
@@ -203,7 +225,7 @@ class Refiner {
     if (pending_.size() > waiting) scatter(job);
   }
 
-  // Where scatter() leaves the items.
+  // Where scatter() leaves the items: the same place in the other half, unless none need move.
   size_t destination(const Split &job) const {
     const auto from = static_cast<size_t>(job.items.data() - items_.data());
     if (groups_.size() == 1) return from;
@@ -238,7 +260,7 @@ class Refiner {
   std::vector<Group> groups_;
   std::vector<Pending> pending_;
   Array<Item> items_;
-  size_t half_ = 0;
+  size_t half_ = 0;            // where the second half of items_ starts
   uint32_t window_depth_ = 0;  // the depth at which windows were first loaded
   size_t moves_ = 0;
   size_t nodes_ = 0;

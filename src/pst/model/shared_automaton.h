@@ -1,0 +1,75 @@
+// One automaton for the trees of all labels, so that classifying walks a text once. Its states are
+// the union of their contexts, and its costs are vectors with a rounded cost for each label.
+//
+// Backing off would add a vector for each failure link taken. That is avoided by splitting a cost
+// in two. Let B(s) be the cost of backing off from s all the way to the root. If x is read in state
+// s, and its arc is found in the suffix t with cost C, the symbol costs
+//
+//   B(s) - B(t) + C  =  B(s) + W,   where W = C - B(t) belongs to the arc.
+//
+// So each symbol takes two vectors, its state's and its arc's. Better still, a label that lacks a
+// state or an arc has there the very B or W that it has one suffix up. Most states and arcs belong
+// to a single label, and so need no vector of their own: they name the one above and one change.
+#pragma once
+
+#include "pst/model/failure_walk.h"
+#include "pst/model/state_graph.h"
+
+namespace strlearn::pst {
+
+class SharedAutomaton {
+ public:
+  static constexpr std::string_view kSection = "shared.slots";
+  static constexpr size_t kMostLabels = UINT16_MAX;
+  // Rows are padded to a multiple of this many labels, which one vector instruction adds.
+  static constexpr size_t kBlock = 8;
+
+  // A row of ticks, except that one label has `ticks` instead.
+  struct Vector {
+    uint32_t row;
+    uint16_t label;
+    int16_t ticks;
+  };
+
+  // Nothing if it would take more than `max_bytes`.
+  static std::optional<SharedAutomaton> build(std::span<const Tree> trees, uint64_t max_bytes,
+                                              size_t threads);
+  SharedAutomaton(const store::ModelFile &file, size_t labels, Symbol width, uint32_t depth);
+
+  void write(store::Writer &writer) const;
+  size_t states() const { return states_; }
+
+  // Writes two vectors for each symbol, whose sum is its cost, and returns the state after the
+  // last. `scratch` has room for a number for each symbol.
+  State walk(State state, std::span<const Symbol> symbols, uint32_t *scratch,
+             Vector *vectors) const;
+
+  size_t stride() const { return stride_; }
+  const int16_t *rows() const { return rows_.data(); }
+  int32_t ticks(Vector vector, size_t label) const {
+    const int16_t usual = rows_[vector.row * stride_ + label];
+    return vector.label == label ? vector.ticks : usual;
+  }
+
+ private:
+  struct Slot {
+    uint32_t key;
+    uint32_t target;
+    Vector vector;  // a header's B, an arc's W
+  };
+  struct SplitCosts;
+  struct View;
+  class Builder;
+
+  SharedAutomaton() = default;
+  FailureWalk<View> walker() const;
+
+  store::Held<Slot> slots_;
+  store::Held<int16_t> rows_;
+  uint32_t first_listed_ = 0;
+  size_t stride_ = 0;
+  size_t states_ = 0;
+  uint32_t depth_ = 0;
+};
+
+}  // namespace strlearn::pst

@@ -1,0 +1,56 @@
+// The options of a query or a stream on a sequence model.
+#pragma once
+
+#include "pst/model/model.h"
+
+namespace strlearn::pst {
+
+inline constexpr std::array kQueryOptions = {
+    kLabelOption,
+    OptionSpec{.name = "min-log-odds",
+               .type = OptionType::kNumber,
+               .fallback = "",
+               .help = "For classify and eval: leave the label empty below these log odds",
+               .minimum = -1e300,
+               .maximum = 1e300},
+    OptionSpec{.name = "strand",
+               .type = OptionType::kChoice,
+               .fallback = "forward",
+               .help =
+                   "For classify and eval on DNA: with both, each label takes the likelier of a "
+                   "sequence and its reverse complement",
+               .choices = "forward|both"},
+    OptionSpec{.name = "prefix",
+               .type = OptionType::kText,
+               .fallback = "",
+               .help = "For sample: the text that each sample starts with and continues"},
+    kThreadsOption};
+
+struct QueryOptions {
+  QueryOptions(const Model &model, const Settings &settings)
+      : labels(model.choose(settings)),
+        threads(settings.threads()),
+        min_log_odds(settings.given("min-log-odds") ? settings.number("min-log-odds") : -HUGE_VAL),
+        has_both_strands(settings.text("strand") == "both"),
+        prefix(settings.text("prefix")) {
+    settings.allow_only_if(model.is_labelled(), "min-log-odds",
+                           "a model learned from labelled sequences");
+    settings.allow_only_if(
+        !has_both_strands || model.alphabet().scheme().preset == text::Preset::kDna, "strand",
+        "a model learned with alphabet dna");
+  }
+
+  // Throws kOption, for the calls that read one strand from its start.
+  void require_one_strand() const {
+    if (has_both_strands)
+      throw Error(Status::kOption, "strand both is for classifying and evaluating whole sequences");
+  }
+
+  LabelRange labels;
+  size_t threads;
+  double min_log_odds;
+  bool has_both_strands;
+  std::string prefix;
+};
+
+}  // namespace strlearn::pst

@@ -1,0 +1,75 @@
+// Walks the shared automaton once, and then adds up the vectors that it met.
+
+#include "base/cpu.h"
+#include "pst/query/row_kernels.h"
+#include "pst/query/run_scorer.h"
+
+namespace strlearn::pst {
+namespace {
+
+class SharedScorer final : public RunScorer {
+ public:
+  SharedScorer(const SharedAutomaton &automaton, LabelRange labels)
+      : automaton_(automaton), labels_(labels), sums_(automaton.stride()) {}
+
+  size_t capacity() const override { return kRun; }
+  size_t states() const override { return 1; }
+
+  void score(const Run &run, std::span<State> states) override {
+    ensure_size(arcs_, std::bit_ceil(run.symbols.size()));
+    ensure_size(vectors_, 2 * arcs_.size());
+    states[0] = automaton_.walk(states[0], run.symbols, arcs_.data(), vectors_.data());
+    if (run.needs_worst || labels_.size == 1) return tally_each_symbol(run);
+    for (const Run::Span &span : run.spans) tally_totals(run, span);
+  }
+
+ private:
+  // The rows of this many symbols fit in the nearest cache.
+  static constexpr size_t kStretch = 128;
+  static_assert(2 * kRun <= kMostVectors);
+
+  void tally_totals(const Run &run, const Run::Span &span) {
+    std::ranges::fill(sums_, 0);
+    for (size_t begin = span.begin; begin < span.end; begin += kStretch) {
+      add_vectors_({&vectors_[2 * begin], 2 * std::min(kStretch, span.end - begin)},
+                   automaton_.rows(), automaton_.stride(), sums_.data());
+    }
+    const auto symbols = run.symbols.subspan(span.begin, span.end - span.begin);
+    const auto gaps = static_cast<size_t>(std::ranges::count(symbols, kGap));
+    for (size_t label = 0; label < labels_.size; ++label)
+      span.tallies[label].add_total(symbols.size(), gaps, sums_[labels_.first + label]);
+  }
+
+  void tally_each_symbol(const Run &run) {
+    std::array<Cost, kStretch> costs{};
+    for (size_t begin = 0; begin < run.symbols.size(); begin += kStretch) {
+      const size_t end = std::min(begin + kStretch, run.symbols.size());
+      const auto spans = spans_meeting(run, begin, end);
+      for (size_t label = 0; label < labels_.size; ++label) {
+        for (size_t index = begin; index < end; ++index) {
+          const int32_t ticks = automaton_.ticks(vectors_[2 * index], labels_.first + label) +
+                                automaton_.ticks(vectors_[2 * index + 1], labels_.first + label);
+          costs[index - begin] = cost_of_ticks(std::max(ticks, 0));  // below 0 only if damaged
+        }
+        tally_costs(run, spans, begin, end, label, costs.data(), kernels_);
+      }
+    }
+  }
+
+  const SharedAutomaton &automaton_;
+  LabelRange labels_;
+  CostKernels kernels_ = cost_kernels(has_avx2());
+  AddVectors add_vectors_ = vector_adder(has_avx2());
+  Array<uint32_t> arcs_;
+  Array<SharedAutomaton::Vector> vectors_;
+  std::vector<int32_t> sums_;
+};
+
+}  // namespace
+
+std::unique_ptr<RunScorer> make_run_scorer(const SharedAutomaton &automaton,
+                                           const Model & /*model*/, LabelRange labels) {
+  return std::make_unique<SharedScorer>(automaton, labels);
+}
+
+}  // namespace strlearn::pst

@@ -92,7 +92,10 @@ _fallible((*_TEXT, _P, _P), "stl_rules_compile")
 _fallible((_P, c_char_p), "stl_model_save")
 _fallible((_P, _P), "stl_model_share stl_model_info")
 _fallible((_P, _P, Write, _P), "stl_model_export")
-_fallible((_P, _P, _P), "stl_query_create stl_query_evaluate stl_pst_stream_create stl_rules_best")
+_fallible(
+    (_P, _P, _P),
+    "stl_model_convert stl_query_create stl_query_evaluate stl_pst_stream_create stl_rules_best",
+)
 _fallible(
     (_P, *_TEXT, _P),
     "stl_index_count stl_index_next stl_pst_score stl_pst_score_positions stl_rules_apply"
@@ -113,6 +116,7 @@ _fallible(
     "stl_pst_classify_batch stl_pst_predict_batch stl_paradigm_analyze_batch"
     " stl_fuzzy_correct_batch stl_fuzzy_correct_json_batch",
 )
+_fallible((_P, c_uint64, c_size_t, _P), "stl_index_repeats")
 _fallible((_P, c_uint64, c_uint64, c_size_t, c_uint64, _P), "stl_pst_sample")
 _fallible((_P, *_TEXT), "stl_pst_stream_feed")
 _fallible((_P, c_int32, _P), "stl_pst_stream_score")

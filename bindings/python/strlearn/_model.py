@@ -81,6 +81,11 @@ class Model(Resource):
         model._idle.append(_Session(model._open(), options))
         return model
 
+    def convert(self, **options: Option) -> Self:
+        """A copy in the current file format, without query options. Takes the "convert" options."""
+        chosen = Options(options)
+        return self._make(chosen.call, lib.stl_model_convert, self._open(), chosen.handle)
+
     def save(self, path: Path) -> None:
         """Writes a model file. If that fails, a file already there stays whole."""
         call(lib.stl_model_save, self._open(), file_name(path))

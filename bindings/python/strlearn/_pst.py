@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from ctypes import byref
 from functools import partial
 
+from ._corpus import Corpus
 from ._handles import Handle, Mutable
 from ._library import Function, lib
 from ._model import Model
 from ._options import Options
-from ._rows import Classification, Position, Prediction, Sample, Score
+from ._rows import Classification, Figure, Position, Prediction, Sample, Score
 from ._table import Row, Rows, new_table, only_row
 from ._text import Text, packed, sized, unsigned
 
@@ -51,9 +52,16 @@ class Pst(Model):
         return self._rows(Prediction, lib.stl_pst_predict_batch, *packed(contexts), unsigned(top))
 
     def sample(self, count: int, *, seed: int, max_length: int, first: int = 0) -> Rows[Sample]:
-        """Draws `count` of the seed's endless series of sequences, from number `first` on."""
+        """Draws `count` of the seed's endless series of sequences, from number `first` on.
+
+        Each starts with the query option `prefix`, which does not count towards `max_length`.
+        """
         numbers = map(unsigned, (seed, first, count, max_length))
         return self._rows(Sample, lib.stl_pst_sample, *numbers)
+
+    def evaluate(self, corpus: Corpus) -> Rows[Figure]:
+        """The log loss of a corpus, and if it has labels, how well they are told apart."""
+        return self._evaluate(corpus)
 
     def stream(self) -> "Stream":
         """Starts a sequence that arrives in pieces. It outlives the model's closing."""

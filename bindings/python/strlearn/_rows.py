@@ -1,5 +1,6 @@
 """The types of results. The library's headers say more of each field; NaN means no value."""
 
+import math
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -38,7 +39,7 @@ class Fact:
 
 @dataclass(slots=True)
 class Figure:
-    """A count, or a share from 0 to 1."""
+    """A count, a share from 0 to 1, or a measure such as perplexity."""
 
     key: str
     value: float
@@ -115,6 +116,16 @@ class Follower:
 
 
 @dataclass(slots=True)
+class Repeat:
+    """A word at a node of the suffix tree, and its `Count`. Tokens are joined by spaces."""
+
+    word: str
+    occurrences: int
+    probability: float
+    overlap_probability: float
+
+
+@dataclass(slots=True)
 class Score:
     """A sequence's log loss, and its least expected symbol, counted from 1."""
 
@@ -124,6 +135,7 @@ class Score:
     worst_bits: float
     worst_position: int
     label: str
+    unknown_symbols: int = 0
 
 
 @dataclass(slots=True)
@@ -140,12 +152,22 @@ class Position:
 
 @dataclass(slots=True)
 class Classification:
-    """A label for the sequence at place `input` of the batch."""
+    """A label for the sequence at place `input` of the batch.
+
+    `log_odds` are the bits a symbol saved against plain symbol frequencies. Below the query option
+    `min_log_odds`, the label is empty. `reversed` means that the reverse complement was scored.
+    """
 
     input: int
     label: str
     bits_per_symbol: float
     margin: float
+    log_odds: float = math.nan
+    unknown_symbols: int = 0
+    reversed: bool = False
+
+    def __post_init__(self) -> None:
+        self.reversed = bool(self.reversed)
 
 
 @dataclass(slots=True)

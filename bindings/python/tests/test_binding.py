@@ -2,6 +2,7 @@
 
 import copy
 import io
+import math
 import os
 import pickle
 import re
@@ -203,3 +204,75 @@ def test_a_long_sequence_is_read_in_pieces(corpus, tmp_path):
         for piece in pieces:
             stream.feed(piece)
         assert len(pieces) > 1 and stream.score(complete=True) == model.score("abra" * 100_000)
+
+
+def test_rows_are_still_made_from_their_first_fields():
+    assert strlearn.Score(2, 4.0, 2.0, 3.0, 1, "one").unknown_symbols == 0
+    row = strlearn.Classification(0, "one", 2.0, 1.0)
+    assert math.isnan(row.log_odds) and row.unknown_symbols == 0 and row.reversed is False
+
+
+def test_a_label_needs_its_log_odds_and_unknown_symbols_are_counted(corpus):
+    model = Pst.train(corpus)
+    row = model.classify("abracadabra??")[0]
+    assert row.unknown_symbols == model.score("abracadabra??").unknown_symbols == 2
+    for step, label in [(-0.01, "one"), (0.01, "")]:
+        view = model.with_options(min_log_odds=row.log_odds + step)
+        assert view.classify("abracadabra??")[0].label == label
+
+
+def test_the_other_strand_has_the_same_bits():
+    corpus = Corpus()
+    corpus.add_sequence("AACAACAACAAC", "aac")
+    corpus.add_sequence("AGAGAGAGAGAG", "ag")
+    model = Pst.train(corpus, alphabet="dna").with_options(strand="both")
+    forward, back = model.classify_batch(["AACAAC", "GTTGTT"])
+    assert forward.reversed is False and back.reversed is True
+    assert (back.label, back.bits_per_symbol) == ("aac", forward.bits_per_symbol)
+
+
+def test_evaluation_counts_symbols_and_right_labels(corpus):
+    model = Pst.train(corpus, fold="case", max_size="1M")
+    corpus.add_sequence("MISSISSIPPI", "one")
+    figures = {row.key: row.value for row in model.evaluate(corpus)}
+    assert figures.pop("perplexity") == pytest.approx(2 ** figures.pop("bits-per-symbol"))
+    assert figures == {
+        "sequences": 3,
+        "symbols": 3 * (11 + 1),
+        "unknown-symbols": 0,
+        "accuracy": 2 / 3,
+        "precision:one": 1,
+        "recall:one": 0.5,
+        "precision:two": 0.5,
+        "recall:two": 1,
+    }
+
+
+def test_a_prefix_may_be_any_bytes(corpus):
+    model = Pst.train(corpus, unit="bytes").with_options(label="one", prefix=b"\xffab")
+    assert model.sample(1, seed=1, max_length=0)[0].sequence == "\udcffab"
+
+
+def test_a_converted_model_keeps_its_class_and_its_answers(corpus):
+    model = Pst.train(corpus)
+    ready = model.with_options(label="two").convert(layout="ready")
+    assert type(ready) is Pst and strlearn.Fact("layout", "ready") in ready.info()
+    assert ready.score("abra") == model.score("abra")
+    with pytest.raises(strlearn.Error, match="layout"):
+        Index.train(corpus).convert(layout="ready")
+
+
+def test_repeats_come_in_pages_within_their_bounds(corpus):
+    index = Index.train(corpus)
+    words = ["a", "abra", "bra", "i", "issi", "p", "ra", "s", "si", "ssi"]
+    assert [row.word for row in index.iter_repeats()] == words
+    assert index.repeats(2, first=3).column("word") == ["i", "issi"]
+    frequent = index.with_options(min_count=5, max_length=1)
+    assert frequent.repeats(9) == [strlearn.Repeat("a", 5, 5 / 22, 5 / 22)]
+
+
+def test_iterating_over_repeats_crosses_pages():
+    corpus, words = Corpus(), [f"{number:04}" for number in range(5000)]
+    corpus.add_sequences(words * 2)
+    index = Index.train(corpus).with_options(min_length=4)
+    assert [row.word for row in index.iter_repeats()] == words

@@ -17,7 +17,7 @@ pub use bstr::BString;
 pub use corpus::Corpus;
 pub use error::{Error, ErrorKind, Result};
 pub use fuzzy::{Alternative, Correction, Fuzzy};
-pub use index::{Count, Follower, Index};
+pub use index::{Count, Follower, Index, Repeat};
 pub use model::{Fact, Figure, Kind, Model};
 pub use options::{list_options, OptionInfo, OptionValue, Options};
 pub use paradigm::{Analysis, Completion, GeneratedForm, Inflection, Match, Paradigms};

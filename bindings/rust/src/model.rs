@@ -42,7 +42,7 @@ row! {
     Figure {
         /// Such as "accuracy".
         key: BString,
-        /// A count, or a share from 0 to 1.
+        /// A count, a share from 0 to 1, or a measure such as perplexity.
         value: f64,
     }
 }
@@ -169,6 +169,14 @@ impl Model {
             sys::STL_ERROR_KIND,
             format!("the model's kind is {found}, not {kind:?}"),
         ))
+    }
+
+    /// A copy in the current file format, without query options. Takes the "convert" options.
+    pub fn convert(&self, options: &Options) -> Result<Self> {
+        let options = options.bind()?;
+        let convert =
+            |out| options.run(|options| call!(stl_model_convert(self.get(), options, out)));
+        Self::make(convert, Options::new())
     }
 
     /// Writes a model file. If that fails, a file already there stays whole.
@@ -305,6 +313,11 @@ macro_rules! model_type {
             /// Copies the bytes of a model file of this kind.
             pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
                 $crate::Model::from_bytes(bytes)?.try_into()
+            }
+
+            /// As [`Model::convert`](crate::Model::convert), keeping the type.
+            pub fn convert(&self, options: &$crate::Options) -> Result<Self> {
+                self.0.convert(options).map(Self)
             }
 
             /// The same model, not copied, which answers with these "query" options and no others.

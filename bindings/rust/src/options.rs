@@ -63,7 +63,7 @@ impl<T: OptionValue + ?Sized> OptionValue for &T {
 /// ```
 #[derive(Clone, Default)]
 pub struct Options<'a> {
-    settings: BTreeMap<String, String>,
+    settings: BTreeMap<String, BString>,
     progress: Option<Progress<'a>>,
     warning: Option<Warning<'a>>,
 }
@@ -76,12 +76,18 @@ impl<'a> Options<'a> {
 
     /// Sets an option, named like the program's flag.
     #[must_use]
-    pub fn set(mut self, name: &str, value: impl OptionValue) -> Self {
-        self.settings.insert(name.into(), value.to_option_value());
+    pub fn set(self, name: &str, value: impl OptionValue) -> Self {
+        self.set_bytes(name, value.to_option_value())
+    }
+
+    /// Sets an option to text that need not be UTF-8, such as the "prefix" for a model of bytes.
+    #[must_use]
+    pub fn set_bytes(mut self, name: &str, value: impl AsRef<[u8]>) -> Self {
+        self.settings.insert(name.into(), value.as_ref().into());
         self
     }
 
-    pub(crate) fn get(&self, name: &str) -> Option<&String> {
+    pub(crate) fn get(&self, name: &str) -> Option<&BString> {
         self.settings.get(name)
     }
 

@@ -4,7 +4,7 @@ use crate::ffi::{call, Handle};
 use crate::model::{ask, model_type};
 use crate::options::Bound;
 use crate::table::{integer_cell, only, row, Table};
-use crate::{BString, Result};
+use crate::{BString, Corpus, Figure, Result};
 use std::fmt;
 use strlearn_sys as sys;
 
@@ -63,6 +63,8 @@ row! {
         worst_position: u64,
         /// Whose tree this is, the best if there are several.
         label: BString,
+        /// The sequence's symbols that are outside the alphabet.
+        unknown_symbols: u64,
     }
 }
 
@@ -83,12 +85,18 @@ row! {
     Classification {
         /// The sequence's place in the batch, from 0.
         input: usize,
-        /// Empty if no symbol was scored.
+        /// Empty if no symbol was scored, or below the query option "min-log-odds".
         label: BString,
         /// Under that label's tree, or NaN.
         bits_per_symbol: f64,
         /// The next label's bits a symbol less these, or NaN.
         margin: f64,
+        /// The bits a symbol under plain symbol frequencies less these, or NaN.
+        log_odds: f64,
+        /// The sequence's symbols that are outside the alphabet.
+        unknown_symbols: u64,
+        /// Whether these are the bits of the reverse complement, which "strand" may allow.
+        reversed: bool,
     }
 }
 
@@ -172,6 +180,7 @@ impl Pst {
     }
 
     /// Draws `count` of the seed's endless series of sequences, from number `first` on.
+    /// Each starts with the query option "prefix", which does not count towards `max_length`.
     pub fn sample(
         &self,
         seed: u64,
@@ -184,6 +193,11 @@ impl Pst {
             Sample::all,
             stl_pst_sample(seed, first, count, max_length)
         )
+    }
+
+    /// The log loss of a corpus, and if it has labels, how well they are told apart.
+    pub fn evaluate(&self, corpus: &Corpus) -> Result<Vec<Figure>> {
+        ask!(self, Figure::all, stl_query_evaluate(corpus.0.get()))
     }
 
     /// Starts a sequence that arrives in pieces.

@@ -173,3 +173,107 @@ fn a_long_sequence_is_read_in_pieces() {
     assert!(pieces[0].continues);
     assert_eq!(stream.score(true).unwrap(), model.score(text).unwrap());
 }
+
+#[test]
+fn a_label_needs_its_log_odds_and_unknown_symbols_are_counted() {
+    let (model, text) = (trees(), "abracadabra??");
+    let row = model.classify(text, 1).unwrap().remove(0);
+    assert_eq!(row.unknown_symbols, 2);
+    assert_eq!(model.score(text).unwrap().unknown_symbols, 2);
+    for (step, label) in [(-0.01, "one"), (0.01, "")] {
+        let options = Options::new().set("min-log-odds", row.log_odds + step);
+        let view = model.with_options(&options).unwrap();
+        assert_eq!(view.classify(text, 1).unwrap()[0].label, label);
+    }
+}
+
+#[test]
+fn the_other_strand_has_the_same_bits() -> Result<()> {
+    let mut corpus = Corpus::new()?;
+    corpus.add_sequence("AACAACAACAAC", Some("aac"))?;
+    corpus.add_sequence("AGAGAGAGAGAG", Some("ag"))?;
+    let rows = Pst::train(&corpus, &Options::new().set("alphabet", "dna"))?
+        .with_options(&Options::new().set("strand", "both"))?
+        .classify_batch(["AACAAC", "GTTGTT"], 1)?;
+    assert_eq!((rows[0].reversed, rows[1].reversed), (false, true));
+    assert_eq!(rows[1].label, "aac");
+    assert_eq!(rows[1].bits_per_symbol, rows[0].bits_per_symbol);
+    Ok(())
+}
+
+#[test]
+fn evaluation_counts_symbols_and_right_labels() -> Result<()> {
+    let mut corpus = corpus();
+    let model = Pst::train(&corpus, &Options::new().set("fold", "case"))?;
+    corpus.add_sequence("MISSISSIPPI", Some("one"))?;
+    let figures = model.evaluate(&corpus)?;
+    let value = |key: &str| figures.iter().find(|row| row.key == key).unwrap().value;
+    assert_eq!(
+        ["symbols", "accuracy", "recall:one", "precision:one"].map(value),
+        [36.0, 2.0 / 3.0, 0.5, 1.0]
+    );
+    Ok(())
+}
+
+#[test]
+fn a_prefix_may_be_any_bytes() -> Result<()> {
+    let options = Options::new()
+        .set("label", "one")
+        .set_bytes("prefix", b"\xFFab");
+    let model = Pst::train(&corpus(), &Options::new().set("unit", "bytes"))?;
+    assert_eq!(
+        model.with_options(&options)?.sample(1, 0, 1, 0)?[0].sequence,
+        &b"\xFFab"[..]
+    );
+    Ok(())
+}
+
+#[test]
+fn a_converted_model_keeps_its_type_and_its_answers() -> Result<()> {
+    let (model, options) = (trees(), Options::new().set("layout", "ready"));
+    let ready: Pst = model.convert(&options)?;
+    assert!(ready
+        .info()?
+        .iter()
+        .any(|fact| fact.key == "layout" && fact.value == "ready"));
+    assert_eq!(ready.score("abra")?, model.score("abra")?);
+    let index = Model::from(Index::train(&corpus(), &Options::new())?);
+    assert_eq!(
+        index.convert(&options).unwrap_err().kind(),
+        ErrorKind::Option
+    );
+    Ok(())
+}
+
+#[test]
+fn repeats_come_in_pages() -> Result<()> {
+    let rows = Index::train(&corpus(), &Options::new())?.repeats(3, 2)?;
+    let counts: Vec<_> = rows
+        .iter()
+        .map(|row| (row.word.clone(), row.occurrences))
+        .collect();
+    assert_eq!(counts, [("i".into(), 4), ("issi".into(), 2)]);
+    assert_eq!(rows[1].probability, 2.0 / 16.0);
+    Ok(())
+}
+
+#[test]
+fn iterating_over_repeats_crosses_pages_and_ends_at_an_error() -> Result<()> {
+    let words: Vec<_> = (0..5000).map(|number| format!("{number:04}")).collect();
+    let mut corpus = Corpus::new()?;
+    corpus.add_sequences(words.iter().chain(&words), None)?;
+    let index = Index::train(&corpus, &Options::new())?;
+    let long = index.with_options(&Options::new().set("min-length", 4))?;
+    let found: Vec<_> = long.iter_repeats().map(|row| row.unwrap().word).collect();
+    assert_eq!(found, words);
+
+    let cancelled =
+        index.with_options(&Options::new().on_progress(|_, _| ControlFlow::Break(())))?;
+    let mut rows = cancelled.iter_repeats();
+    assert_eq!(
+        rows.next().unwrap().unwrap_err().kind(),
+        ErrorKind::Cancelled
+    );
+    assert!(rows.next().is_none());
+    Ok(())
+}

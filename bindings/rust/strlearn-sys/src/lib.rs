@@ -214,6 +214,12 @@ extern "C" {
         path: *const c_char,
         error: *mut *mut stl_error,
     ) -> stl_status;
+    pub fn stl_model_convert(
+        model: *const stl_model,
+        options: *const stl_options,
+        converted: *mut *mut stl_model,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
     pub fn stl_model_share(
         model: *const stl_model,
         shared: *mut *mut stl_model,

@@ -13,6 +13,7 @@ pub const STL_PST_SCORE_BITS_PER_SYMBOL: usize = 2;
 pub const STL_PST_SCORE_WORST_BITS: usize = 3;
 pub const STL_PST_SCORE_WORST_POSITION: usize = 4;
 pub const STL_PST_SCORE_LABEL: usize = 5;
+pub const STL_PST_SCORE_UNKNOWN_SYMBOLS: usize = 6;
 
 pub const STL_PST_POSITION_SYMBOL: usize = 0;
 pub const STL_PST_POSITION_BITS: usize = 1;
@@ -22,6 +23,9 @@ pub const STL_PST_CLASSIFY_INPUT: usize = 0;
 pub const STL_PST_CLASSIFY_LABEL: usize = 1;
 pub const STL_PST_CLASSIFY_BITS_PER_SYMBOL: usize = 2;
 pub const STL_PST_CLASSIFY_MARGIN: usize = 3;
+pub const STL_PST_CLASSIFY_LOG_ODDS: usize = 4;
+pub const STL_PST_CLASSIFY_UNKNOWN_SYMBOLS: usize = 5;
+pub const STL_PST_CLASSIFY_REVERSED: usize = 6;
 
 pub const STL_PST_PREDICT_INPUT: usize = 0;
 pub const STL_PST_PREDICT_SYMBOL: usize = 1;

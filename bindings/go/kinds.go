@@ -22,10 +22,10 @@ type Model interface {
 	Info() ([]Fact, error)
 	Export(w io.Writer, options ...Option) error
 	Close() error
-	isModel()
+	untyped() *model
 }
 
-func (*model) isModel() {}
+func (m *model) untyped() *model { return m }
 
 func (m *model) typed() Model {
 	switch m.kind {
@@ -116,3 +116,25 @@ func LoadBytes[M Kind](bytes []byte) (*M, error) { return as[M](loadBytes(bytes)
 
 // LoadAnyBytes copies the bytes of a model file of any kind.
 func LoadAnyBytes(bytes []byte) (Model, error) { return asAny(loadBytes(bytes)) }
+
+// Convert copies a model into the current file format, without its query options. It takes the
+// "convert" options. M is a pointer to a [Kind], or [Model] itself.
+func Convert[M Model](ctx context.Context, source M, options ...Option) (M, error) {
+	var none M
+	m, err := newModel(func(made **C.stl_model) error {
+		return source.untyped().use(func(model *C.stl_model) error {
+			return callWith(ctx, options, func(o *C.stl_options, e cError) C.stl_status {
+				return C.stl_model_convert(model, o, made, e)
+			})
+		})
+	})
+	if err != nil {
+		return none, err
+	}
+	converted, ok := m.typed().(M)
+	if !ok {
+		m.Close()
+		return none, &Error{Status: ErrKind, Message: fmt.Sprintf("the model is a %T, not a %T", m.typed(), source)}
+	}
+	return converted, nil
+}

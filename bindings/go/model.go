@@ -155,7 +155,7 @@ func facts(t *table) []Fact {
 // A Figure is a result of evaluation.
 type Figure struct {
 	Key   string  // such as "accuracy"
-	Value float64 // a count, or a share from 0 to 1
+	Value float64 // a count, a share from 0 to 1, or a measure such as perplexity
 }
 
 func figures(t *table) []Figure {

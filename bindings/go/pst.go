@@ -31,12 +31,13 @@ const (
 
 // A Score is a sequence's log loss.
 type Score struct {
-	Symbols       int64   // those scored, the end marker among them
-	Bits          float64 // -log2 of the probability
-	BitsPerSymbol float64 // NaN if no symbol was scored
-	WorstBits     float64 // the loss of the least expected symbol, or NaN
-	WorstPosition int64   // its place, from 1; or 0
-	Label         string  // whose tree this is, the best if there are several
+	Symbols        int64   // those scored, the end marker among them
+	Bits           float64 // -log2 of the probability
+	BitsPerSymbol  float64 // NaN if no symbol was scored
+	WorstBits      float64 // the loss of the least expected symbol, or NaN
+	WorstPosition  int64   // its place, from 1; or 0
+	Label          string  // whose tree this is, the best if there are several
+	UnknownSymbols int64   // the sequence's symbols that are outside the alphabet
 }
 
 func scores(t *table) []Score {
@@ -46,8 +47,10 @@ func scores(t *table) []Score {
 	worstBits := t.numbers("worst_bits")
 	worstPosition := t.integers("worst_position")
 	label := t.texts("label")
+	unknownSymbols := t.integers("unknown_symbols")
 	return collect(t, func(i int) Score {
-		return Score{symbols[i], bits[i], bitsPerSymbol[i], worstBits[i], worstPosition[i], label.at(i)}
+		return Score{symbols[i], bits[i], bitsPerSymbol[i], worstBits[i], worstPosition[i], label.at(i),
+			unknownSymbols[i]}
 	})
 }
 
@@ -69,10 +72,13 @@ func positions(t *table) []Position {
 
 // A Classification is a label for a sequence.
 type Classification struct {
-	Input         int     // the sequence's place in the batch, from 0
-	Label         string  // empty if no symbol was scored
-	BitsPerSymbol float64 // under that label's tree, or NaN
-	Margin        float64 // the next label's bits a symbol less these, or NaN
+	Input          int     // the sequence's place in the batch, from 0
+	Label          string  // empty if no symbol was scored, or below the query option "min-log-odds"
+	BitsPerSymbol  float64 // under that label's tree, or NaN
+	Margin         float64 // the next label's bits a symbol less these, or NaN
+	LogOdds        float64 // the bits a symbol under plain symbol frequencies less these, or NaN
+	UnknownSymbols int64   // the sequence's symbols that are outside the alphabet
+	Reversed       bool    // whether these are the bits of the reverse complement
 }
 
 func classifications(t *table) []Classification {
@@ -80,8 +86,12 @@ func classifications(t *table) []Classification {
 	label := t.texts("label")
 	bitsPerSymbol := t.numbers("bits_per_symbol")
 	margin := t.numbers("margin")
+	logOdds := t.numbers("log_odds")
+	unknownSymbols := t.integers("unknown_symbols")
+	reversed := t.integers("reversed")
 	return collect(t, func(i int) Classification {
-		return Classification{int(input[i]), label.at(i), bitsPerSymbol[i], margin[i]}
+		return Classification{int(input[i]), label.at(i), bitsPerSymbol[i], margin[i], logOdds[i],
+			unknownSymbols[i], reversed[i] != 0}
 	})
 }
 
@@ -170,9 +180,15 @@ func (m *PST) PredictBatch(ctx context.Context, starts []string, top int) ([]Pre
 }
 
 // Sample draws count of the seed's endless series of sequences, from number first on.
+// Each starts with the query option "prefix", which does not count towards maxLength.
 func (m *PST) Sample(ctx context.Context, seed, first uint64, count, maxLength int) ([]Sample, error) {
 	return ask(ctx, m.model, samples, func(s *session, e cError) C.stl_status {
 		return C.stl_pst_sample(s.query, C.uint64_t(seed), C.uint64_t(first), C.size_t(count),
 			C.uint64_t(maxLength), s.rows.handle, e)
 	}, count, maxLength)
+}
+
+// Evaluate gives the log loss of a corpus, and if it has labels, how well they are told apart.
+func (m *PST) Evaluate(ctx context.Context, corpus *Corpus) ([]Figure, error) {
+	return m.evaluate(ctx, corpus)
 }

@@ -4,10 +4,12 @@ package strlearn_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -156,4 +158,101 @@ func TestALongSequenceIsReadInPieces(t *testing.T) {
 	if got, want := must(stream.Score(true)), must(model.Score(text)); got != want || pieces < 2 {
 		t.Errorf("got %v from %d pieces, want %v", got, pieces, want)
 	}
+}
+
+func TestALabelNeedsItsLogOddsAndUnknownSymbolsAreCounted(t *testing.T) {
+	model, text := trees(), "abracadabra??"
+	row, score := must(model.Classify(text, 1))[0], must(model.Score(text))
+	if row.UnknownSymbols != 2 || score.UnknownSymbols != 2 {
+		t.Errorf("got %v and %v, want 2 unknown symbols", row, score)
+	}
+	for step, want := range map[float64]string{-0.01: "one", 0.01: ""} {
+		view := must(model.WithOptions(strlearn.Set("min-log-odds", row.LogOdds+step)))
+		if got := must(view.Classify(text, 1))[0].Label; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestTheOtherStrandHasTheSameBits(t *testing.T) {
+	corpus := must(strlearn.NewCorpus())
+	must(0, corpus.AddSequence("AACAACAACAAC", "aac"))
+	must(0, corpus.AddSequence("AGAGAGAGAGAG", "ag"))
+	model := must(strlearn.Train[strlearn.PST](background, corpus, strlearn.Set("alphabet", "dna")))
+	both := must(model.WithOptions(strlearn.Set("strand", "both")))
+	rows := must(both.ClassifyBatch(background, []string{"AACAAC", "GTTGTT"}, 1))
+	if rows[0].Reversed || !rows[1].Reversed || rows[1].Label != "aac" || rows[1].BitsPerSymbol != rows[0].BitsPerSymbol {
+		t.Errorf("got %v", rows)
+	}
+}
+
+func TestEvaluationCountsSymbolsAndRightLabels(t *testing.T) {
+	corpus := twoLabels()
+	model := must(strlearn.Train[strlearn.PST](background, corpus, strlearn.Set("fold", "case")))
+	must(0, corpus.AddSequence("MISSISSIPPI", "one"))
+	figures := must(model.Evaluate(background, corpus))
+	for key, value := range map[string]float64{"symbols": 36, "accuracy": 2.0 / 3, "recall:one": 0.5, "precision:one": 1} {
+		if !slices.Contains(figures, strlearn.Figure{Key: key, Value: value}) {
+			t.Errorf("got %v, want %v for %s", figures, value, key)
+		}
+	}
+}
+
+func TestAConvertedModelKeepsItsTypeAndItsAnswers(t *testing.T) {
+	model, layout := trees(), strlearn.Set("layout", "ready")
+	ready := must(strlearn.Convert(background, model, layout))
+	if info := must(ready.Info()); !slices.Contains(info, strlearn.Fact{Key: "layout", Value: "ready"}) {
+		t.Errorf("got %v", info)
+	}
+	if got, want := must(ready.Score("abra")), must(model.Score("abra")); got != want {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	var index strlearn.Model = must(strlearn.Train[strlearn.Index](background, twoLabels()))
+	if got := must(must(strlearn.Convert(background, index)).(*strlearn.Index).Count("abra")); got.Occurrences != 2 {
+		t.Errorf("got %v", got)
+	}
+	expect(t, errorOf(strlearn.Convert(background, index, layout)), strlearn.ErrOption)
+	expect(t, errorOf(strlearn.Convert(background, struct{ *strlearn.PST }{model})), strlearn.ErrKind)
+	model.Close()
+	expect(t, errorOf(strlearn.Convert(background, model)), strlearn.ErrClosed)
+}
+
+func TestRepeatsComeInPages(t *testing.T) {
+	index := must(strlearn.Train[strlearn.Index](background, twoLabels()))
+	rows := must(index.Repeats(background, 3, 2))
+	want := strlearn.Repeat{Word: "i", Occurrences: 4, Probability: 4.0 / 22, OverlapProbability: 4.0 / 22}
+	if len(rows) != 2 || rows[0] != want || rows[1].Word != "issi" {
+		t.Errorf("got %v", rows)
+	}
+	expect(t, errorOf(index.Repeats(background, 0, -1)), strlearn.ErrArgument)
+}
+
+func TestIteratingOverRepeatsCrossesPagesAndCanBeStopped(t *testing.T) {
+	var words, found []string
+	for number := range 5000 {
+		words = append(words, fmt.Sprintf("%04d", number))
+	}
+	corpus := must(strlearn.NewCorpus())
+	must(0, corpus.AddSequences(slices.Concat(words, words), ""))
+	index := must(must(strlearn.Train[strlearn.Index](background, corpus)).WithOptions(strlearn.Set("min-length", 4)))
+	for _, limit := range []int{3, 9999} {
+		found = nil
+		index.AllRepeats(background)(func(row strlearn.Repeat, err error) bool {
+			found = append(found, must(row, err).Word)
+			return len(found) < limit
+		})
+		if !slices.Equal(found, words[:min(limit, len(words))]) {
+			t.Errorf("got %d words with a limit of %d", len(found), limit)
+		}
+	}
+
+	ctx, cancel := context.WithCancel(background)
+	defer cancel()
+	var last error
+	index.AllRepeats(ctx)(func(_ strlearn.Repeat, err error) bool {
+		cancel()
+		last = err
+		return true
+	})
+	expect(t, last, context.Canceled)
 }

@@ -75,6 +75,11 @@ public final class Fuzzy extends Model {
     return (Fuzzy) super.withOptions(options);
   }
 
+  @Override
+  public Fuzzy convert(Options options) {
+    return (Fuzzy) super.convert(options);
+  }
+
   /** The words of highest score for a noisy one. */
   public Rows<Correction> correct(String text, int top) {
     byte[] bytes = Text.encode(text);

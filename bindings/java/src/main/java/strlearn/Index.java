@@ -2,12 +2,16 @@ package strlearn;
 
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 
 /** Knows how often any word occurs in the sequences of a corpus, and what follows it. */
 public final class Index extends Model {
   static final int KIND = 1;
   private static final long serialVersionUID = 1L;
+  // Enough to hide the cost of a call, and few enough that the query, which has the list, is kept.
+  private static final int PAGE_ROWS = 4096;
 
   Index(long handle, Options options) {
     super(handle, options);
@@ -43,6 +47,25 @@ public final class Index extends Model {
     }
   }
 
+  /**
+   * A word at a node of the suffix tree.
+   *
+   * @param word tokens are joined by spaces
+   * @param occurrences as in {@link Count}
+   * @param probability likewise
+   * @param overlapProbability likewise
+   */
+  public record Repeat(String word, long occurrences, double probability, double overlapProbability)
+      implements Serializable {
+    static Repeat of(Rows.Row row) {
+      return new Repeat(
+          row.text("word"),
+          row.integer("occurrences"),
+          row.number("probability"),
+          row.number("overlap_probability"));
+    }
+  }
+
   /** Learns a model with the default options. */
   public static Index train(Corpus corpus) {
     return train(corpus, Options.DEFAULTS);
@@ -73,6 +96,11 @@ public final class Index extends Model {
     return (Index) super.withOptions(options);
   }
 
+  @Override
+  public Index convert(Options options) {
+    return (Index) super.convert(options);
+  }
+
   /** Counts a word. */
   public Count count(String word) {
     byte[] bytes = Text.encode(word);
@@ -97,5 +125,47 @@ public final class Index extends Model {
     return ask(
         table -> table.rows(Follower::of),
         (query, table, error) -> Lib.stl_index_next(query, bytes, bytes.length, table, error));
+  }
+
+  /**
+   * A page of the words that are not always followed by the same symbol, in symbol order. It has at
+   * most {@code count}, from number {@code first} on, and fewer if they are long; none means the
+   * end. The query options "min-count", "min-length" and "max-length" choose among them.
+   */
+  public Rows<Repeat> repeats(long first, int count) {
+    return ask(
+        table -> table.rows(Repeat::of),
+        (query, table, error) ->
+            Lib.stl_index_repeats(query, unsigned(first), unsigned(count), table, error));
+  }
+
+  /**
+   * The rows of every page of {@link #repeats(long, int)}, each page fetched when it is reached.
+   */
+  public Iterable<Repeat> repeats() {
+    return RepeatIterator::new;
+  }
+
+  private final class RepeatIterator implements Iterator<Repeat> {
+    private Iterator<Repeat> page = List.<Repeat>of().iterator();
+    private long fetched;
+
+    @Override
+    public boolean hasNext() {
+      if (!page.hasNext()) {
+        Rows<Repeat> rows = repeats(fetched, PAGE_ROWS);
+        fetched += rows.size();
+        page = rows.iterator();
+      }
+      return page.hasNext();
+    }
+
+    @Override
+    public Repeat next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      return page.next();
+    }
   }
 }

@@ -130,6 +130,8 @@ final class Lib {
 
   static native int stl_model_save(long model, byte[] path, long[] error);
 
+  static native int stl_model_convert(long model, long options, long[] converted, long[] error);
+
   static native int stl_model_share(long model, long[] shared, long[] error);
 
   static native void stl_model_destroy(long model);
@@ -155,6 +157,9 @@ final class Lib {
       long query, Buffer words, Buffer offsets, long count, long result, long[] error);
 
   static native int stl_index_next(long query, byte[] word, long size, long result, long[] error);
+
+  static native int stl_index_repeats(
+      long query, long first, long count, long result, long[] error);
 
   static native int stl_pst_score(long query, byte[] text, long size, long result, long[] error);
 

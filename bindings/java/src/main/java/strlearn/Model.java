@@ -41,7 +41,7 @@ public abstract class Model implements AutoCloseable, Serializable {
    * A result of evaluation.
    *
    * @param key such as "accuracy"
-   * @param value a count, or a share from 0 to 1
+   * @param value a count, a share from 0 to 1, or a measure such as perplexity
    */
   public record Figure(String key, double value) implements Serializable {
     static Figure of(Rows.Row row) {
@@ -106,6 +106,18 @@ public abstract class Model implements AutoCloseable, Serializable {
       view.close();
       throw failure;
     }
+  }
+
+  /** A copy in the current file format, without query options. Takes the "convert" options. */
+  public Model convert(Options options) {
+    return use(
+        model ->
+            make(
+                made ->
+                    Calls.callWith(
+                        options,
+                        (chosen, error) -> Lib.stl_model_convert(model, chosen, made, error)),
+                Options.DEFAULTS));
   }
 
   /** Writes a model file. If that fails, a file already there stays whole. */

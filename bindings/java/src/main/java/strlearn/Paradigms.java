@@ -128,6 +128,11 @@ public final class Paradigms extends Model {
     return (Paradigms) super.withOptions(options);
   }
 
+  @Override
+  public Paradigms convert(Options options) {
+    return (Paradigms) super.convert(options);
+  }
+
   /** The forms of a lemma's likeliest tables, in the cells that have the tags, unless null. */
   public Rows<Inflection> inflect(String lemma, String tags, int top) {
     byte[] bytes = Text.encode(lemma);

@@ -42,6 +42,7 @@ public final class Pst extends Model {
    * @param worstBits the loss of the least expected symbol, or NaN
    * @param worstPosition its place, from 1; or 0
    * @param label whose tree this is, the best if there are several
+   * @param unknownSymbols the sequence's symbols that are outside the alphabet
    */
   public record Score(
       long symbols,
@@ -49,8 +50,20 @@ public final class Pst extends Model {
       double bitsPerSymbol,
       double worstBits,
       long worstPosition,
-      String label)
+      String label,
+      long unknownSymbols)
       implements Serializable {
+    /** With no unknown symbols. */
+    public Score(
+        long symbols,
+        double bits,
+        double bitsPerSymbol,
+        double worstBits,
+        long worstPosition,
+        String label) {
+      this(symbols, bits, bitsPerSymbol, worstBits, worstPosition, label, 0);
+    }
+
     static Score of(Rows.Row row) {
       return new Score(
           row.integer("symbols"),
@@ -58,7 +71,8 @@ public final class Pst extends Model {
           row.number("bits_per_symbol"),
           row.number("worst_bits"),
           row.integer("worst_position"),
-          row.text("label"));
+          row.text("label"),
+          row.integer("unknown_symbols"));
     }
   }
 
@@ -80,18 +94,36 @@ public final class Pst extends Model {
    * A label for a sequence.
    *
    * @param input the sequence's place in the batch, from 0
-   * @param label empty if no symbol was scored
+   * @param label empty if no symbol was scored, or below the query option "min-log-odds"
    * @param bitsPerSymbol under that label's tree, or NaN
    * @param margin the next label's bits a symbol less these, or NaN
+   * @param logOdds the bits a symbol under plain symbol frequencies less these, or NaN
+   * @param unknownSymbols the sequence's symbols that are outside the alphabet
+   * @param reversed whether these are the bits of the reverse complement
    */
-  public record Classification(int input, String label, double bitsPerSymbol, double margin)
+  public record Classification(
+      int input,
+      String label,
+      double bitsPerSymbol,
+      double margin,
+      double logOdds,
+      long unknownSymbols,
+      boolean reversed)
       implements Serializable {
+    /** With NaN for log odds and no unknown symbols, and not reversed. */
+    public Classification(int input, String label, double bitsPerSymbol, double margin) {
+      this(input, label, bitsPerSymbol, margin, Double.NaN, 0, false);
+    }
+
     static Classification of(Rows.Row row) {
       return new Classification(
           (int) row.integer("input"),
           row.text("label"),
           row.number("bits_per_symbol"),
-          row.number("margin"));
+          row.number("margin"),
+          row.number("log_odds"),
+          row.integer("unknown_symbols"),
+          row.integer("reversed") != 0);
     }
   }
 
@@ -154,6 +186,11 @@ public final class Pst extends Model {
   @Override
   public Pst withOptions(Options options) {
     return (Pst) super.withOptions(options);
+  }
+
+  @Override
+  public Pst convert(Options options) {
+    return (Pst) super.convert(options);
   }
 
   /** A sequence's log loss. */
@@ -223,6 +260,7 @@ public final class Pst extends Model {
 
   /**
    * Draws {@code count} of the seed's endless series of sequences, from number {@code first} on.
+   * Each starts with the query option "prefix", which does not count towards {@code maxLength}.
    */
   public Rows<Sample> sample(long seed, long first, int count, long maxLength) {
     return ask(
@@ -230,6 +268,11 @@ public final class Pst extends Model {
         (query, table, error) ->
             Lib.stl_pst_sample(
                 query, seed, unsigned(first), unsigned(count), unsigned(maxLength), table, error));
+  }
+
+  /** The log loss of a corpus, and if it has labels, how well they are told apart. */
+  public Rows<Figure> evaluate(Corpus corpus) {
+    return figures(corpus);
   }
 
   /** Starts a sequence that arrives in pieces. It goes on working after the model is closed. */

@@ -80,6 +80,11 @@ public final class Rules extends Model {
     return (Rules) super.withOptions(options);
   }
 
+  @Override
+  public Rules convert(Options options) {
+    return (Rules) super.convert(options);
+  }
+
   /** Reads rules in the syntax of the text export. Takes the "rules.compile" options. */
   public static Rules compile(String text, Options options) {
     byte[] bytes = Text.encode(text);

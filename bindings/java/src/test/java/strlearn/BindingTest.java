@@ -17,7 +17,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -190,5 +192,78 @@ class BindingTest {
       assertEquals(model.score(text), stream.score(true));
     }
     assertTrue(pieces > 1);
+  }
+
+  @Test
+  void rowsKeepTheirFirstConstructors() {
+    assertEquals(new Pst.Score(2, 4, 2, 3, 1, "one", 0), new Pst.Score(2, 4, 2, 3, 1, "one"));
+    assertEquals(
+        new Pst.Classification(0, "one", 2, 1, Double.NaN, 0, false),
+        new Pst.Classification(0, "one", 2, 1));
+  }
+
+  @Test
+  void aLabelNeedsItsLogOddsAndUnknownSymbolsAreCounted() {
+    String text = "abracadabra??";
+    Pst.Classification row = model.classify(text, 1).get(0);
+    assertEquals(2, row.unknownSymbols());
+    assertEquals(2, model.score(text).unknownSymbols());
+    Pst lenient = model.withOptions(Options.of("min-log-odds", row.logOdds() - 0.01));
+    Pst strict = model.withOptions(Options.of("min-log-odds", row.logOdds() + 0.01));
+    assertEquals("one", lenient.classify(text, 1).get(0).label());
+    assertEquals("", strict.classify(text, 1).get(0).label());
+  }
+
+  @Test
+  void theOtherStrandHasTheSameBits() {
+    Corpus bases =
+        new Corpus().addSequence("AACAACAACAAC", "aac").addSequence("AGAGAGAGAGAG", "ag");
+    var rows =
+        Pst.train(bases, Options.of("alphabet", "dna"))
+            .withOptions(Options.of("strand", "both"))
+            .classifyBatch(List.of("AACAAC", "GTTGTT"), 1);
+    assertEquals(List.of(false, true), rows.stream().map(Pst.Classification::reversed).toList());
+    assertEquals("aac", rows.get(1).label());
+    assertEquals(rows.get(0).bitsPerSymbol(), rows.get(1).bitsPerSymbol());
+  }
+
+  @Test
+  void evaluationCountsSymbolsAndRightLabels() {
+    Pst folded = Pst.train(corpus, Options.of("fold", "case"));
+    Map<String, Double> figures =
+        folded.evaluate(corpus.addSequence("MISSISSIPPI", "one")).stream()
+            .collect(Collectors.toMap(Model.Figure::key, Model.Figure::value));
+    assertEquals(36, figures.get("symbols"));
+    assertEquals(2.0 / 3, figures.get("accuracy"));
+    assertEquals(0.5, figures.get("recall:one"));
+    assertEquals(1, figures.get("precision:one"));
+  }
+
+  @Test
+  void aConvertedModelKeepsItsClassAndItsAnswers() {
+    Options layout = Options.of("layout", "ready");
+    Pst ready = model.convert(layout);
+    assertTrue(ready.info().contains(new Model.Fact("layout", "ready")));
+    assertEquals(model.score("abra"), ready.score("abra"));
+    assertFails(Status.OPTION, () -> Index.train(corpus).convert(layout));
+  }
+
+  @Test
+  void repeatsComeInPages() {
+    Index index = Index.train(corpus);
+    assertEquals(List.of("i", "issi"), index.repeats(3, 2).texts("word"));
+    assertEquals(new Index.Repeat("a", 5, 5.0 / 22, 5.0 / 22), index.repeats(0, 1).get(0));
+    assertThrows(IllegalArgumentException.class, () -> index.repeats(-1, 1));
+  }
+
+  @Test
+  void iteratingOverRepeatsCrossesPages() {
+    List<String> words = IntStream.range(10000, 15000).mapToObj(Integer::toString).toList();
+    Index index = Index.train(new Corpus().addSequences(words, null).addSequences(words, null));
+    List<String> found = new ArrayList<>();
+    for (Index.Repeat row : index.withOptions(Options.of("min-length", 5)).repeats()) {
+      found.add(row.word());
+    }
+    assertEquals(words, found);
   }
 }

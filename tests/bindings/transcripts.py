@@ -25,11 +25,13 @@ def transcript(command: list[str], cases: str, folder: Path, environment: dict[s
 
 
 def stored_answers(command: list[str], folder: Path, environment: dict[str, str]) -> str:
-    """Without the messages of errors, which are no promise."""
+    """Without the messages of errors, which are no promise, or columns that later releases add."""
     shutil.copytree(CASES / "format-1", folder, dirs_exist_ok=True)
-    return re.sub(
-        r"(?m)^(! \d+)\t.*", r"\1", transcript(command, "asking.tsv", folder, environment)
-    )
+    answers = transcript(command, "asking.tsv", folder, environment)
+    lines = re.sub(r"(?m)^(! \d+)\t.*", r"\1", answers).split("\n")
+    for number, promised in enumerate(promised_answers().split("\n")[: len(lines)]):
+        lines[number] = "\t".join(lines[number].split("\t")[: promised.count("\t") + 1])
+    return "\n".join(lines)
 
 
 def promised_answers() -> str:

@@ -185,6 +185,7 @@ static stl_status fill_rows(void) {
   if (is("count")) return stl_index_count(query, TEXT(1), RESULT);
   if (is("count-batch")) return stl_index_count_batch(query, BATCH(1), RESULT);
   if (is("next")) return stl_index_next(query, TEXT(1), RESULT);
+  if (is("repeats")) return stl_index_repeats(query, NUMBER(1), NUMBER(2), RESULT);
   if (is("score")) return stl_pst_score(query, TEXT(1), RESULT);
   if (is("score-batch")) return stl_pst_score_batch(query, BATCH(1), RESULT);
   if (is("positions")) return stl_pst_score_positions(query, TEXT(1), RESULT);
@@ -228,6 +229,7 @@ static stl_status use_model(void) {
     return adopt(stl_rules_compile(TEXT(1), options_from(2), &made, &error), &made);
   if (is("load"))
     return adopt(stl_model_load(line.field[2], options_from(3), &made, &error), &made);
+  if (is("convert")) return adopt(stl_model_convert(model, options_from(1), &made, &error), &made);
   if (is("copy")) {
     size_t size = 0;
     const void *bytes = stl_model_bytes(model, &size);

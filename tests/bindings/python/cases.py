@@ -88,6 +88,8 @@ class Runner:
                 self.model = KINDS[kind].load(path, **options(rest))
             case ["copy"], []:
                 self.model = strlearn.Model.from_bytes(bytes(self.model))
+            case ["convert"], _:
+                self.model = self.model.convert(**options(fields))
             case ["with"], _:
                 self.model = self.model.with_options(**options(fields))
             case _:
@@ -104,6 +106,8 @@ class Runner:
                 return model.export(**options(fields))
             case "evaluate", []:
                 return model.evaluate(self.corpus)
+            case "repeats", [first, count]:
+                return model.repeats(int(count), first=int(first))
             case "sample", _:
                 seed, first, count, longest = map(int, fields)
                 return model.sample(count, seed=seed, max_length=longest, first=first)

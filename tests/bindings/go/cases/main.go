@@ -142,6 +142,7 @@ func verbs(f []string) map[string]func() {
 		"with":         func() { obtainers[must(model.Info())[0].Value]("with", f) },
 		"compile":      func() { model = must(strlearn.CompileRules(f[0], options(f[1:])...)) },
 		"copy":         func() { model = must(strlearn.LoadAnyBytes(must(model.Bytes()))) },
+		"convert":      func() { model = must(strlearn.Convert(ctx, model, options(f)...)) },
 		"save":         func() { must(0, model.Save(f[0])) },
 		"info":         func() { show(model.Info()) },
 		"export": func() {
@@ -158,6 +159,7 @@ func verbs(f []string) map[string]func() {
 		"count":       func() { show(index.Count(f[0])) },
 		"count-batch": func() { show(index.CountBatch(ctx, f)) },
 		"next":        func() { show(index.Next(f[0])) },
+		"repeats":     func() { show(index.Repeats(ctx, unsigned(f[0]), number(f[1]))) },
 
 		"score":          func() { show(pst.Score(f[0])) },
 		"score-batch":    func() { show(pst.ScoreBatch(ctx, f)) },

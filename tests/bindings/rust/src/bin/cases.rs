@@ -54,9 +54,10 @@ rows! {
     InputRecord: line id text json file;
     Count: occurrences probability overlap_probability;
     Follower: symbol occurrences probability;
-    Score: symbols bits bits_per_symbol worst_bits worst_position label;
+    Repeat: word occurrences probability overlap_probability;
+    Score: symbols bits bits_per_symbol worst_bits worst_position label unknown_symbols;
     Position: symbol bits kind;
-    Classification: input label bits_per_symbol margin;
+    Classification: input label bits_per_symbol margin log_odds unknown_symbols reversed;
     Prediction: input symbol probability kind;
     Sample: sequence ended;
     BestRule: score positive negative rule;
@@ -100,11 +101,9 @@ fn number<T: FromStr>(field: &[u8]) -> T {
 }
 
 fn options(settings: &[Vec<u8>]) -> Options<'static> {
-    let pairs = settings
-        .iter()
-        .map(|setting| text(setting).split_once('=').unwrap());
-    pairs.fold(Options::new(), |options, (name, value)| {
-        options.set(name, value)
+    settings.iter().fold(Options::new(), |options, setting| {
+        let equals = setting.iter().position(|&byte| byte == b'=').unwrap();
+        options.set_bytes(text(&setting[..equals]), &setting[equals + 1..])
     })
 }
 
@@ -173,6 +172,7 @@ impl Runner {
             }
             "compile" => self.model = Some(Rules::compile(&f[0], &options(&f[1..]))?.into()),
             "copy" => self.model = Some(Model::from_bytes(self.model().as_bytes())?),
+            "convert" => self.model = Some(self.model().convert(&options(f))?),
             "with" => {
                 let kind = self.model().info()?.remove(0).value;
                 self.model = by_kind!(text(&kind), M => M::try_from(self.model())?.with_options(&options(f)));
@@ -186,7 +186,7 @@ impl Runner {
             }
             _ => match self.model().kind().unwrap() {
                 Kind::Index => ask_index(&self.model().try_into()?, verb, f)?,
-                Kind::Pst => ask_pst(&self.model().try_into()?, verb, f)?,
+                Kind::Pst => ask_pst(&self.model().try_into()?, &self.corpus, verb, f)?,
                 Kind::Rules => ask_rules(&self.model().try_into()?, &self.corpus, verb, f)?,
                 Kind::Paradigms => ask_paradigms(&self.model().try_into()?, &self.corpus, verb, f)?,
                 _ => ask_fuzzy(&self.model().try_into()?, &self.corpus, verb, f)?,
@@ -201,12 +201,13 @@ fn ask_index(model: &Index, verb: &str, f: &[Vec<u8>]) -> Result<()> {
         "count" => show([model.count(&f[0])?]),
         "count-batch" => show(model.count_batch(f)?),
         "next" => show(model.next(&f[0])?),
+        "repeats" => show(model.repeats(number(&f[0]), number(&f[1]))?),
         _ => panic!("no verb {verb}"),
     }
     Ok(())
 }
 
-fn ask_pst(model: &Pst, verb: &str, f: &[Vec<u8>]) -> Result<()> {
+fn ask_pst(model: &Pst, corpus: &Corpus, verb: &str, f: &[Vec<u8>]) -> Result<()> {
     match verb {
         "score" => show([model.score(&f[0])?]),
         "score-batch" => show(model.score_batch(f)?),
@@ -218,6 +219,7 @@ fn ask_pst(model: &Pst, verb: &str, f: &[Vec<u8>]) -> Result<()> {
         "sample" => {
             show(model.sample(number(&f[0]), number(&f[1]), number(&f[2]), number(&f[3]))?)
         }
+        "evaluate" => show(model.evaluate(corpus)?),
         "stream" => {
             let mut stream = model.stream()?;
             stream.feed("forgotten")?;

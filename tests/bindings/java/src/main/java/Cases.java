@@ -100,7 +100,8 @@ public final class Cases {
   private static Options options(int first) {
     Options options = Options.DEFAULTS;
     for (String setting : from(first)) {
-      options = options.with(setting.split("=")[0], setting.split("=")[1]);
+      String[] parts = setting.split("=", 2);
+      options = options.with(parts[0], parts[1]);
     }
     return options;
   }
@@ -140,6 +141,7 @@ public final class Cases {
       case "compile" -> Rules.compile(text(1), options(2));
       case "load" -> Model.load(path(2), options(3));
       case "copy" -> Model.fromBytes(model.toBytes());
+      case "convert" -> model.convert(options(1));
       case "with" -> model.withOptions(options(1));
       case "info" -> model.info();
       case "save" -> {
@@ -161,6 +163,7 @@ public final class Cases {
       case "count" -> ((Index) model).count(text(1));
       case "count-batch" -> ((Index) model).countBatch(from(1));
       case "next" -> ((Index) model).next(text(1));
+      case "repeats" -> ((Index) model).repeats(number(1), number(2));
       case "score" -> ((Pst) model).score(text(1));
       case "score-batch" -> ((Pst) model).scoreBatch(from(1));
       case "positions" -> ((Pst) model).scorePositions(text(1));

@@ -38,6 +38,7 @@ void ask_index(const Question &ask) {
   ask.one(NAMED(stl_index_count), "abra");
   ask.many(NAMED(stl_index_count_batch));
   ask.one(NAMED(stl_index_next), "a");
+  ask.guide.fill(NAMED(stl_index_repeats), ask.query, uint64_t{1}, kTop);
 }
 
 void ask_pst(const Question &ask, const Question &ask_one_tree) {
@@ -50,6 +51,15 @@ void ask_pst(const Question &ask, const Question &ask_one_tree) {
   ask_one_tree.many(NAMED(stl_pst_predict_batch), kTop);
   ask.guide.fill(NAMED(stl_pst_sample), ask_one_tree.query, uint64_t{1}, uint64_t{0}, kTop,
                  uint64_t{30});
+}
+
+void evaluate_pst(const Question &ask) {
+  const auto corpus = support::make<stl_corpus>(stl_corpus_create);
+  support::call(stl_corpus_add_sequence_batch, corpus.get(), ask.batch.texts(), ask.batch.offsets(),
+                ask.batch.count(), "two");
+  support::call(stl_corpus_add_sequence, corpus.get(), "cadabra", size_t{7}, "one");
+  ask.guide.is_lean = false;
+  ask.guide.fill(NAMED(stl_query_evaluate), ask.query, corpus.get());
 }
 
 void ask_stream(Guide &guide, stl_model *model) {
@@ -156,6 +166,7 @@ void ask_all(const Plan &plan, const Models &models, std::string &transcript) {
     if (kind == STL_KIND_PST) {
       ask_pst(ask, {guide, support::make_query(model.get(), {{"label", "one"}}).get(), batch});
       ask_stream(guide, model.get());
+      evaluate_pst(ask);
     }
     if (kind == STL_KIND_RULES) ask_rules(ask);
     if (kind == STL_KIND_PARADIGM) ask_paradigms(ask);

@@ -133,6 +133,17 @@ Owned<stl_model> save_and_load(const Guide &guide, const Folder &folder, stl_mod
   return guide.make<stl_model>(NAMED(stl_model_share), copy.get());
 }
 
+void convert(const Guide &guide, const char *threads, stl_model *model) {
+  std::vector<support::Settings> choices = {{{"threads", threads}}};
+  if (stl_model_kind(model) == STL_KIND_PST)
+    choices.push_back({{"threads", threads}, {"layout", "ready"}});
+  for (const support::Settings &settings : choices) {
+    const auto converted =
+        guide.make<stl_model>(NAMED(stl_model_convert), model, guide.options(settings).get());
+    guide.note(support::bytes_of(converted.get()));
+  }
+}
+
 }  // namespace
 
 Models learn_all(const Plan &plan, std::string &transcript) {
@@ -163,6 +174,7 @@ Models learn_all(const Plan &plan, std::string &transcript) {
     const auto options = guide.options({{"threads", plan.threads}});
     const auto model =
         guide.make<stl_model>(NAMED(stl_model_create), kind, corpus.get(), options.get());
+    convert(guide, plan.threads, model.get());
     models.push_back(save_and_load(guide, folder, model.get()));
   }
   return models;

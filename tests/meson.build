@@ -36,8 +36,8 @@ if cmocka.found()
     build_by_default: false,
   )
   foreach name : [
-    'agreement', 'alignment', 'counting', 'damage', 'figures', 'fuzzy', 'index',
-    'kernels', 'paradigm', 'rules', 'smoothing', 'sorter',
+    'agreement', 'alignment', 'counting', 'damage', 'figures', 'fold', 'fuzzy', 'index',
+    'kernels', 'packing', 'paradigm', 'protein', 'rules', 'smoothing', 'sorter',
   ]
     test(
       'property-' + name,

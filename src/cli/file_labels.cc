@@ -67,7 +67,7 @@ Labels distinct_labels(const std::set<std::string> &paths, Console &console) {
 
 Flag label_by_flag() {
   return {"label-by", "file|stem|folder",
-          "Learn a tree for each label. file gives each file its own: its name less the extension, "
+          "Label sequences by their files. file gives each its own: its name less the extension, "
           "or the part of the path that sets it apart. With stem or folder, files share that name"};
 }
 

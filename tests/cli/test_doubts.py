@@ -19,7 +19,7 @@ VERBS = ["pst train", "rules train", "paradigm train", "fuzzy train"]
         (b"\x89PNG\r\n", "a PNG image"),
         (b"PAR1\x15\4", "a Parquet table"),
         (b"\x89STL\r\n\x1a\n", "a strlearn model"),
-        (gzip.compress(gzip.compress(b"a")), "gzip twice"),
+        (gzip.compress(gzip.compress(b"a", mtime=0), mtime=0), "gzip twice"),
         (b"LOCUS       X 5 bp\n", "a GenBank record"),
         (b"# STOCKHOLM 1.0\n", "a Stockholm alignment"),
     ],

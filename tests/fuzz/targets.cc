@@ -70,7 +70,8 @@ void ask_everything(const stl_model *model) {
   stl_query *query = owned.get();
   stl_table *rows = table.get();
   attempt(stl_model_info, model, rows);
-  for (const std::string_view text : {"", "ab", "cat", "sang", "the cat a b abracadabra é."}) {
+  for (const std::string_view text :
+       {"", "ab", "cat", "ACDXDCA", "sang", "the cat a b abracadabra é."}) {
     for (const auto ask : {stl_index_count, stl_index_next, stl_pst_score, stl_pst_score_positions,
                            stl_rules_apply, stl_rules_explain, stl_fuzzy_fix})
       attempt(ask, query, text.data(), text.size(), rows);
@@ -82,6 +83,7 @@ void ask_everything(const stl_model *model) {
   const std::array<uint64_t, 4> cell = {0, 4, 4, 9};
   attempt(stl_paradigm_complete, query, "singV;PST", cell.data(), size_t{3}, rows);
   attempt(stl_paradigm_generate, query, "singV;PST", cell.data(), size_t{1}, uint64_t{1}, rows);
+  attempt(stl_index_repeats, query, uint64_t{0}, size_t{9}, rows);
   attempt(stl_pst_sample, query, uint64_t{1}, uint64_t{0}, size_t{2}, uint64_t{50}, rows);
   std::string text;
   for (const char *format : {"text", "json", "dot", "arpa", "foma"}) export_to(model, format, text);
@@ -96,9 +98,11 @@ void load_model(std::string file) {
     const uint64_t checksum = XXH3_64bits(file.data(), size - sizeof checksum);
     std::memcpy(&file[size - sizeof checksum], &checksum, sizeof checksum);
   }
-  if (const auto model =
-          attempt_to_make<stl_model>(stl_model_load_memory, file.data(), file.size()))
-    ask_everything(model.get());
+  const auto model = attempt_to_make<stl_model>(stl_model_load_memory, file.data(), file.size());
+  if (!model) return;
+  ask_everything(model.get());
+  attempt_to_make<stl_model>(stl_model_convert, model.get(),
+                             pick_options(file.back(), {"layout=ready"}).get());
 }
 
 Owned<stl_model> compile(std::string_view text) {

@@ -12,28 +12,44 @@ struct Flavour {
   Settings settings;
 };
 
+// The first kPlainFlavours have one automaton a label and see text as it is.
+constexpr uint64_t kPlainFlavours = 12;
+constexpr uint64_t kFlavours = 20;
+
 Flavour flavour(uint64_t seed) {
   Word many;
   for (char32_t letter = 0x4E00; letter < 0x4E00 + 900; ++letter) many += letter;
   // Marks, jamo, joiners and flags: whatever makes a cut unsafe.
   const Word tricky = U"ae \u0301\u0323\u1100\u1161\u11A8\u200D\U0001F469\U0001F1E9\u00A0\r\n";
-  const std::vector<Flavour> all = {
-      {U"ACGTacgN", {{"alphabet", "dna"}}},
-      {U"ACGTN",
-       {{"alphabet", "dna"},
-        {"boundaries", "off"},
-        {"automaton", "sparse"},
-        {"smoothing", "floor"}}},
-      {U"ab",
-       {{"max-depth", "0"}, {"select", "kl"}, {"kl-threshold", "0.5"}, {"automaton", "dense"}}},
-      {U"abc", {{"max-depth", "0"}, {"automaton", "sparse"}, {"boundaries", "off"}}},
-      {U"abc", {{"max-depth", "0"}, {"automaton", "compact"}}},
-      {many,
-       {{"automaton", "sparse"}, {"select", "kl"}, {"kl-threshold", "0"}, {"max-depth", "2"}}},
-      {tricky, {{"unit", "bytes"}}},
-      {tricky, {{"unit", "chars"}}},
-      {tricky, {{"unit", "graphemes"}}},
-      {tricky, {{"unit", "tokens"}}}};
+  const Word cased = tricky + U"AE\u00DF\u0130\u03A3\u0345\uFB01 .,1";
+  const Word residues = U"ACDEFGHIKLMNPQRSTVWYX";
+  const std::array<Flavour, kFlavours> all = {
+      {{U"ACGTacgN", {{"alphabet", "dna"}}},
+       {U"ACGTN",
+        {{"alphabet", "dna"},
+         {"boundaries", "off"},
+         {"automaton", "sparse"},
+         {"smoothing", "floor"}}},
+       {U"ab",
+        {{"max-depth", "0"}, {"select", "kl"}, {"kl-threshold", "0.5"}, {"automaton", "dense"}}},
+       {U"abc", {{"max-depth", "0"}, {"automaton", "sparse"}, {"boundaries", "off"}}},
+       {U"abc", {{"max-depth", "0"}, {"automaton", "compact"}}},
+       {many,
+        {{"automaton", "sparse"}, {"select", "kl"}, {"kl-threshold", "0"}, {"max-depth", "2"}}},
+       {tricky, {{"unit", "bytes"}}},
+       {tricky, {{"unit", "chars"}}},
+       {tricky, {{"unit", "graphemes"}}},
+       {tricky, {{"unit", "tokens"}}},
+       {U"abc", {{"max-depth", "0"}, {"automaton", "narrow"}}},
+       {many, {{"automaton", "narrow"}, {"max-depth", "2"}, {"layout", "ready"}}},
+       {U"abc", {{"max-depth", "0"}, {"automaton", "shared"}}},
+       {U"ACGTN", {{"alphabet", "dna"}, {"automaton", "shared"}, {"boundaries", "off"}}},
+       {residues, {{"alphabet", "protein"}}},
+       {residues, {{"alphabet", "protein"}, {"views", "3"}}},
+       {cased, {{"fold", "case"}}},
+       {cased, {{"fold", "words"}, {"automaton", "shared"}}},
+       {cased, {{"fold", "words"}, {"unit", "graphemes"}, {"boundaries", "off"}}},
+       {cased, {{"fold", "words"}, {"unit", "tokens"}}}}};
   return all[seed % all.size()];
 }
 
@@ -63,12 +79,12 @@ struct Case {
 };
 
 void totals_equal_a_walk_of_one_symbol_at_a_time(void ** /*state*/) {
-  for (uint64_t seed = 0; seed < 40; ++seed) {
+  for (uint64_t seed = 0; seed < 4 * kFlavours; ++seed) {
+    if (seed % kFlavours >= kPlainFlavours) continue;
     Case test(seed);
     const std::string text =
-        test.probe(seed < 10 ? 600000 : pick<size_t>(test.random, {10, 900, 9000, 30000}));
-    const std::string_view bytes = bytes_of(test.model.get());
-    const strlearn::store::ModelFile file(strlearn::Array<char>(bytes.begin(), bytes.end()));
+        test.probe(seed < kFlavours ? 600000 : pick<size_t>(test.random, {10, 900, 9000, 30000}));
+    const strlearn::store::ModelFile file = file_of(test.model.get());
     const strlearn::pst::Model model(file);
     std::vector<strlearn::Symbol> symbols;
     strlearn::text::Splitter splitter(model.alphabet().split_unit());
@@ -80,10 +96,12 @@ void totals_equal_a_walk_of_one_symbol_at_a_time(void ** /*state*/) {
     int64_t scored = 0;
     float worst = -1;
     int64_t worst_position = 0;
-    strlearn::pst::State state = model.classes()[0].start;
+    const auto &automaton = std::get<strlearn::pst::SeparateAutomata>(model.automata())[0];
+    strlearn::pst::State state = automaton->step(
+        strlearn::pst::kRoot, model.outcomes().boundaries() ? strlearn::kBoundary : strlearn::kGap);
     for (size_t place = 0; place < symbols.size(); ++place) {
       float cost = 0;
-      state = model.classes()[0].automaton->walk(state, {&symbols[place], 1}, &cost);
+      state = automaton->walk(state, {&symbols[place], 1}, &cost);
       if (symbols[place] == strlearn::kGap) continue;
       units += static_cast<uint64_t>(cost * 0x1p32F);
       ++scored;
@@ -105,11 +123,11 @@ void totals_equal_a_walk_of_one_symbol_at_a_time(void ** /*state*/) {
 }
 
 void batches_on_any_threads_equal_single_calls(void ** /*state*/) {
-  for (uint64_t seed = 0; seed < 20; ++seed) {
-    Case test(seed, seed < 10 ? 1 : 3);
+  for (uint64_t seed = 0; seed < 2 * kFlavours; ++seed) {
+    Case test(seed, seed < kFlavours ? 1 : 3);
     strlearn::Strings batch;
-    for (int index = 0; index < 1500; ++index) {
-      batch.add(test.probe(index == 700 ? 550000 : pick<size_t>(test.random, {0, 3, 150, 1000})));
+    for (int index = 0; index < 700; ++index) {
+      batch.add(test.probe(index == 300 ? 550000 : pick<size_t>(test.random, {0, 3, 150, 1000})));
     }
     const auto scores = cli::make_table();
     const auto labels = cli::make_table();
@@ -131,8 +149,9 @@ void batches_on_any_threads_equal_single_calls(void ** /*state*/) {
 }
 
 void a_stream_cut_anywhere_equals_the_whole(void ** /*state*/) {
-  for (uint64_t seed = 0; seed < 60; ++seed) {
-    Case test(seed, 1);
+  for (uint64_t seed = 0; seed < 6 * kFlavours; ++seed) {
+    const bool has_one_tree = seed < 4 * kFlavours;
+    Case test(seed, has_one_tree ? 1 : 3);
     const std::string text = test.probe(3000);
     const auto stream = make<stl_pst_stream>(stl_pst_stream_create, test.model.get(), nullptr);
     const size_t longest = pick<size_t>(test.random, {2, 9, 2000});
@@ -150,6 +169,7 @@ void a_stream_cut_anywhere_equals_the_whole(void ** /*state*/) {
     call(stl_pst_stream_classify, stream.get(), 1, size_t{1}, found.get());
     call(stl_pst_classify, query.get(), text.data(), text.size(), size_t{1}, expected.get());
     CHECK_SEED(seed, row_text(found.get(), 0) == row_text(expected.get(), 0));
+    if (!has_one_tree) continue;
     call(stl_pst_stream_predict, stream.get(), size_t{1}, found.get());
     call(stl_pst_predict, query.get(), text.data(), text.size(), size_t{1}, expected.get());
     CHECK_SEED(seed, row_text(found.get(), 0) == row_text(expected.get(), 0));
@@ -157,7 +177,7 @@ void a_stream_cut_anywhere_equals_the_whole(void ** /*state*/) {
 }
 
 void a_model_has_the_same_bytes_on_any_threads(void ** /*state*/) {
-  for (uint64_t seed = 0; seed < 10; ++seed) {
+  for (uint64_t seed = 0; seed < kFlavours; ++seed) {
     Case test(seed);
     for (int index = 0; index < 1500; ++index)
       test.sequences.push_back(random_word(test.random, test.chosen.letters, 40));

@@ -17,7 +17,7 @@ struct Case {
         sequences(random_corpus(random, letters, 50)),
         sample(sequences, random.below(2) == 0),
         limits{pick<size_t>(random, {1, 2, 3, 6, 13, SIZE_MAX}),
-               pick<int64_t>(random, {1, 1, 2, 5})},
+               pick<int64_t>(random, {1, 1, 2, 5}), seed % 3 == 0},
         gamma(pick<Fraction>(random, {{0, 1}, {1, 1000}, {5, 100}})),
         p_min(pick<Fraction>(random, {{0, 1}, {0, 1}, {1, 100}, {5, 100}, {1, 10}})) {
     settings = {{"smoothing", "floor"},
@@ -25,6 +25,10 @@ struct Case {
                 {"max-depth", std::to_string(limits.max_depth == SIZE_MAX ? 0 : limits.max_depth)},
                 {"min-count", std::to_string(limits.min_count)}};
     set("gamma-min", gamma);
+    if (limits.is_overlap_aware) {
+      settings["probability"] = "overlap";
+      p_min.numerator *= 3;  // since that probability is the greater
+    }
     if (letters == U"ACGTN") {
       settings["alphabet"] = "dna";
       sample.outcomes.insert({U'A', U'C', U'G', U'T'});
@@ -47,10 +51,9 @@ struct Case {
 };
 
 reference::Tree contexts_of(const stl_model *handle) {
-  const std::string_view bytes = bytes_of(handle);
-  const strlearn::store::ModelFile file(strlearn::Array<char>(bytes.begin(), bytes.end()));
+  const strlearn::store::ModelFile file = file_of(handle);
   const strlearn::pst::Model model(file);
-  const strlearn::pst::Tree &tree = model.classes().front().tree;
+  const strlearn::pst::Tree tree = model.tree(0);
   reference::Tree contexts;
   for (uint32_t context = 0; context < tree.size(); ++context) {
     Word word;
@@ -76,18 +79,14 @@ void check(uint64_t seed, Case &test, const reference::Tree &selected,
                                   : -std::log2(floor_probability(test.sample, test.gamma.value(),
                                                                  symbol, context)));
   }
-  const auto rows = cli::make_table();
   for (const char *form : {"dense", "sparse", "compact"}) {
     test.settings["automaton"] = form;
     const auto model = train(STL_KIND_PST, test.sequences, test.settings);
     CHECK_SEED(seed, contexts_of(model.get()) == selected);
-    call(stl_pst_score_positions, make_query(model.get()).get(), text.data(), text.size(),
-         rows.get());
-    CHECK_SEED(seed, stl_table_rows(rows.get()) == expected.size());
-    for (size_t place = 0; place < expected.size(); ++place) {
-      CHECK_SEED(seed, is_close(stl_table_numbers(rows.get(), STL_PST_POSITION_BITS)[place],
-                                expected[place], 3e-7));
-    }
+    const std::vector<double> found = bits_by_position(make_query(model.get()).get(), text);
+    CHECK_SEED(seed, std::ranges::equal(found, expected, [](double left, double right) {
+                 return is_close(left, right, 3e-7);
+               }));
   }
 }
 

@@ -1,5 +1,6 @@
 // The suffix index against counting by hand.
 
+#include "base/format.h"
 #include "property/support.h"
 
 namespace {
@@ -55,10 +56,64 @@ void counts_probabilities_and_successors_equal_their_definitions(void ** /*state
   }
 }
 
+// The words that are not always followed by one symbol; the end of a run is no symbol.
+std::vector<Word> branching_words(const std::vector<Word> &sequences,
+                                  const reference::Sample &sample) {
+  std::set<Word> words;
+  for (const Word &sequence : sequences) {
+    for (size_t start = 0; start < sequence.size(); ++start) {
+      for (size_t length = 1; start + length <= sequence.size(); ++length)
+        words.insert(sequence.substr(start, length));
+    }
+  }
+  std::erase_if(words, [&](const Word &word) {
+    return std::ranges::any_of(sample.outcomes, [&](char32_t symbol) {
+      return sample.count(word + symbol) == sample.count(word);
+    });
+  });
+  return {words.begin(), words.end()};
+}
+
+void repeats_are_the_branching_words_with_their_probabilities(void ** /*state*/) {
+  size_t repeats = 0;
+  for (uint64_t seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    const auto letters = pick<Word>(random, {U"a", U"ab", U"ab", U"ACGTN", U"aé😀"});
+    const auto sequences = random_corpus(random, letters, 40);
+    const reference::Sample sample(sequences, false);
+    const auto least = pick<int64_t>(random, {1, 2, 4});
+    const auto shortest = pick<size_t>(random, {1, 1, 3});
+    const auto longest = pick<size_t>(random, {4, 99, 99});
+    std::vector<Word> expected = branching_words(sequences, sample);
+    std::erase_if(expected, [&](const Word &word) {
+      return sample.count(word) < least || word.size() < shortest || word.size() > longest;
+    });
+    const auto index =
+        train(STL_KIND_INDEX, sequences, {{"alphabet", letters == U"ACGTN" ? "dna" : "observed"}});
+    const auto query = make_query(index.get(), {{"min-count", std::to_string(least)},
+                                                {"min-length", std::to_string(shortest)},
+                                                {"max-length", std::to_string(longest)}});
+    const auto rows = cli::make_table();
+    for (size_t number = 0; number < expected.size(); ++number, ++repeats) {
+      const Word &word = expected[number];
+      call(stl_index_repeats, query.get(), uint64_t{number}, size_t{1}, rows.get());
+      CHECK_SEED(seed, row_text(rows.get(), 0) ==
+                           utf8(word) + "|" + std::to_string(sample.count(word)) + "|" +
+                               strlearn::format_exact(sample.probability(word).value()) + "|" +
+                               strlearn::format_exact(sample.overlap_probability(word).value()) +
+                               "|");
+    }
+    call(stl_index_repeats, query.get(), uint64_t{expected.size()}, size_t{9}, rows.get());
+    CHECK_SEED(seed, stl_table_rows(rows.get()) == 0);
+  }
+  assert_true(repeats > 2000);
+}
+
 }  // namespace
 
 int main() {
   const CMUnitTest tests[] = {
-      cmocka_unit_test(counts_probabilities_and_successors_equal_their_definitions)};
+      cmocka_unit_test(counts_probabilities_and_successors_equal_their_definitions),
+      cmocka_unit_test(repeats_are_the_branching_words_with_their_probabilities)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

@@ -8,6 +8,7 @@
 #include "base/cpu.h"
 #include "property/support.h"
 #include "pst/query/cost_kernels.h"
+#include "pst/query/row_kernels.h"
 #include "text/byte_map.h"
 
 namespace {
@@ -55,6 +56,43 @@ void cost_kernels_equal_plain_loops(void ** /*state*/) {
   }
 }
 
+void step_adders_equal_a_plain_loop(void ** /*state*/) {
+  for (uint64_t seed = 0; seed < 200; ++seed) {
+    Random random(seed);
+    constexpr size_t kRows = 9;
+    const size_t stride = pst::SharedAutomaton::kBlock * (1 + random.below(13));
+    std::vector<uint16_t> rows(kRows * stride);
+    for (uint16_t &ticks : rows) ticks = static_cast<uint16_t>(random.next());
+    std::vector<pst::SharedAutomaton::Step> steps(random.below(300));
+    std::vector<int32_t> expected(stride, 7);
+    for (auto &step : steps) {
+      std::vector<int32_t> sum(stride);
+      for (auto *vector : {&step.state, &step.arc}) {
+        *vector = {static_cast<uint32_t>(random.below(kRows)),
+                   static_cast<uint16_t>(random.below(stride)),
+                   static_cast<uint16_t>(random.next())};
+        for (size_t label = 0; label < stride; ++label)
+          sum[label] += label == vector->label ? vector->ticks : rows[vector->row * stride + label];
+      }
+      for (size_t label = 0; label < stride; ++label) expected[label] += sum[label] % 65536;
+    }
+    std::vector<int32_t> found(stride, 7);
+    pst::step_adder(seed % 2 == 0 && has_avx2())(steps, rows.data(), stride, found.data());
+    CHECK_SEED(seed, found == expected);
+  }
+}
+
+void ticks_are_the_rounded_logarithm(void ** /*state*/) {
+  Random random(0);
+  for (int trial = 0; trial < 100000; ++trial) {
+    const auto probability = static_cast<float>(std::exp2(-31.9 * random.uniform()));
+    const double exact = -std::log2(double{probability}) * pst::kTicksPerBit;
+    assert_true(std::abs(pst::ticks_of_probability(probability) - exact) < 0.505);
+  }
+  assert_int_equal(pst::ticks_of_probability(1), 0);
+  assert_int_equal(pst::ticks_of_probability(0), pst::kMostTicks);
+}
+
 void characters_are_those_of_nfc(void ** /*state*/) {
   text::Splitter splitter(text::Unit::kChars);
   for (uint64_t seed = 0; seed < 2000; ++seed) {
@@ -75,6 +113,8 @@ void characters_are_those_of_nfc(void ** /*state*/) {
 int main() {
   const CMUnitTest tests[] = {cmocka_unit_test(byte_maps_equal_their_table),
                               cmocka_unit_test(cost_kernels_equal_plain_loops),
+                              cmocka_unit_test(step_adders_equal_a_plain_loop),
+                              cmocka_unit_test(ticks_are_the_rounded_logarithm),
                               cmocka_unit_test(characters_are_those_of_nfc)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

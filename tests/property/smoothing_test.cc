@@ -5,6 +5,7 @@
 #include "property/support.h"
 #include "pst/learn/counting.h"
 #include "pst/learn/left_out.h"
+#include "pst/learn/tree_learner.h"
 
 namespace {
 
@@ -69,14 +70,21 @@ struct FullTree {
   CountTree tree;
 };
 
-void a_full_tree_with_no_strength_is_textbook_kneser_ney(void ** /*state*/) {
+void a_full_tree_is_textbook_kneser_ney_packed_or_not(void ** /*state*/) {
   for (uint64_t seed = 0; seed < 60; ++seed) {
-    const FullTree full(seed);
+    FullTree full(seed);
+    full.tree = keep_marked(full.tree, Array<uint8_t>(full.tree.nodes.size(), 1), 1);  // by depth
     const Mixture mixture = smooth_kneser_ney(full.tree, textbook_model(), 1);
     std::vector<double> probabilities(full.tree.edges.size());
+    const Outcomes outcomes(full.encoded.alphabet, true, Smoothing::kKneserNey);
+    const LearnedTree learned = {full.tree, textbook_model()};
+    const Tree unpacked =
+        unpack_tree(pack_tree(learned.freeze(outcomes), learned.recipe), outcomes);
     for (size_t index = 0; index < full.tree.nodes.size(); ++index) {
       const CountTree::Node &node = full.tree.nodes[index];
+      CHECK_SEED(seed, is_close(unpacked[index].backoff, mixture.backoffs[index], 1e-12));
       for (size_t edge = node.first_edge; edge < node.first_edge + node.degree; ++edge) {
+        CHECK_SEED(seed, is_close(unpacked.share(edge), mixture.shares[edge], 1e-12));
         const double below =
             index == 0 ? FullTree::kUniform : probabilities[full.tree.edges[edge].parent];
         probabilities[edge] = mixture.shares[edge] + mixture.backoffs[index] * below;
@@ -202,7 +210,7 @@ void auto_finds_a_planted_source_and_samples_follow_it(void ** /*state*/) {
 
 int main() {
   const CMUnitTest tests[] = {
-      cmocka_unit_test(a_full_tree_with_no_strength_is_textbook_kneser_ney),
+      cmocka_unit_test(a_full_tree_is_textbook_kneser_ney_packed_or_not),
       cmocka_unit_test(left_out_events_equal_relearning_without_each_symbol),
       cmocka_unit_test(distributions_sum_to_one_and_match_the_scores),
       cmocka_unit_test(auto_finds_a_planted_source_and_samples_follow_it)};

@@ -101,6 +101,18 @@ std::string_view bytes_of(const stl_model *model) {
   return {static_cast<const char *>(bytes), size};
 }
 
+strlearn::store::ModelFile file_of(const stl_model *model) {
+  const std::string_view bytes = bytes_of(model);
+  return strlearn::store::ModelFile(strlearn::Array<char>(bytes.begin(), bytes.end()));
+}
+
+std::vector<double> bits_by_position(stl_query *query, std::string_view text) {
+  const auto rows = cli::make_table();
+  call(stl_pst_score_positions, query, text.data(), text.size(), rows.get());
+  const double *bits = stl_table_numbers(rows.get(), STL_PST_POSITION_BITS);
+  return {bits, bits + stl_table_rows(rows.get())};
+}
+
 std::string export_as(const stl_model *model, const char *format) {
   std::string text;
   const stl_write_fn append = [](void *user, const char *bytes, size_t size) {

@@ -14,6 +14,7 @@
 #include "corpus/encoding.h"
 #include "pst/learn/count_tree.h"
 #include "reference/literal_pst.h"
+#include "store/model_file.h"
 
 extern "C" {
 #include <cmocka.h>
@@ -56,6 +57,9 @@ Owned<stl_model> train(stl_kind kind, const std::vector<Word> &sequences, const 
                        size_t labels = 0);
 Owned<stl_query> make_query(const stl_model *model, const Settings &settings = {});
 std::string_view bytes_of(const stl_model *model);
+strlearn::store::ModelFile file_of(const stl_model *model);
+// One number for each symbol of a text.
+std::vector<double> bits_by_position(stl_query *query, std::string_view text);
 std::string export_as(const stl_model *model, const char *format);
 std::string rewritten(const stl_model *model, std::string_view text);
 

@@ -26,7 +26,9 @@ Tree grow(const Sample &sample, Limits limits, Fraction p_min,
   const auto offer_extensions = [&](const Word &context) {
     for (const char32_t symbol : sample.context_symbols) {
       const Word longer = symbol + context;
-      if (sample.count(longer) >= limits.min_count && sample.probability(longer) >= p_min)
+      const Fraction probability =
+          limits.is_overlap_aware ? sample.overlap_probability(longer) : sample.probability(longer);
+      if (sample.count(longer) >= limits.min_count && probability >= p_min)
         waiting.push_back(longer);
     }
   };

@@ -47,6 +47,7 @@ class Sample {
 struct Limits {
   size_t max_depth;
   int64_t min_count;
+  bool is_overlap_aware;  // which probability p_min bounds
 };
 
 using Tree = std::set<Word>;

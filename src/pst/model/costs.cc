@@ -24,14 +24,6 @@ void fill_rounded(const Tree &tree, TreeCosts &costs) {
   costs.edges.back() = 1;
   round_costs(costs.edges);
   round_costs(costs.backoffs);
-
-  Array<Cost> room(tree.size());  // what is left of the cap below each context
-  room[0] = cost_of_ticks(kMostTicks);
-  for (uint32_t context = 1; context < tree.size(); ++context) {
-    const Cost left = room[tree[context].parent];
-    costs.backoffs[context] = std::min(costs.backoffs[context], left);
-    room[context] = left - costs.backoffs[context];
-  }
 }
 
 void fill_exact(const Tree &tree, TreeCosts &costs) {

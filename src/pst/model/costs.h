@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <concepts>
 #include <limits>
 
 #include "pst/model/tree.h"
@@ -32,7 +33,10 @@ inline constexpr float kTicksPerBit = 1024;
 inline constexpr int32_t kMostTicks = INT16_MAX;
 
 inline int32_t ticks_of(Cost rounded) { return static_cast<int32_t>(rounded * kTicksPerBit); }
-inline Cost cost_of_ticks(int32_t ticks) { return static_cast<Cost>(ticks) * (1 / kTicksPerBit); }
+template <std::integral Ticks>
+Cost cost_of_ticks(Ticks ticks) {
+  return static_cast<Cost>(ticks) * (1 / kTicksPerBit);
+}
 
 // The cost of a probability in ticks. Plain arithmetic, which the compiler vectorises and every
 // processor does alike: with the mantissa m brought near 1, log m is a short series in
@@ -60,8 +64,7 @@ inline Cost max_cost(const Tree &tree) {
 
 // What each step in a linked tree costs.
 struct TreeCosts {
-  // Rounding needs a tree that interpolates. It also caps an edge's cost, and that of backing off
-  // from any context to the root, at kMostTicks.
+  // Rounding needs a tree that interpolates. It also caps each of these costs at kMostTicks.
   TreeCosts(const Tree &tree, bool is_rounded);
 
   // For each edge, and then for two that the root only seems to have: for a symbol that it never

@@ -56,6 +56,12 @@ struct FailureWalk {
     return states;
   }
 
+  // The place of the state's arc for the symbol, else the state's own.
+  size_t find_arc(size_t state, Symbol symbol) const {
+    if (state >= first_listed) return find_listed(state, symbol);
+    return slots.key(state + symbol) == symbol ? state + symbol : state;
+  }
+
   // These two are the kernel of lanes.h.
   uint32_t walk_one(uint32_t start, std::span<const Symbol> symbols, Output *outputs) const {
     size_t state = start;
@@ -110,7 +116,6 @@ struct FailureWalk {
     size_t active;
   };
 
-  // The place of the arc for the symbol, else the state's own.
   size_t find_listed(size_t state, size_t symbol) const {
     size_t place = state + 2;
     size_t count = slots.target(state + 1);

@@ -16,21 +16,25 @@ size_t padded_to_blocks(size_t labels) {
 // One label's B and W.
 struct SharedAutomaton::SplitCosts {
   SplitCosts() = default;
-  explicit SplitCosts(const Tree &tree) : contexts(tree.size(), 0), edges(tree.edges()) {
+  explicit SplitCosts(const Tree &tree)
+      : contexts(tree.size(), 0), is_steep(tree.size()), edges(tree.edges()) {
     const TreeCosts costs(tree, true);
     for (uint32_t context = 0; context < tree.size(); ++context) {
-      const int32_t to_root = contexts[tree[context].parent] + ticks_of(costs.backoffs[context]);
-      contexts[context] = static_cast<int16_t>(to_root);
+      const uint32_t parent = tree[context].parent;
+      const int32_t to_root = contexts[parent] + ticks_of(costs.backoffs[context]);
+      contexts[context] = static_cast<uint16_t>(to_root);
+      is_steep[context] = is_steep[parent] || to_root > kMostTicks;
       for (uint32_t edge = tree.first_edge(context), end = tree.end_edge(context); edge < end;
            ++edge)
-        edges[edge] = static_cast<int16_t>(ticks_of(costs.edges[edge]) - to_root);
+        edges[edge] = static_cast<uint16_t>(ticks_of(costs.edges[edge]) - to_root);
     }
-    unseen = static_cast<int16_t>(ticks_of(costs.unseen()));
+    unseen = static_cast<uint16_t>(ticks_of(costs.unseen()));
   }
 
-  Array<int16_t> contexts;
-  Array<int16_t> edges;
-  int16_t unseen = 0;
+  Array<uint16_t> contexts;
+  std::vector<bool> is_steep;
+  Array<uint16_t> edges;
+  uint16_t unseen = 0;
 };
 
 struct SharedAutomaton::View {
@@ -79,7 +83,7 @@ class SharedAutomaton::Builder {
   }
 
   std::optional<SharedAutomaton> build(uint64_t max_bytes, size_t threads) && {
-    const uint64_t row_bytes = uint64_t{recipes_.size()} * stride_ * sizeof(int16_t);
+    const uint64_t row_bytes = uint64_t{recipes_.size()} * stride_ * sizeof(uint16_t);
     const Tree shape(std::move(shape_), trees_[0].outcomes());
     if (row_bytes + shape.edges() * sizeof(Slot) > max_bytes) return std::nullopt;
     SharedAutomaton result;
@@ -108,7 +112,7 @@ class SharedAutomaton::Builder {
   };
   struct Change {
     uint16_t label;
-    int16_t ticks;
+    uint16_t ticks;
   };
   // A row is an earlier one with the changes up to `end_change`. Rows are only counted at first,
   // since there may be too many.
@@ -144,9 +148,16 @@ class SharedAutomaton::Builder {
                    std::span<const TreeUnion::Member> members) {
     shape_.contexts[index] = {node.parent, node.symbol, 0,
                               static_cast<uint32_t>(shape_.symbols.size()), 0};
-    for (const auto [label, context] : members)
-      changes_.push_back({static_cast<uint16_t>(label), labels_[label].costs.contexts[context]});
-    state_vectors_[index] = close_vector(index == 0 ? kNothing : state_vectors_[node.parent]);
+    Vector above = index == 0 ? kNothing : state_vectors_[node.parent];
+    uint32_t mark = above.row & kSteep;
+    above.row -= mark;
+    for (const auto [label, context] : members) {
+      const SplitCosts &costs = labels_[label].costs;
+      changes_.push_back({static_cast<uint16_t>(label), costs.contexts[context]});
+      if (costs.is_steep[context]) mark = kSteep;
+    }
+    state_vectors_[index] = close_vector(above);
+    state_vectors_[index].row |= mark;
   }
 
   void add_edges(uint32_t node, std::span<const TreeUnion::Member> members) {
@@ -173,11 +184,11 @@ class SharedAutomaton::Builder {
     }
   }
 
-  Array<int16_t> fill_rows() const {
-    Array<int16_t> rows(recipes_.size() * stride_);
+  Array<uint16_t> fill_rows() const {
+    Array<uint16_t> rows(recipes_.size() * stride_);
     std::fill_n(rows.begin(), stride_, 0);
     for (size_t row = 1; row < recipes_.size(); ++row) {
-      int16_t *ticks = &rows[row * stride_];
+      uint16_t *ticks = &rows[row * stride_];
       std::copy_n(&rows[recipes_[row].above * stride_], stride_, ticks);
       for (size_t change = recipes_[row - 1].end_change; change < recipes_[row].end_change;
            ++change)
@@ -239,18 +250,16 @@ FailureWalk<SharedAutomaton::View> SharedAutomaton::walker() const {
 SharedAutomaton::SharedAutomaton(const store::ModelFile &file, size_t labels, Symbol width,
                                  uint32_t depth)
     : slots_(file.held<Slot>(kSection)),
-      rows_(file.held<int16_t>("shared.rows")),
+      rows_(file.held<uint16_t>("shared.rows")),
       first_listed_(file.value<uint32_t>("shared.first_listed")),
       stride_(padded_to_blocks(labels)),
       depth_(depth) {
   const size_t rows = rows_.size() / stride_;
-  store::require(
-      slots_.size() <= INT32_MAX && std::ranges::all_of(slots_,
-                                                        [&](const Slot &slot) {
-                                                          return slot.vector.row < rows &&
-                                                                 slot.vector.label < labels;
-                                                        }),
-      kSection);
+  const auto is_valid = [&](const Slot &slot) {
+    const uint32_t row = View::is_header(slot.key) ? slot.vector.row & ~kSteep : slot.vector.row;
+    return row < rows && slot.vector.label < labels;
+  };
+  store::require(slots_.size() <= INT32_MAX && std::ranges::all_of(slots_, is_valid), kSection);
   states_ = walker().check(width, kSection);
 }
 
@@ -260,17 +269,39 @@ void SharedAutomaton::write(store::Writer &writer) const {
   writer.add_value("shared.first_listed", 0, first_listed_);
 }
 
-State SharedAutomaton::walk(State state, std::span<const Symbol> symbols, uint32_t *scratch,
-                            Vector *vectors) const {
-  const State end = walk_in_lanes(walker(), depth_, state, symbols, scratch);
+State SharedAutomaton::walk(State state, std::span<const Symbol> symbols, Trace &trace) const {
+  ensure_size(trace.arcs, std::bit_ceil(symbols.size()));
+  ensure_size(trace.steps, trace.arcs.size());
+  trace.falls.clear();
+  const State end = walk_in_lanes(walker(), depth_, state, symbols, trace.arcs.data());
   const Slot *slots = slots_.data();
   for (size_t index = 0; index < symbols.size(); ++index) {
+    const Slot &arc = slots[trace.arcs[index]];
     // The root's first slot, its arc for the gap, costs nothing, as backing off from the root does.
-    *vectors++ = slots[symbols[index] == kGap ? 0 : state].vector;
-    *vectors++ = slots[scratch[index]].vector;
-    state = slots[scratch[index]].target;
+    Step step = {slots[symbols[index] == kGap ? 0 : state].vector, arc.vector};
+    if (step.state.row >= kSteep) [[unlikely]] {
+      step.state.row -= kSteep;
+      if (walker().find_arc(static_cast<size_t>(state), symbols[index]) == state) {
+        trace.falls.push_back({index, static_cast<uint32_t>(state), symbols[index]});
+        step = {};
+      }
+    }
+    trace.steps[index] = step;
+    state = arc.target;
   }
   return end;
+}
+
+// Each failure link, and the arc at the end, costs at most kMostTicks, and so is exact.
+int64_t SharedAutomaton::ticks(Fall fall, size_t label) const {
+  int64_t total = 0;
+  for (size_t state = fall.state;; state = slots_[state].target) {
+    const Slot &header = slots_[state];
+    if (const size_t arc = walker().find_arc(state, fall.symbol); arc != state)
+      return total + ticks(Step{header.vector, slots_[arc].vector}, label);
+    total += static_cast<uint16_t>(ticks(header.vector, label) -
+                                   ticks(slots_[header.target].vector, label));
+  }
 }
 
 }  // namespace strlearn::pst

@@ -10,6 +10,10 @@
 // So each symbol takes two vectors, its state's and its arc's. Better still, a label that lacks a
 // state or an arc has there the very B or W that it has one suffix up. Most states and arcs belong
 // to a single label, and so need no vector of their own: they name the one above and one change.
+//
+// B and W are kept modulo 2^16 ticks, which gives the right sum for any symbol that costs under 64
+// bits. One that costs more must have fallen from a state whose B is over 32 bits. Such states are
+// marked as steep, and a symbol that fails in one is costed a failure link at a time.
 #pragma once
 
 #include "pst/model/failure_walk.h"
@@ -28,7 +32,24 @@ class SharedAutomaton {
   struct Vector {
     uint32_t row;
     uint16_t label;
-    int16_t ticks;
+    uint16_t ticks;
+  };
+  // Their sum, modulo 2^16, is a symbol's cost.
+  struct Step {
+    Vector state;
+    Vector arc;
+  };
+  // A symbol that a steep state has no arc for.
+  struct Fall {
+    size_t position;
+    uint32_t state;
+    Symbol symbol;
+  };
+  // What a walk met. Keeps its memory from one walk to the next.
+  struct Trace {
+    Array<uint32_t> arcs;
+    Array<Step> steps;  // one for each symbol; a fall's costs nothing
+    std::vector<Fall> falls;
   };
 
   // Nothing if it would take more than `max_bytes`.
@@ -39,19 +60,20 @@ class SharedAutomaton {
   void write(store::Writer &writer) const;
   size_t states() const { return states_; }
 
-  // Writes two vectors for each symbol, whose sum is its cost, and returns the state after the
-  // last. `scratch` has room for a number for each symbol.
-  State walk(State state, std::span<const Symbol> symbols, uint32_t *scratch,
-             Vector *vectors) const;
+  // Returns the state after the last symbol.
+  State walk(State state, std::span<const Symbol> symbols, Trace &trace) const;
 
   size_t stride() const { return stride_; }
-  const int16_t *rows() const { return rows_.data(); }
-  int32_t ticks(Vector vector, size_t label) const {
-    const int16_t usual = rows_[vector.row * stride_ + label];
-    return vector.label == label ? vector.ticks : usual;
+  const uint16_t *rows() const { return rows_.data(); }
+  uint16_t ticks(Step step, size_t label) const {
+    return static_cast<uint16_t>(ticks(step.state, label) + ticks(step.arc, label));
   }
+  int64_t ticks(Fall fall, size_t label) const;
 
  private:
+  // The mark of a steep state, in the row number of its header.
+  static constexpr uint32_t kSteep = 1U << 31U;
+
   struct Slot {
     uint32_t key;
     uint32_t target;
@@ -63,9 +85,13 @@ class SharedAutomaton {
 
   SharedAutomaton() = default;
   FailureWalk<View> walker() const;
+  uint16_t ticks(Vector vector, size_t label) const {
+    const uint16_t usual = rows_[(vector.row & ~kSteep) * stride_ + label];
+    return vector.label == label ? vector.ticks : usual;
+  }
 
   store::Held<Slot> slots_;
-  store::Held<int16_t> rows_;
+  store::Held<uint16_t> rows_;
   uint32_t first_listed_ = 0;
   size_t stride_ = 0;
   size_t states_ = 0;

@@ -16,9 +16,7 @@ class SharedScorer final : public RunScorer {
   size_t states() const override { return 1; }
 
   void score(const Run &run, std::span<State> states) override {
-    ensure_size(arcs_, std::bit_ceil(run.symbols.size()));
-    ensure_size(vectors_, 2 * arcs_.size());
-    states[0] = automaton_.walk(states[0], run.symbols, arcs_.data(), vectors_.data());
+    states[0] = automaton_.walk(states[0], run.symbols, trace_);
     if (run.needs_worst || labels_.size == 1) return tally_each_symbol(run);
     for (const Run::Span &span : run.spans) tally_totals(run, span);
   }
@@ -26,18 +24,29 @@ class SharedScorer final : public RunScorer {
  private:
   // The rows of this many symbols fit in the nearest cache.
   static constexpr size_t kStretch = 128;
-  static_assert(2 * kRun <= kMostVectors);
+  static_assert(kRun <= kMostSteps);
+
+  using Fall = SharedAutomaton::Fall;
+
+  std::span<const Fall> falls_between(size_t begin, size_t end) const {
+    const auto first = std::ranges::lower_bound(trace_.falls, begin, {}, &Fall::position);
+    return {first, std::ranges::lower_bound(first, trace_.falls.end(), end, {}, &Fall::position)};
+  }
 
   void tally_totals(const Run &run, const Run::Span &span) {
     std::ranges::fill(sums_, 0);
     for (size_t begin = span.begin; begin < span.end; begin += kStretch) {
-      add_vectors_({&vectors_[2 * begin], 2 * std::min(kStretch, span.end - begin)},
-                   automaton_.rows(), automaton_.stride(), sums_.data());
+      add_steps_({&trace_.steps[begin], std::min(kStretch, span.end - begin)}, automaton_.rows(),
+                 automaton_.stride(), sums_.data());
     }
     const auto symbols = run.symbols.subspan(span.begin, span.end - span.begin);
     const auto gaps = static_cast<size_t>(std::ranges::count(symbols, kGap));
-    for (size_t label = 0; label < labels_.size; ++label)
-      span.tallies[label].add_total(symbols.size(), gaps, sums_[labels_.first + label]);
+    const std::span<const Fall> falls = falls_between(span.begin, span.end);
+    for (size_t label = 0; label < labels_.size; ++label) {
+      int64_t ticks = sums_[labels_.first + label];
+      for (const Fall &fall : falls) ticks += automaton_.ticks(fall, labels_.first + label);
+      span.tallies[label].add_total(symbols.size(), gaps, ticks);
+    }
   }
 
   void tally_each_symbol(const Run &run) {
@@ -45,12 +54,13 @@ class SharedScorer final : public RunScorer {
     for (size_t begin = 0; begin < run.symbols.size(); begin += kStretch) {
       const size_t end = std::min(begin + kStretch, run.symbols.size());
       const auto spans = spans_meeting(run, begin, end);
+      const std::span<const Fall> falls = falls_between(begin, end);
       for (size_t label = 0; label < labels_.size; ++label) {
-        for (size_t index = begin; index < end; ++index) {
-          const int32_t ticks = automaton_.ticks(vectors_[2 * index], labels_.first + label) +
-                                automaton_.ticks(vectors_[2 * index + 1], labels_.first + label);
-          costs[index - begin] = cost_of_ticks(std::max(ticks, 0));  // below 0 only if damaged
-        }
+        const size_t number = labels_.first + label;
+        for (size_t index = begin; index < end; ++index)
+          costs[index - begin] = cost_of_ticks(automaton_.ticks(trace_.steps[index], number));
+        for (const Fall &fall : falls)
+          costs[fall.position - begin] = cost_of_ticks(automaton_.ticks(fall, number));
         tally_costs(run, spans, begin, end, label, costs.data(), kernels_);
       }
     }
@@ -59,9 +69,8 @@ class SharedScorer final : public RunScorer {
   const SharedAutomaton &automaton_;
   LabelRange labels_;
   CostKernels kernels_ = cost_kernels(has_avx2());
-  AddVectors add_vectors_ = vector_adder(has_avx2());
-  Array<uint32_t> arcs_;
-  Array<SharedAutomaton::Vector> vectors_;
+  AddSteps add_steps_ = step_adder(has_avx2());
+  SharedAutomaton::Trace trace_;
   std::vector<int32_t> sums_;
 };
 

@@ -76,7 +76,7 @@ type Classification struct {
 	Label          string  // empty if no symbol was scored, or below the query option "min-log-odds"
 	BitsPerSymbol  float64 // under that label's tree, or NaN
 	Margin         float64 // the next label's bits a symbol less these, or NaN
-	LogOdds        float64 // the bits a symbol under plain symbol frequencies less these, or NaN
+	LogOdds        float64 // the bits in all saved over plain symbol frequencies, or NaN
 	UnknownSymbols int64   // the sequence's symbols that are outside the alphabet
 	Reversed       bool    // whether these are the bits of the reverse complement
 }

@@ -69,7 +69,8 @@ enum stl_pst_classify_columns {
   STL_PST_CLASSIFY_LABEL = 1, /**< Text; empty if nothing was scored, or below "min-log-odds". */
   STL_PST_CLASSIFY_BITS_PER_SYMBOL = 2, /**< Number: under that label's tree, or NaN. */
   STL_PST_CLASSIFY_MARGIN = 3, /**< Number: the next label's bits a symbol less these, or NaN. */
-  /** Number: the bits a symbol under plain symbol frequencies less these, or NaN. @since 1.1 */
+  /** Number: the bits in all that this label saves over plain symbol frequencies, or NaN.
+     @since 1.1 */
   STL_PST_CLASSIFY_LOG_ODDS = 4,
   /** Integer: the sequence's symbols that are outside the alphabet. @since 1.1 */
   STL_PST_CLASSIFY_UNKNOWN_SYMBOLS = 5,

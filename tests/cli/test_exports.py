@@ -120,3 +120,18 @@ def test_text_has_a_line_a_context(strlearn):
         [r'"\t"', "2", '"a" 0.9'],
         ['"a"', "4", r'"\t" 0.5  "a" 0.5'],
     ]
+
+
+def test_an_order_that_stock_kenlm_refuses_gets_a_warning(strlearn):
+    lines = "a b c d e f g h x\nz b c d e f g h y\n" * 20
+    strlearn.train(lines, "--unit tokens")
+    assert "max-depth 5" in strlearn.warnings("export m --to arpa")
+    strlearn.train(lines, "--unit tokens --max-depth 5")
+    assert strlearn.warnings("export m --to arpa") == ""
+
+
+def test_views_are_exported_with_their_offsets_but_not_as_ngrams(strlearn):
+    strlearn.train(">p\n" + "MKVLDE" * 20, "--alphabet protein --views 2")
+    trees = json.loads(strlearn.text("export m --to json"))["trees"]
+    assert [len(tree["offsets"]) for tree in trees] == [8, 8]
+    assert "views" in strlearn.error("export m --to arpa")

@@ -259,4 +259,21 @@ def test_a_query_in_the_wrong_alphabet_is_reported(strlearn, files):
     assert "taken for FASTQ" in strlearn.warnings("pst classify m spaced.fastq")
     for name in ("commented.fa", "spaced.fastq"):
         assert first(strlearn.rows("pst classify m", name), 2) == ["r1 at"]
-    assert strlearn.rows("pst classify m n.fa") == [["allN", "", "", ""]]
+    assert strlearn.rows("pst classify m n.fa") == [["allN", "", "", "", "", "0"]]
+
+
+def test_capitals_do_not_change_the_language_of_a_model_that_folds(strlearn, files):
+    files("capitals")
+    strlearn.run("pst train --label-by file --fold case -o m en.txt de.txt")
+    quiet, loud = strlearn.rows(
+        "pst classify m", stdin="we walk to the river\nWE WALK TO THE RIVER"
+    )
+    assert quiet[1] == "en" and quiet[1:] == loud[1:]
+
+
+def test_unknown_words_are_counted_beside_their_cost(strlearn, files):
+    files("unknown-word-cost")
+    for corpus in ("small.txt", "large.txt"):
+        strlearn.run("pst train --unit tokens -o m", corpus)
+        assert strlearn.rows("pst score m q.txt")[0][-1] == "4"
+        assert dict(strlearn.rows("pst eval m q.txt"))["unknown-symbols"] == "4"

@@ -15,12 +15,16 @@ import pytest
 BY_HAND = "--select bejerano-yona --smoothing floor --gamma-min 0.1 --max-depth 1 --boundaries off"
 
 
-def test_score_has_six_columns_with_nine_digits(strlearn):
+def test_score_has_seven_columns_with_nine_digits(strlearn):
     strlearn.train("aabaab", BY_HAND)
     header, row = strlearn.rows("pst score m --header", stdin="\nabba\n")
-    assert header == ["id", "symbols", "bits", "bits_per_symbol", "worst_bits", "worst_position"]
+    assert " ".join(header) == (
+        "id symbols bits bits_per_symbol worst_bits worst_position unknown_symbols"
+    )
     bits = -math.log2((4 / 6 * 0.8 + 0.1) * 0.5 * 0.1 * 0.9)
-    assert [float(cell) for cell in row] == pytest.approx([2, 4, bits, bits / 4, math.log2(10), 3])
+    assert [float(cell) for cell in row] == pytest.approx(
+        [2, 4, bits, bits / 4, math.log2(10), 3, 0]
+    )
     assert strlearn.rows("pst predict m", stdin="\n") == [["", "a", "0.633333333"]]
 
 
@@ -34,8 +38,8 @@ def test_positions_add_up_to_the_total(strlearn):
 
 def test_an_input_with_no_answer_still_gets_a_row(strlearn):
     strlearn.train("ACGT", "--alphabet dna --boundaries off --label-by file")
-    assert strlearn.rows("pst score m", stdin=">n\nNN\n") == [["n", "0", "0", "", "", "", ""]]
-    assert strlearn.rows("pst classify m", stdin=">n\n") == [["n", "", "", ""]]
+    assert strlearn.rows("pst score m", stdin=">n\nNN\n") == [["n", "0", "0", "", "", "", "", "0"]]
+    assert strlearn.rows("pst classify m", stdin=">n\n") == [["n", "", "", "", "", "0"]]
     assert strlearn.rows("index next corpus GT") == [["GT", "", "", ""]]
 
 
@@ -93,6 +97,12 @@ def test_index_counts_from_a_corpus_or_a_saved_index(strlearn):
     assert strlearn.rows("index count -- saved", *words) == expected
 
 
+def test_repeats_have_the_columns_of_count(strlearn):
+    strlearn.write("corpus", "abaababaab\n")
+    rows = strlearn.rows("index repeats corpus --header --max-length 3")
+    assert rows == strlearn.rows("index count corpus --header a aab ab aba b ba")
+
+
 @pytest.mark.parametrize(
     ("command", "status", "words"),
     [
@@ -103,6 +113,8 @@ def test_index_counts_from_a_corpus_or_a_saved_index(strlearn):
         ("pst train -o m missing --max-depth x", 2, "'max-depth' must be a whole number"),
         ("pst train -o m corpus --smoothing floor --gamma-min 0.5", 2, "gamma-min"),
         ("pst train -o m corpus --unit tokens --alphabet dna", 2, "needs unit chars"),
+        ("pst train -o m corpus --views 2", 2, "alphabet protein"),
+        ("pst train -o m corpus --unit bytes --fold case", 2, "'fold'"),
         ("pst train -o corpus corpus", 2, "also an input"),
         ("pst predict m --top -1", 2, "'top' must be a whole number"),
         ("pst score m --encoding nonsense", 2, "unknown encoding"),

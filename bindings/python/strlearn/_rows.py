@@ -154,7 +154,7 @@ class Position:
 class Classification:
     """A label for the sequence at place `input` of the batch.
 
-    `log_odds` are the bits a symbol saved against plain symbol frequencies. Below the query option
+    `log_odds` are the bits in all saved against plain symbol frequencies. Below the query option
     `min_log_odds`, the label is empty. `reversed` means that the reverse complement was scored.
     """
 

@@ -91,7 +91,7 @@ row! {
         bits_per_symbol: f64,
         /// The next label's bits a symbol less these, or NaN.
         margin: f64,
-        /// The bits a symbol under plain symbol frequencies less these, or NaN.
+        /// The bits in all saved over plain symbol frequencies, or NaN.
         log_odds: f64,
         /// The sequence's symbols that are outside the alphabet.
         unknown_symbols: u64,

@@ -7,12 +7,14 @@ namespace strlearn::pst {
 
 inline constexpr std::array kQueryOptions = {
     kLabelOption,
-    OptionSpec{.name = "min-log-odds",
-               .type = OptionType::kNumber,
-               .fallback = "",
-               .help = "For classify and eval: leave the label empty below these log odds",
-               .minimum = -1e300,
-               .maximum = 1e300},
+    OptionSpec{
+        .name = "min-log-odds",
+        .type = OptionType::kNumber,
+        .fallback = "",
+        .help =
+            "For classify and eval: leave the label empty below these log odds, in bits a sequence",
+        .minimum = -1e300,
+        .maximum = 1e300},
     OptionSpec{.name = "strand",
                .type = OptionType::kChoice,
                .fallback = "forward",

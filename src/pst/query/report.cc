@@ -27,9 +27,10 @@ constexpr std::array kPredictionColumns = {
     ColumnSpec{"input", ColumnType::kInteger}, ColumnSpec{"symbol", ColumnType::kText},
     ColumnSpec{"probability", ColumnType::kNumber}, ColumnSpec{"kind", ColumnType::kInteger}};
 
+// Of the whole sequence, like a bit score of HMMER: a short one fits some label by chance more
+// easily.
 double log_odds(std::span<const Tally> tallies, size_t index) {
-  return (tallies[0].background_bits.value() - tallies[index].bits.value()) /
-         static_cast<double>(tallies[0].symbols());
+  return tallies[0].background_bits.value() - tallies[index].bits.value();
 }
 
 }  // namespace

@@ -97,7 +97,7 @@ public final class Pst extends Model {
    * @param label empty if no symbol was scored, or below the query option "min-log-odds"
    * @param bitsPerSymbol under that label's tree, or NaN
    * @param margin the next label's bits a symbol less these, or NaN
-   * @param logOdds the bits a symbol under plain symbol frequencies less these, or NaN
+   * @param logOdds the bits in all saved over plain symbol frequencies, or NaN
    * @param unknownSymbols the sequence's symbols that are outside the alphabet
    * @param reversed whether these are the bits of the reverse complement
    */

@@ -4,7 +4,7 @@
 
 using namespace strlearn;
 using namespace strlearn::capi;
-using Fuzzy = Asker<fuzzy::Query, store::Kind::kFuzzy>;
+using Fuzzy = Asker<prose::Query, store::Kind::kFuzzy>;
 
 stl_status stl_corpus_add_word(stl_corpus *corpus, const char *word, size_t size, uint64_t count,
                                stl_error **error) {
@@ -31,8 +31,8 @@ stl_status stl_fuzzy_correct(stl_query *query, const char *text, size_t size, si
 stl_status stl_fuzzy_correct_batch(stl_query *query, const char *texts, const uint64_t *offsets,
                                    size_t count, size_t top, stl_table *result, stl_error **error) {
   return Fuzzy::ask(query, texts, offsets, count, result, error,
-                    [&](fuzzy::Query &engine, StringsView batch, Table &rows) {
-                      engine.correct(batch, top, rows);
+                    [&](prose::Query &engine, StringsView batch, Table &rows) {
+                      engine.words().correct(batch, top, rows);
                     });
 }
 
@@ -40,13 +40,13 @@ stl_status stl_fuzzy_correct_uncertain(stl_query *query, const char *symbols,
                                        const uint64_t *offsets, size_t count,
                                        const uint64_t *positions, const double *memberships,
                                        size_t top, stl_table *result, stl_error **error) {
-  return Fuzzy::ask(
-      query, symbols, offsets, count, result, error,
-      [&](fuzzy::Query &engine, StringsView batch, Table &rows) {
-        if (count > 0 && (positions == nullptr || memberships == nullptr))
-          throw_null("positions or memberships");
-        engine.correct_uncertain(batch, {positions, count}, {memberships, count}, top, rows);
-      });
+  return Fuzzy::ask(query, symbols, offsets, count, result, error,
+                    [&](prose::Query &engine, StringsView batch, Table &rows) {
+                      if (count > 0 && (positions == nullptr || memberships == nullptr))
+                        throw_null("positions or memberships");
+                      engine.words().correct_uncertain(batch, {positions, count},
+                                                       {memberships, count}, top, rows);
+                    });
 }
 
 stl_status stl_fuzzy_correct_json(stl_query *query, const char *json, size_t size, size_t top,
@@ -58,7 +58,7 @@ stl_status stl_fuzzy_correct_json_batch(stl_query *query, const char *jsons,
                                         const uint64_t *offsets, size_t count, size_t top,
                                         stl_table *result, stl_error **error) {
   return Fuzzy::ask(query, jsons, offsets, count, result, error,
-                    [&](fuzzy::Query &engine, StringsView batch, Table &rows) {
+                    [&](prose::Query &engine, StringsView batch, Table &rows) {
                       engine.correct_json(batch, top, rows);
                     });
 }
@@ -72,5 +72,5 @@ stl_status stl_fuzzy_fix_batch(stl_query *query, const char *texts, const uint64
                                size_t count, stl_table *result, stl_error **error) {
   return Fuzzy::ask(
       query, texts, offsets, count, result, error,
-      [](fuzzy::Query &engine, StringsView batch, Table &rows) { engine.fix(batch, rows); });
+      [](prose::Query &engine, StringsView batch, Table &rows) { engine.fix(batch, rows); });
 }

@@ -5,8 +5,8 @@
 
 #include "capi/boundary.h"
 #include "formats/query_reader.h"
-#include "fuzzy/query/query.h"
 #include "paradigm/query/query.h"
+#include "prose/query.h"
 #include "pst/model/packing.h"
 #include "pst/query/query.h"
 #include "rules/query/query.h"
@@ -66,7 +66,7 @@ struct stl_model {
 struct stl_query {
   std::shared_ptr<const strlearn::capi::Loaded> loaded;
   std::variant<strlearn::suffix::IndexQuery, strlearn::pst::Query, strlearn::rules::Query,
-               strlearn::paradigm::Query, strlearn::fuzzy::Query>
+               strlearn::paradigm::Query, strlearn::prose::Query>
       engine;
 };
 

@@ -57,7 +57,7 @@ rules::Query start_query(const rules::Model &model, const Options &options) {
 paradigm::Query start_query(const paradigm::Model &model, const Options &options) {
   return {model, options};
 }
-fuzzy::Query start_query(const fuzzy::Model &model, const Options &options) {
+prose::Query start_query(const fuzzy::Model &model, const Options &options) {
   return {model, options};
 }
 

@@ -8,6 +8,7 @@ from abi import header_text
 # From the top down. The folders of one entry may not include each other.
 LAYERS = [
     {"capi"},
+    {"prose"},
     {"pst", "rules", "paradigm", "fuzzy"},
     {"suffix"},
     {"align"},

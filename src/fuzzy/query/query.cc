@@ -4,36 +4,26 @@
 #include "base/scan.h"
 #include "base/utf8.h"
 #include "fuzzy/learn/dictionary.h"
-#include "fuzzy/query/ocr_word.h"
 #include "text/letter_case.h"
 
 namespace strlearn::fuzzy {
 namespace {
 
-constexpr std::array kCandidateColumns = {
-    ColumnSpec{"input", ColumnType::kInteger}, ColumnSpec{"word", ColumnType::kText},
-    ColumnSpec{"membership", ColumnType::kNumber}, ColumnSpec{"score", ColumnType::kNumber}};
-constexpr std::array kFixedColumns = {ColumnSpec{"text", ColumnType::kText}};
-constexpr size_t kWordsATask = 64;
-
-Method method_of(const Settings &settings, double usual_prior_weight) {
+Method method_of(const Settings &settings, const Model &model) {
   return {{settings.choice<Norm>("t-norm"), settings.choice<Conorm>("t-conorm")},
           settings.number("lambda"),
           static_cast<size_t>(settings.integer("alternatives")),
-          settings.given("prior-weight") ? settings.number("prior-weight") : usual_prior_weight,
+          settings.given("prior-weight") ? settings.number("prior-weight") : model.prior_weight(),
           settings.number("min-membership"),
           settings.is_on("sweep")};
 }
 
 }  // namespace
 
-// Pairs list each error once, but running text follows the counts, so there the prior weighs in
-// full.
 Query::Query(const Model &model, const Settings &settings, const Callbacks &callbacks)
     : model_(model),
-      multiplies_(settings.choice<Norm>("t-norm") == Norm::kProduct),
-      workers_(settings, callbacks, model, method_of(settings, model.prior_weight()),
-               method_of(settings, 1)),
+      method_(method_of(settings, model)),
+      workers_(settings, callbacks, model, method_),
       unseen_(callbacks, {model.unit(), false}, [&model](std::string_view symbol) {
         // The search itself tries a capital in lower case, and no dictionary lists numbers.
         std::string lower;
@@ -49,27 +39,17 @@ void Query::add_rows(size_t input, std::span<const Candidate> candidates, Table 
   if (candidates.empty()) rows.add_row(input, "", kNone, kNone);
 }
 
-void Query::require_text_method(std::string_view purpose) const {
-  if (model_.unit() != text::Unit::kChars && model_.unit() != text::Unit::kGraphemes) {
-    throw Error(Status::kKind,
-                std::string(purpose) + " needs a model whose unit is chars or graphemes");
-  }
-  // What counts as convincing is a product of memberships.
-  if (!multiplies_)
-    throw Error(Status::kOption, std::string(purpose) + " needs the t-norm product");
-}
-
 void Query::correct(StringsView texts, size_t top, Table &rows) {
   workers_.run(texts.size(), kWordsATask, kCandidateColumns, rows,
-               [&](size_t input, Worker &worker, Table &answers) {
-                 add_rows(input, worker.corrector.correct(texts[input], top), answers);
+               [&](size_t input, Corrector &corrector, Table &answers) {
+                 add_rows(input, corrector.correct(texts[input], top), answers);
                });
   unseen_.check(texts);
 }
 
 void Query::correct_uncertain(StringsView symbols, std::span<const uint64_t> positions,
                               std::span<const double> memberships, size_t top, Table &rows) {
-  Corrector &corrector = workers_.first().corrector;
+  Corrector &corrector = workers_.first();
   Observation &observation = corrector.observation();
   observation.clear();
   for (size_t index = 0; index < symbols.size(); ++index) {
@@ -83,47 +63,17 @@ void Query::correct_uncertain(StringsView symbols, std::span<const uint64_t> pos
   add_rows(0, corrector.rank(top), rows);
 }
 
-void Query::correct_json(StringsView texts, size_t top, Table &rows) {
-  workers_.run(texts.size(), kWordsATask, kCandidateColumns, rows,
-               [&](size_t input, Worker &worker, Table &answers) {
-                 const formats::UncertainText uncertain = formats::parse_uncertain(texts[input]);
-                 if (uncertain.confidence) {
-                   require_text_method("a word from OCR");
-                   const auto [word, membership, score] =
-                       correct_ocr_word(model_, uncertain, worker.known, worker.in_text);
-                   answers.add_row(input, word, membership, score);
-                   return;
-                 }
-                 Observation &observation = worker.corrector.observation();
-                 observation.clear();
-                 for (const formats::UncertainText::Position &position : uncertain.positions) {
-                   for (const auto &[symbol, membership] : position)
-                     observation.add(symbol, membership);
-                   observation.close_position();
-                 }
-                 add_rows(input, worker.corrector.rank(top), answers);
-               });
-}
-
-void Query::fix(StringsView texts, Table &rows) {
-  require_text_method("running text");
-  workers_.run(texts.size(), 1, kFixedColumns, rows,
-               [&](size_t input, Worker &worker, Table &answers, Monitor &monitor) {
-                 answers.add_row(worker.fixer.fix(texts[input], worker.in_text, monitor));
-               });
-}
-
 void Query::evaluate(const corpus::Corpus &corpus, Table &rows) {
   constexpr size_t kListed = 5;
   const corpus::Records &pairs = corpus.pairs;
   if (pairs.size() == 0) throw Error(Status::kData, "there are no pairs to evaluate on");
   std::vector<size_t> ranks(pairs.size());
   workers_.run(pairs.size(), kWordsATask, {}, rows,
-               [&](size_t pair, Worker &worker, Table & /*answers*/) {
-                 worker.corrector.observation().read_plain(pairs.field(pair, 1));
-                 const uint32_t right = worker.corrector.observation().own_word();
+               [&](size_t pair, Corrector &corrector, Table & /*answers*/) {
+                 corrector.observation().read_plain(pairs.field(pair, 1));
+                 const uint32_t right = corrector.observation().own_word();
                  const std::span<const Candidate> found =
-                     worker.corrector.correct(pairs.field(pair, 0), kListed);
+                     corrector.correct(pairs.field(pair, 0), kListed);
                  const auto place = std::ranges::find(found, right, &Candidate::word);
                  ranks[pair] = right == Model::kNoWord ? SIZE_MAX
                                : place == found.end()  ? kListed

@@ -5,7 +5,7 @@
 
 #include "base/answers.h"
 #include "corpus/corpus.h"
-#include "fuzzy/query/text_fixer.h"
+#include "fuzzy/query/corrector.h"
 #include "text/unseen_symbols.h"
 
 namespace strlearn::fuzzy {
@@ -53,36 +53,30 @@ inline constexpr std::array kQueryOptions = {
                .choices = "on|off"},
     kThreadsOption};
 
+inline constexpr std::array kCandidateColumns = {
+    ColumnSpec{"input", ColumnType::kInteger}, ColumnSpec{"word", ColumnType::kText},
+    ColumnSpec{"membership", ColumnType::kNumber}, ColumnSpec{"score", ColumnType::kNumber}};
+inline constexpr size_t kWordsATask = 64;
+
 class Query {
  public:
-  Query(const Model &model, const Options &options)
-      : Query(model, Settings(options, kQueryOptions), options.callbacks) {}
+  // The settings have at least kQueryOptions.
+  Query(const Model &model, const Settings &settings, const Callbacks &callbacks);
+
+  // What the options ask of a Corrector.
+  const Method &method() const { return method_; }
 
   void correct(StringsView texts, size_t top, Table &rows);
   void correct_uncertain(StringsView symbols, std::span<const uint64_t> positions,
                          std::span<const double> memberships, size_t top, Table &rows);
-  void correct_json(StringsView texts, size_t top, Table &rows);
-  void fix(StringsView texts, Table &rows);
   void evaluate(const corpus::Corpus &corpus, Table &rows);
+  // In kCandidateColumns.
+  void add_rows(size_t input, std::span<const Candidate> candidates, Table &rows) const;
 
  private:
-  struct Worker {
-    Worker(const Model &model, const Method &for_words, const Method &for_text)
-        : corrector(model, for_words), in_text(model, for_text), fixer(model), known(model) {}
-
-    Corrector corrector;
-    Corrector in_text;
-    TextFixer fixer;
-    KnownWords known;
-  };
-
-  Query(const Model &model, const Settings &settings, const Callbacks &callbacks);
-  void add_rows(size_t input, std::span<const Candidate> candidates, Table &rows) const;
-  void require_text_method(std::string_view purpose) const;
-
   const Model &model_;
-  bool multiplies_;
-  Answerers<Worker> workers_;
+  Method method_;
+  Answerers<Corrector> workers_;
   text::UnseenSymbols unseen_;
 };
 

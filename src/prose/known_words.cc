@@ -1,8 +1,9 @@
-#include "fuzzy/query/known_words.h"
+#include "prose/known_words.h"
 
-#include "fuzzy/query/word_shape.h"
+#include "prose/word_shape.h"
 
-namespace strlearn::fuzzy {
+namespace strlearn::prose {
+using namespace fuzzy;
 
 void KnownWords::collect_parts() {
   text::Vocabulary parts;
@@ -38,4 +39,4 @@ bool KnownWords::has(std::string_view word) {
   return has_exactly(stem) || has_exactly(bare_);
 }
 
-}  // namespace strlearn::fuzzy
+}  // namespace strlearn::prose

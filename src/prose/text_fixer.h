@@ -3,9 +3,10 @@
 
 #include "base/monitor.h"
 #include "fuzzy/query/corrector.h"
-#include "fuzzy/query/known_words.h"
+#include "prose/known_words.h"
 
-namespace strlearn::fuzzy {
+namespace strlearn::prose {
+using namespace fuzzy;
 
 // Holds scratch memory, so each thread needs its own.
 class TextFixer {
@@ -27,4 +28,4 @@ class TextFixer {
   bool starts_sentence_ = true;
 };
 
-}  // namespace strlearn::fuzzy
+}  // namespace strlearn::prose

@@ -3,9 +3,10 @@
 
 #include "formats/uncertain_text.h"
 #include "fuzzy/query/corrector.h"
-#include "fuzzy/query/known_words.h"
+#include "prose/known_words.h"
 
-namespace strlearn::fuzzy {
+namespace strlearn::prose {
+using namespace fuzzy;
 
 struct OcrAnswer {
   std::string word;
@@ -16,4 +17,4 @@ struct OcrAnswer {
 OcrAnswer correct_ocr_word(const Model &model, const formats::UncertainText &word,
                            KnownWords &known, Corrector &corrector);
 
-}  // namespace strlearn::fuzzy
+}  // namespace strlearn::prose

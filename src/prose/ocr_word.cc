@@ -1,10 +1,11 @@
-#include "fuzzy/query/ocr_word.h"
+#include "prose/ocr_word.h"
 
 #include <limits>
 
-#include "fuzzy/query/word_shape.h"
+#include "prose/word_shape.h"
 
-namespace strlearn::fuzzy {
+namespace strlearn::prose {
+using namespace fuzzy;
 namespace {
 
 constexpr double kSure = 0.8;
@@ -152,4 +153,4 @@ OcrAnswer correct_ocr_word(const Model &model, const formats::UncertainText &wor
   return answer;
 }
 
-}  // namespace strlearn::fuzzy
+}  // namespace strlearn::prose

@@ -5,7 +5,8 @@
 
 #include "fuzzy/query/observation.h"
 
-namespace strlearn::fuzzy {
+namespace strlearn::prose {
+using namespace fuzzy;
 
 // Holds scratch memory, so each thread needs its own.
 class KnownWords {
@@ -27,4 +28,4 @@ class KnownWords {
   std::string bare_;
 };
 
-}  // namespace strlearn::fuzzy
+}  // namespace strlearn::prose

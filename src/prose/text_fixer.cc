@@ -1,9 +1,10 @@
-#include "fuzzy/query/text_fixer.h"
+#include "prose/text_fixer.h"
 
 #include "base/error.h"
-#include "fuzzy/query/word_shape.h"
+#include "prose/word_shape.h"
 
-namespace strlearn::fuzzy {
+namespace strlearn::prose {
+using namespace fuzzy;
 namespace {
 
 // The end of the run of characters from `place` on that pass the test.
@@ -120,4 +121,4 @@ std::string_view TextFixer::fix(std::string_view text, Corrector &corrector, Mon
   return output_;
 }
 
-}  // namespace strlearn::fuzzy
+}  // namespace strlearn::prose

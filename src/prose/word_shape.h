@@ -7,7 +7,8 @@
 #include "base/utf8.h"
 #include "text/letter_case.h"
 
-namespace strlearn::fuzzy {
+namespace strlearn::prose {
+using namespace fuzzy;
 
 inline constexpr std::string_view kCurlyApostrophe = "\u2019";
 
@@ -69,4 +70,4 @@ inline size_t possessive_size(std::string_view word) {
                                             : 0;
 }
 
-}  // namespace strlearn::fuzzy
+}  // namespace strlearn::prose

@@ -25,6 +25,26 @@ STL_API stl_status stl_corpus_add_word(stl_corpus *corpus, const char *word, siz
 STL_API stl_status stl_corpus_read_words(stl_corpus *corpus, const char *path,
                                          const stl_options *options, stl_error **error);
 
+/**
+ * Copies in the membership, from 0 to 1, of observing up to two symbols for up to two letters. It
+ * overrules the one that training would give. An empty side makes it that of one extra or one
+ * missing symbol. With a `prefix` it holds only where the word begins with that, directly before
+ * the intended letters; "^" is the very start of a word, and an empty prefix is anywhere.
+ * @since 1.1
+ */
+STL_API stl_status stl_corpus_add_confusion(stl_corpus *corpus, const char *observed,
+                                            size_t observed_size, const char *intended,
+                                            size_t intended_size, double membership,
+                                            const char *prefix, size_t prefix_size,
+                                            stl_error **error);
+
+/**
+ * Adds the confusions of a table, or on failure none. Takes the "read.confusions" options.
+ * @since 1.1
+ */
+STL_API stl_status stl_corpus_read_confusions(stl_corpus *corpus, const char *path,
+                                              const stl_options *options, stl_error **error);
+
 /** Columns of stl_reader_next() for inputs to correct. */
 enum stl_input_columns {
   STL_INPUT_LINE = 0, /**< Integer: from 1. */
@@ -89,6 +109,19 @@ STL_API stl_status stl_fuzzy_correct_json(stl_query *query, const char *json, si
 STL_API stl_status stl_fuzzy_correct_json_batch(stl_query *query, const char *jsons,
                                                 const uint64_t *offsets, size_t count, size_t top,
                                                 stl_table *result, stl_error **error);
+
+/**
+ * Gives the `top` words of highest score that begin with something like the text, in the columns of
+ * stl_fuzzy_correct(). A word's membership is the highest that any of its prefixes has.
+ * @since 1.1
+ */
+STL_API stl_status stl_fuzzy_complete(stl_query *query, const char *text, size_t size, size_t top,
+                                      stl_table *result, stl_error **error);
+
+/** Completes a batch of beginnings: the rows of each in turn. @since 1.1 */
+STL_API stl_status stl_fuzzy_complete_batch(stl_query *query, const char *texts,
+                                            const uint64_t *offsets, size_t count, size_t top,
+                                            stl_table *result, stl_error **error);
 
 /** Columns of stl_fuzzy_fix(). */
 enum stl_fuzzy_fix_columns {

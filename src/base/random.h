@@ -8,9 +8,9 @@ namespace strlearn {
 
 class Random {
  public:
-  explicit Random(uint64_t seed) : state_(seed) {}
+  constexpr explicit Random(uint64_t seed) : state_(seed) {}
 
-  uint64_t next() {
+  constexpr uint64_t next() {
     uint64_t bits = state_ += 0x9E3779B97F4A7C15U;
     bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
     bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;

@@ -1,5 +1,6 @@
 #include <strlearn/fuzzy.h>
 
+#include "base/format.h"
 #include "capi/handles.h"
 
 using namespace strlearn;
@@ -16,6 +17,25 @@ stl_status stl_corpus_add_word(stl_corpus *corpus, const char *word, size_t size
 stl_status stl_corpus_read_words(stl_corpus *corpus, const char *path, const stl_options *options,
                                  stl_error **error) {
   return read_into(corpus, path, input::Content::kWords, options, error);
+}
+
+stl_status stl_corpus_add_confusion(stl_corpus *corpus, const char *observed, size_t observed_size,
+                                    const char *intended, size_t intended_size, double membership,
+                                    const char *prefix, size_t prefix_size, stl_error **error) {
+  return guard(error, [&] {
+    corpus::Records &confusions = need(corpus, "corpus")->value.confusions;
+    if (!(membership >= 0 && membership <= 1)) {
+      throw Error(Status::kData, "a membership is a number from 0 to 1, but this one is " +
+                                     format_exact(membership));
+    }
+    confusions.add({text_argument(observed, observed_size), text_argument(intended, intended_size),
+                    format_exact(membership), text_argument(prefix, prefix_size)});
+  });
+}
+
+stl_status stl_corpus_read_confusions(stl_corpus *corpus, const char *path,
+                                      const stl_options *options, stl_error **error) {
+  return read_into(corpus, path, input::Content::kConfusions, options, error);
 }
 
 stl_status stl_reader_open_inputs(const char *path, const stl_options *options, stl_reader **reader,
@@ -60,6 +80,20 @@ stl_status stl_fuzzy_correct_json_batch(stl_query *query, const char *jsons,
   return Fuzzy::ask(query, jsons, offsets, count, result, error,
                     [&](prose::Query &engine, StringsView batch, Table &rows) {
                       engine.correct_json(batch, top, rows);
+                    });
+}
+
+stl_status stl_fuzzy_complete(stl_query *query, const char *text, size_t size, size_t top,
+                              stl_table *result, stl_error **error) {
+  return stl_fuzzy_complete_batch(query, text, alone(size).data(), 1, top, result, error);
+}
+
+stl_status stl_fuzzy_complete_batch(stl_query *query, const char *texts, const uint64_t *offsets,
+                                    size_t count, size_t top, stl_table *result,
+                                    stl_error **error) {
+  return Fuzzy::ask(query, texts, offsets, count, result, error,
+                    [&](prose::Query &engine, StringsView batch, Table &rows) {
+                      engine.words().complete(batch, top, rows);
                     });
 }
 

@@ -15,8 +15,9 @@ using namespace strlearn::capi;
 namespace {
 
 std::optional<input::Content> content_of(std::string_view scope) {
-  constexpr std::array<std::string_view, 6> kScopes = {
-      "read.sequences", "read.pairs", "read.classes", "read.forms", "read.words", "read.inputs"};
+  constexpr std::array<std::string_view, 7> kScopes = {
+      "read.sequences", "read.pairs",  "read.classes",   "read.forms",
+      "read.words",     "read.inputs", "read.confusions"};
   const auto *found = std::ranges::find(kScopes, scope);
   if (found == kScopes.end()) return std::nullopt;
   return static_cast<input::Content>(found - kScopes.begin());

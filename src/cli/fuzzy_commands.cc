@@ -11,23 +11,32 @@
 namespace cli {
 namespace {
 
-// The flags of `fuzzy train` as they apply to the dictionary, or to the files of --pairs: each gets
-// the roles of --columns and the --format that it knows.
-Invocation flags_for(const Invocation &given, bool for_pairs) {
+// The flag whose files have this role of --columns; empty for the dictionary.
+std::string_view flag_with_role(const Invocation &given, std::string_view entry) {
+  const auto is_any = [&](std::initializer_list<std::string_view> roles) {
+    return std::ranges::any_of(roles, [&](auto role) { return entry.starts_with(role); });
+  };
+  if (given.has("pairs") && is_any({"source", "target"})) return "pairs";
+  if (given.has("confusions") && is_any({"observed", "intended", "membership", "prefix"}))
+    return "confusions";
+  return {};
+}
+
+// The flags of `fuzzy train` as they apply to the dictionary, or to the files of --pairs or
+// --confusions: each gets the roles of --columns and the --format that it knows.
+Invocation flags_for(const Invocation &given, std::string_view flag) {
   Invocation own = given;
   own.values.erase("columns");
   std::string columns;
   std::istringstream entries(given.text("columns"));
   for (std::string entry; std::getline(entries, entry, ',');) {
-    const bool is_for_pairs = entry.starts_with("source") || entry.starts_with("target");
-    if ((is_for_pairs && given.has("pairs")) == for_pairs)
-      columns += (columns.empty() ? "" : ",") + entry;
+    if (flag_with_role(given, entry) == flag) columns += (columns.empty() ? "" : ",") + entry;
   }
   if (!columns.empty()) own.set("columns", columns);
   const std::string format = given.text("format");
-  if ((given.has("pairs") && (format == "pairs" || format == "arrow")) != for_pairs)
-    own.values.erase("format");
-  if (for_pairs) own.set("tagging", "off");
+  const bool is_for_pairs = given.has("pairs") && (format == "pairs" || format == "arrow");
+  if (flag != (is_for_pairs ? "pairs" : "")) own.values.erase("format");
+  if (flag == "pairs") own.set("tagging", "off");
   return own;
 }
 
@@ -37,7 +46,7 @@ void read_dictionary_files(const Invocation &invocation, Console &console, stl_c
   };
   for (const std::string &file : invocation.operands) {
     call(stl_corpus_read_words, corpus, file.c_str(),
-         reading(flags_for(invocation, false), "read.words").get());
+         reading(flags_for(invocation, ""), "read.words").get());
   }
   Invocation for_text = invocation.only({"encoding", "gzip-limit"});
   for_text.set("format", "text");
@@ -45,7 +54,11 @@ void read_dictionary_files(const Invocation &invocation, Console &console, stl_c
     call(stl_corpus_read_words, corpus, file.c_str(), reading(for_text, "read.words").get());
   for (const std::string &file : invocation.all("pairs")) {
     call(stl_corpus_read_pairs, corpus, file.c_str(),
-         reading(flags_for(invocation, true), "read.pairs").get());
+         reading(flags_for(invocation, "pairs"), "read.pairs").get());
+  }
+  for (const std::string &file : invocation.all("confusions")) {
+    call(stl_corpus_read_confusions, corpus, file.c_str(),
+         reading(flags_for(invocation, "confusions"), "read.confusions").get());
   }
 }
 
@@ -68,6 +81,26 @@ void correct(const Invocation &invocation) {
                 is_plain ? STL_INPUT_TEXT : STL_INPUT_JSON, top);
     session.print_answers(STL_INPUT_ID, printer);
   });
+}
+
+void complete_beginnings(const Invocation &given) {
+  constexpr int kUsualTop = 5;
+  const auto top = static_cast<size_t>(given.integer("top", kUsualTop));
+  Invocation invocation = given;
+  invocation.set("format", "lines");
+  QuerySession session(invocation, STL_KIND_FUZZY, kInputFile);
+  Printer printer(invocation, {"input", "word", "membership", "score"});
+  session.for_each_batch(0, printer, [&] {
+    session.ask(stl_fuzzy_complete_batch, STL_INPUT_TEXT, top);
+    session.print_answers(STL_INPUT_ID, printer);
+  });
+}
+
+std::vector<Flag> completing_flags() {
+  std::vector<Flag> flags = flags_of("read.inputs", {"encoding", "gzip-limit"});
+  flags.insert(flags.begin(),
+               {{"top", "N", "Words for each input; 0 is all. Default: 5"}, with_file_flag()});
+  return flags;
 }
 
 // The length of the text up to the last sure sentence end after `from`, else 0. A full stop after
@@ -125,6 +158,9 @@ std::vector<Command> fuzzy_commands() {
        {output_flag(),
         {"pairs", "FILE",
          "Errors to learn from: a wrong word, a tab and the right one. May be repeated"},
+        {"confusions", "FILE",
+         "Memberships of your own: observed, intended, membership, and perhaps the prefix after "
+         "which the row holds. May be repeated"},
         {"text", "FILE", "Clean running text, whose words join the dictionary. May be repeated"}},
        {"read.words", "fuzzy.train"},
        false,
@@ -138,6 +174,15 @@ std::vector<Command> fuzzy_commands() {
        {"read.inputs", "fuzzy.query"},
        true,
        correct},
+      {"fuzzy",
+       "complete",
+       "Give the likeliest words that begin with something like each input",
+       model,
+       {"FILE", "A beginning a line; standard input if there is none", false},
+       completing_flags(),
+       {"fuzzy.query"},
+       true,
+       complete_beginnings},
       {"fuzzy",
        "fix",
        "Correct running text",

@@ -52,8 +52,8 @@ void check_output(const Invocation &invocation, const std::vector<std::string> &
   if (output == "-" && isatty(STDOUT_FILENO) != 0)
     throw Failure(kBadUsage, "a model is binary, so it is not written to a terminal");
   std::error_code ignored;
-  for (const auto &list :
-       {inputs, invocation.all("classes"), invocation.all("pairs"), invocation.all("text")}) {
+  for (const auto &list : {inputs, invocation.all("classes"), invocation.all("pairs"),
+                           invocation.all("text"), invocation.all("confusions")}) {
     for (const std::string &input : list) {
       if (std::filesystem::is_regular_file(output, ignored) &&
           std::filesystem::equivalent(output, input, ignored)) {

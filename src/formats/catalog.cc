@@ -11,7 +11,7 @@ namespace strlearn::formats {
 extern const Format kFasta, kFastq, kFastText, kSequenceTable, kWhole, kLines, kConllu, kArrow,
     kVertical, kSlash, kLexicon, kPairTable, kClassTable, kLemmaList, kFormList, kCovered,
     kPextract, kLemmaTagsForm, kUnimorph, kJsonWords, kHunspell, kRunningText, kWordTable, kAlto,
-    kPage, kHocr, kJsonLines, kInputLines;
+    kPage, kHocr, kJsonLines, kInputLines, kConfusionTable;
 
 namespace {
 
@@ -25,7 +25,9 @@ constexpr std::array kFormats = {
     // Dictionaries
     &kJsonWords, &kHunspell, &kRunningText, &kWordTable,
     // Inputs to correct
-    &kAlto, &kPage, &kHocr, &kJsonLines, &kInputLines};
+    &kAlto, &kPage, &kHocr, &kJsonLines, &kInputLines,
+    // Memberships
+    &kConfusionTable};
 
 class Detector {
  public:
@@ -119,8 +121,8 @@ bool heeds(const Format &format, std::string_view option) {
 }
 
 std::string_view noun_of(Content content) {
-  constexpr std::array<std::string_view, 6> kNouns = {"sequences", "pairs", "classes",
-                                                      "forms",     "words", "words"};
+  constexpr std::array<std::string_view, 7> kNouns = {"sequences", "pairs", "classes",   "forms",
+                                                      "words",     "words", "confusions"};
   return kNouns.at(static_cast<size_t>(content));
 }
 

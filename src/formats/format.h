@@ -23,6 +23,7 @@ using input::Source;
 //   forms      lemma, form, tags, and an id that tells apart two tables of one lemma
 //   words      word, count
 //   inputs     id, text, json
+//   confusions observed, intended, membership, prefix
 class Parser {
  public:
   explicit Parser(Source &source) : source_(source) {}

@@ -48,6 +48,7 @@ uint64_t weight_of(const Record &record) {
 corpus::Records &records_of(Content content, corpus::Corpus &corpus) {
   if (content == Content::kPairs) return corpus.pairs;
   if (content == Content::kClasses) return corpus.classes;
+  if (content == Content::kConfusions) return corpus.confusions;
   return content == Content::kForms ? corpus.forms : corpus.words;
 }
 
@@ -56,6 +57,10 @@ void append_record(Content content, const Record &record, corpus::Records &recor
     records.append({record[Role::kSource], record[Role::kTarget]}, record.line);
   } else if (content == Content::kClasses) {
     records.append({record[Role::kName], record[Role::kMembers]}, record.line);
+  } else if (content == Content::kConfusions) {
+    records.append({record[Role::kObserved], record[Role::kIntended], record[Role::kMembership],
+                    record[Role::kPrefix]},
+                   record.line);
   } else if (content == Content::kForms) {
     records.append(
         {record[Role::kLemma], record[Role::kForm], record[Role::kTags], record[Role::kId]},

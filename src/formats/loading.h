@@ -10,7 +10,7 @@ namespace strlearn::formats {
 // they skip, and fail if those are all.
 void load_sequences(const std::string &path, std::string_view label, const Options &options,
                     corpus::Corpus &corpus);
-// For pairs, classes, forms and words.
+// For pairs, classes, forms, words and confusions.
 void load_records(const std::string &path, Content content, const Options &options,
                   corpus::Corpus &corpus);
 

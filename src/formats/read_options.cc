@@ -64,7 +64,8 @@ ReadOptions::ReadOptions(Content content) : formats_(formats_of(content)), forma
     }
   }
   if (content == Content::kPairs) specs_.push_back(kTaggedOption);
-  if (content != Content::kClasses && content != Content::kWords) specs_.push_back(kWithFileOption);
+  if (content != Content::kClasses && content != Content::kWords && content != Content::kConfusions)
+    specs_.push_back(kWithFileOption);
   specs_.push_back(input::kGzipLimitOption);
 }
 

@@ -10,7 +10,7 @@ namespace strlearn::input {
 namespace {
 
 // In the order of Role. A role's own name comes first, and then the others from best to worst.
-constexpr std::array<std::string_view, 13> kNames = {
+constexpr std::array<std::string_view, 17> kNames = {
     "text sentence sequence seq content message review comment tweet utterance body document "
     "query string phrase word name",
     "label labels class category language lang family sentiment intent topic target tag author",
@@ -27,7 +27,13 @@ constexpr std::array<std::string_view, 13> kNames = {
     "tags tag features feats msd morphology analysis",
     "word words term token ngram phrase form spelling entry lemma name text",
     "name class",
-    "members"};
+    "members",
+    "observed seen typed read wrong ocr error source",
+    "intended meant right correct truth target",
+    "membership probability prob weight score likelihood",
+    "prefix after context"};
+// The later names are too often words to count against the first row of every table.
+constexpr size_t kRolesWithTellingNames = static_cast<size_t>(Role::kObserved);
 
 constexpr std::string_view kOtherNames = "tokens";
 constexpr std::string_view kBookkeepingNames =
@@ -96,7 +102,7 @@ Columns match_names(std::span<const std::string> header, std::span<const Role> r
 bool is_column_name(std::string_view cell) {
   const std::string lower = ascii_lower(cell);
   return is_listed(lower, kOtherNames) || is_listed(lower, kBookkeepingNames) ||
-         std::ranges::any_of(kNames,
+         std::ranges::any_of(std::span(kNames).first(kRolesWithTellingNames),
                              [&](std::string_view names) { return is_listed(lower, names); });
 }
 

@@ -23,6 +23,10 @@ enum class Role : uint8_t {
   kWord,
   kName,
   kMembers,
+  kObserved,
+  kIntended,
+  kMembership,
+  kPrefix,
   // These cannot.
   kConllu,  // a sentence's own lines
   kJson,    // a fuzzy string

@@ -13,7 +13,7 @@
 
 namespace strlearn::input {
 
-enum class Content : uint8_t { kSequences, kPairs, kClasses, kForms, kWords, kInputs };
+enum class Content : uint8_t { kSequences, kPairs, kClasses, kForms, kWords, kInputs, kConfusions };
 
 // Queries lack the answers that training records have, and may be typed one at a time.
 enum class Purpose : uint8_t { kTraining, kQueries };

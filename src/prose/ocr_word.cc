@@ -110,7 +110,7 @@ void correct_part(const Tools &tools, std::span<const Position> part, double con
     return;
   }
   const bool starts_upper = kind_at(part[0]) == text::CharacterKind::kUpper;
-  append_like(read, tools.model.words()[best->word],
+  append_like(read, tools.corrector.spelling(best->word),
               pattern == CasePattern::kMixed && starts_upper ? CasePattern::kTitle : pattern,
               answer.word);
   answer.word += whole.substr(read.size());

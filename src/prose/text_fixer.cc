@@ -68,7 +68,7 @@ void TextFixer::fix_word(std::string_view word, bool is_hyphenated, Corrector &c
                                               ? std::nullopt
                                               : corrector.best_if(convincing(stem, is_hyphenated));
     if (best) {
-      append_like(stem, model_.words()[best->word], pattern, output_);
+      append_like(stem, corrector.spelling(best->word), pattern, output_);
       word.remove_prefix(stem.size());
     }
   }

@@ -112,6 +112,8 @@ void ask_fuzzy(const Question &ask) {
       R"({"confidence":0.25,"symbols":[[["T",1]],[["e",0.5]],[["h",1]]]})";
   ask.one(NAMED(stl_fuzzy_correct), "ice crème", kTop);
   ask.many(NAMED(stl_fuzzy_correct_batch), size_t{0});
+  ask.one(NAMED(stl_fuzzy_complete), "ise c", kTop);
+  ask.many(NAMED(stl_fuzzy_complete_batch), kTop);
   ask.about(Batch({"c", "k", "t"}, 1))
       .many(NAMED(stl_fuzzy_correct_uncertain), kPositions.data(), kMemberships.data(), kTop);
   ask.one(NAMED(stl_fuzzy_fix), "Teh kat’s ice craem.");
@@ -120,6 +122,15 @@ void ask_fuzzy(const Question &ask) {
   ask.one(NAMED(stl_fuzzy_correct_json), word, kTop);
   ask.about(Batch({word, R"([[["k",0.9]]])"}, 1)).many(NAMED(stl_fuzzy_correct_json_batch), kTop);
   evaluate(ask);
+}
+
+// A quick query builds the model's indexes, and a dictionary of its own words.
+void ask_quickly(Guide &guide, stl_model *model, const char *threads, const Batch &batch) {
+  const auto options =
+      guide.options({{"threads", threads}, {"search", "quick"}, {"word-list", "Tøh\nsong"}});
+  const auto query = guide.make<stl_query>(NAMED(stl_query_create), model, options.get());
+  guide.is_lean = true;
+  Question{guide, query.get(), batch}.many(NAMED(stl_fuzzy_correct_batch), kTop);
 }
 
 void export_all(Guide &guide, stl_model *model) {
@@ -170,7 +181,10 @@ void ask_all(const Plan &plan, const Models &models, std::string &transcript) {
     }
     if (kind == STL_KIND_RULES) ask_rules(ask);
     if (kind == STL_KIND_PARADIGM) ask_paradigms(ask);
-    if (kind == STL_KIND_FUZZY) ask_fuzzy(ask);
+    if (kind == STL_KIND_FUZZY) {
+      ask_fuzzy(ask);
+      ask_quickly(guide, model.get(), plan.threads, batch);
+    }
   }
 }
 

@@ -113,6 +113,10 @@ void add_words(const Guide &guide, const Folder &folder, stl_corpus *corpus) {
   guide.call(NAMED(stl_corpus_add_word), corpus, "kat", size_t{3}, uint64_t{7});
   guide.call(NAMED(stl_corpus_read_words), corpus,
              folder.write("words", "the 9\nice cream 2\nkot 1\n").c_str(), guide.options().get());
+  guide.call(NAMED(stl_corpus_add_confusion), corpus, "s", size_t{1}, "c", size_t{1}, 0.5, "i",
+             size_t{1});
+  guide.call(NAMED(stl_corpus_read_confusions), corpus,
+             folder.write("confusions", "rn\tm\t0.25\n").c_str(), guide.options().get());
   read_through(guide, NAMED(stl_reader_open_inputs),
                folder.write("json", R"([[["c",0.9],["e",0.4]]])"));
   read_through(guide, NAMED(stl_reader_open_inputs),

@@ -13,7 +13,9 @@ replay = executable(
   link_with: fuzz_targets,
   build_by_default: false,
 )
-foreach target : ['sequences', 'pairs', 'classes', 'forms', 'words', 'hunspell', 'inputs', 'rules']
+foreach target : [
+  'sequences', 'pairs', 'classes', 'forms', 'words', 'confusions', 'hunspell', 'inputs', 'rules',
+]
   test('replay-' + target, replay, args: [target, meson.current_source_dir() / 'corpus' / target], timeout: 300)
 endforeach
 test('replay-model', replay, args: ['model', meson.current_source_dir() / '../cases/format-1'], timeout: 300)

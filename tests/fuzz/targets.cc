@@ -66,6 +66,9 @@ bool export_to(const stl_model *model, const std::string &format, std::string &t
 
 void ask_everything(const stl_model *model) {
   const auto owned = attempt_to_make<stl_query>(stl_query_create, model, nullptr);
+  const auto for_quick = pick_options(1, {"search=quick"});
+  call(stl_options_set, for_quick.get(), "word-list", "Cøt\nsung");
+  const auto quick = attempt_to_make<stl_query>(stl_query_create, model, for_quick.get());
   const auto table = cli::make_table();
   stl_query *query = owned.get();
   stl_table *rows = table.get();
@@ -76,8 +79,9 @@ void ask_everything(const stl_model *model) {
                            stl_rules_apply, stl_rules_explain, stl_fuzzy_fix})
       attempt(ask, query, text.data(), text.size(), rows);
     for (const auto ask : {stl_pst_classify, stl_pst_predict, stl_paradigm_analyze,
-                           stl_paradigm_match, stl_fuzzy_correct})
+                           stl_paradigm_match, stl_fuzzy_correct, stl_fuzzy_complete})
       attempt(ask, query, text.data(), text.size(), text.size() % 3, rows);
+    attempt(stl_fuzzy_correct, quick.get(), text.data(), text.size(), size_t{2}, rows);
     attempt(stl_paradigm_inflect, query, text.data(), text.size(), nullptr, size_t{0}, rows);
   }
   const std::array<uint64_t, 4> cell = {0, 4, 4, 9};
@@ -201,6 +205,11 @@ void read_file(std::string_view target, char picker, const std::string &path) {
     call(stl_corpus_add_pair, corpus, "ab", size_t{2}, "bb", size_t{2});
     if (attempt(stl_corpus_read_classes, corpus, path.c_str(), options.get()))
       learn_from(STL_KIND_RULES, corpus);
+  } else if (target == "confusions") {
+    for (const std::string_view word : {"cat", "cart", "sang", "é"})
+      call(stl_corpus_add_word, corpus, word.data(), word.size(), uint64_t{1});
+    if (attempt(stl_corpus_read_confusions, corpus, path.c_str(), options.get()))
+      learn_from(STL_KIND_FUZZY, corpus);
   } else if (target == "forms") {
     drain(stl_reader_open_forms, path, options.get(), STL_FORM_FORM, [](auto...) {});
     if (attempt(stl_corpus_read_forms, corpus, path.c_str(), options.get()))

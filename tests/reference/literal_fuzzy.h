@@ -11,8 +11,10 @@ namespace reference {
 using FuzzyString = std::vector<std::vector<std::pair<char32_t, double>>>;
 
 struct Automaton {
-  // Of observing the first string for the second. An empty one is an extra or a missing symbol.
-  std::function<double(const std::u32string &, const std::u32string &)> edit;
+  // Of observing the first string for the second, after the prefix that is the third. An empty one
+  // of the first two is an extra or a missing symbol.
+  std::function<double(const std::u32string &, const std::u32string &, const std::u32string &)>
+      edit;
   std::string norm;
   std::string conorm;
   double lambda;
@@ -24,5 +26,13 @@ struct Automaton {
 std::map<std::u32string, double> memberships(const Automaton &automaton,
                                              const std::vector<std::u32string> &words,
                                              FuzzyString observed);
+
+// The highest final value among the prefixes of each word.
+std::map<std::u32string, double> completions(const Automaton &automaton,
+                                             const std::vector<std::u32string> &words,
+                                             const FuzzyString &observed);
+
+// Whether the strings become equal when each loses at most so many symbols.
+bool meet_by_deleting(const std::u32string &first, const std::u32string &second, size_t most);
 
 }  // namespace reference

@@ -71,10 +71,12 @@ std::string describe_unlisted_targets(const corpus::Records &pairs, uint64_t unl
          ", so set columns to source=2,target=1 if the right word comes first";
 }
 
-Dictionary::Dictionary(const corpus::Corpus &corpus, text::Unit unit, Monitor &monitor)
+Dictionary::Dictionary(const corpus::Corpus &corpus, text::Unit unit, Monitor &monitor,
+                       StringsView first_letters)
     : unit_(unit), splitter_(unit) {
   if (corpus.words.size() == 0)
     throw Error(Status::kData, "the corpus is empty: it has no words for a dictionary");
+  for (size_t index = 0; index < first_letters.size(); ++index) letters.add(first_letters[index]);
   read_words(corpus.words, monitor);
   if (unit != text::Unit::kTokens) doubt_sentences(corpus.words, monitor);
   read_pairs(corpus.pairs, monitor);
@@ -148,8 +150,8 @@ void Dictionary::read_pairs(const corpus::Records &records, Monitor &monitor) {
   input::Skips skips("pair");
   uint64_t unlisted = 0;
   for (size_t record = 0; record < records.size(); ++record) {
-    std::vector<uint32_t> wrong = spell(split(records, record, 0));
-    std::vector<uint32_t> right = spell(split(records, record, 1));
+    std::vector<uint32_t> wrong = spell(records, record, 0);
+    std::vector<uint32_t> right = spell(records, record, 1);
     unlisted += has_word(records.field(record, 1)) ? 0U : 1U;
     if (right.empty() || std::max(wrong.size(), right.size()) > kLongestWord ||
         !align::can_align({right, wrong})) {
@@ -199,13 +201,8 @@ Array<Node> Dictionary::tree(bool reversed) const {
          rest = rest.subspan(children.back().words.size())) {
       const std::span<uint32_t> same =
           std::ranges::equal_range(rest, letter_of(rest[0]), {}, letter_of);
-      const double rarity =
-          std::log(highest / count_of(std::ranges::max(same, {}, count_of))) * kRarityPerNat;
-      children.push_back(
-          {same,
-           branch.depth + 1,
-           0,
-           {same[0], 0, letter_of(same[0]), static_cast<uint8_t>(std::min(rarity, 255.0)), 0}});
+      const uint8_t rarity = rarity_of(count_of(std::ranges::max(same, {}, count_of)), highest);
+      children.push_back({same, branch.depth + 1, 0, {same[0], 0, letter_of(same[0]), rarity, 0}});
     }
     std::ranges::sort(children, {}, [](const Branch &child) {
       return std::pair(child.node.rarity, child.node.letter);

@@ -14,10 +14,17 @@ std::string describe_unlisted_targets(const corpus::Records &pairs, uint64_t unl
 
 class Dictionary {
  public:
-  // Equal words add their counts. Warns of the words and pairs that cannot be used.
-  Dictionary(const corpus::Corpus &corpus, text::Unit unit, Monitor &monitor);
+  // Equal words add their counts. Warns of the words and pairs that cannot be used. Letters are
+  // numbered from the commonest down, after any `first_letters`.
+  Dictionary(const corpus::Corpus &corpus, text::Unit unit, Monitor &monitor,
+             StringsView first_letters = {});
 
+  text::Unit unit() const { return unit_; }
   Array<Node> tree(bool reversed) const;
+  // The letters of a field. Its new symbols become letters.
+  std::vector<uint32_t> spell(const corpus::Records &records, size_t record, size_t field) {
+    return spell(split(records, record, field));
+  }
 
   text::Vocabulary letters;
   size_t common_letters = 0;  // those of the words, which come first

@@ -158,19 +158,20 @@ EditTable guess_edits(const text::Vocabulary &letters, size_t common) {
           list_of(edits)};
 }
 
-EditTable learn_edits(std::span<const align::Pair> pairs, const EditTable &guess, size_t threads,
-                      Monitor &monitor) {
-  const std::vector<uint32_t> lengths = align::align_pairs(pairs, threads, monitor);
-  auto length = lengths.begin();
+EditTable learn_edits(std::span<const align::Pair> pairs, std::span<const uint32_t> alignment,
+                      std::span<const size_t> held_out, const EditTable &guess) {
+  if (held_out.size() == pairs.size()) return guess;
+  auto length = alignment.begin();
   EditCounts counts;
   std::vector<Step> steps;
-  for (auto [right, wrong] : pairs) {
+  for (size_t number = 0; number < pairs.size(); ++number) {
+    auto [right, wrong] = pairs[number];
     steps.clear();
     for (const uint32_t letter : right) {
       add_steps(static_cast<Letter>(letter), wrong.first(*length), steps);
       wrong = wrong.subspan(*length++);
     }
-    counts.add(right, steps);
+    if (!std::ranges::binary_search(held_out, number)) counts.add(right, steps);
   }
   return counts.finish(guess);
 }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "corpus/corpus.h"
+#include "store/writer.h"
 #include "text/splitter.h"
 
 namespace strlearn::fuzzy {
@@ -28,6 +29,11 @@ inline constexpr std::array kTrainOptions = {
                        "held-out pairs, else 0.6",
                .maximum = 10},
     kThreadsOption};
+
+// For a caller that adds sections of its own. The settings have at least kTrainOptions, and the
+// writer owns all that it holds, the section "options" too.
+store::Writer learn_sections(const corpus::Corpus &corpus, const Settings &settings,
+                             Monitor &monitor);
 
 // Returns the bytes of a model file.
 Array<char> learn(const corpus::Corpus &corpus, const Options &options);

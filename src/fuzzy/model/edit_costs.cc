@@ -11,21 +11,17 @@ uint8_t cost_of(double membership, unsigned coarseness) {
   return static_cast<uint8_t>(std::min(cost, double{kNever}));
 }
 
-EditCosts::EditCosts(const Memberships &memberships, size_t letters) : layout_(letters) {
+EditCosts::EditCosts(const Memberships &memberships, std::span<const PrefixEdit> prefix_edits,
+                     size_t letters)
+    : layout_(letters) {
   missing_.fill(kNever);
   for (size_t number = 1; number <= letters; ++number) {
     const auto letter = static_cast<Letter>(number);
     uint8_t &least = missing_.at(group_of(letter));
     least = std::min(least, cost_of(memberships.of(0, letter)));
   }
-  for (const Edit &edit : memberships.edits()) {
-    if (edit.observed == 0) continue;
-    if (places_.find(edit.observed, 0) == PairMap::kAbsent) {
-      places_.set(edit.observed, 0, static_cast<uint32_t>(lists_.size()));
-      lists_.emplace_back();
-    }
-    add(edit, lists_.back());
-  }
+  for (const Edit &edit : memberships.edits()) add(edit);
+  for (const PrefixEdit &each : prefix_edits) add(each.edit);
   for (Listed &listed : lists_) {
     std::ranges::sort(listed.entries, {},
                       [](const Entry &entry) { return std::pair(entry.row, entry.cost); });
@@ -34,8 +30,18 @@ EditCosts::EditCosts(const Memberships &memberships, size_t letters) : layout_(l
   }
 }
 
-void EditCosts::add(const Edit &edit, Listed &listed) const {
+void EditCosts::add(const Edit &edit) {
   const uint8_t cost = cost_of(edit.membership);
+  if (edit.observed == 0) {
+    uint8_t &least = missing_.at(group_of(last_of(edit.intended)));
+    least = std::min(least, cost);
+    return;
+  }
+  if (places_.find(edit.observed, 0) == PairMap::kAbsent) {
+    places_.set(edit.observed, 0, static_cast<uint32_t>(lists_.size()));
+    lists_.emplace_back();
+  }
+  Listed &listed = lists_[places_.find(edit.observed, 0)];
   const bool reads_two = first_of(edit.observed) != 0;
   const auto add_row = [&](size_t row) {
     listed.entries.push_back({static_cast<uint16_t>(row + (reads_two ? 1 : 0)), cost});

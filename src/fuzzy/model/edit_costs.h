@@ -5,7 +5,7 @@
 #include <array>
 #include <vector>
 
-#include "fuzzy/model/memberships.h"
+#include "fuzzy/model/prefix_edits.h"
 
 namespace strlearn::fuzzy {
 
@@ -64,7 +64,9 @@ class EditCosts {
   };
 
   EditCosts() = default;
-  EditCosts(const Memberships &memberships, size_t letters);
+  // Costs are only bounds, so an edit that holds after one prefix is entered as if it always did.
+  EditCosts(const Memberships &memberships, std::span<const PrefixEdit> prefix_edits,
+            size_t letters);
 
   const RowLayout &layout() const { return layout_; }
   const Listed &reading(Gram observed) const {
@@ -75,7 +77,7 @@ class EditCosts {
   uint8_t missing(size_t group) const { return missing_[group]; }
 
  private:
-  void add(const Edit &edit, Listed &listed) const;
+  void add(const Edit &edit);
 
   RowLayout layout_{0};
   PairMap places_;

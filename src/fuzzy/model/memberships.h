@@ -11,6 +11,9 @@
 
 namespace strlearn::fuzzy {
 
+// Longer entries are skipped, and longer inputs get no answer.
+inline constexpr size_t kLongestWord = 255;
+
 // Letters count from 1, the most frequent first.
 using Letter = uint16_t;
 inline constexpr Letter kForeign = UINT16_MAX;

@@ -1,91 +1,128 @@
 #include "fuzzy/query/corrector.h"
 
+#include <cmath>
+
 namespace strlearn::fuzzy {
+namespace {
 
-bool Corrector::search() {
-  const auto run = [&]<size_t Size>(std::unique_ptr<FastSearch<Size>> &search) {
-    if (!search) search = std::make_unique<FastSearch<Size>>(model_, columns_, ranking_);
-    return search->run(observation_);
-  };
-  const size_t size = observation_.size();
-  return size < 16 ? run(short_) : size < 32 ? run(medium_) : size < 64 && run(long_);
+// With more words to find than this, the threshold of a search ends up so high that the sweep is as
+// fast.
+constexpr size_t kMostSearched = 200;
+constexpr size_t kQuickNodes = 20000;
+constexpr double kAfterOne = 2.7e-4;
+constexpr double kAfterTwo = 1e-7;
+
+}  // namespace
+
+Corrector::Corrector(const Model &model, const Method &method)
+    : method_(method),
+      lexicon_(model, method.personal.get()),
+      observation_(model, method.alternatives, method.personal.get()),
+      ranking_(lexicon_),
+      mean_prior_(std::pow(lexicon_.mean_probability(), method.prior_weight)) {
+  searchers_.reserve(method.personal ? 2 : 1);
+  searchers_.emplace_back(model, lexicon_, 0, method);
+  if (method.personal)
+    searchers_.emplace_back(*method.personal, lexicon_, lexicon_.first_personal(), method);
 }
 
-// Visits every live node. Under max no value grows along a path, so hopeless ones count as dead.
-void Corrector::sweep() {
-  const std::span<const Node> tree = model_.tree(false);
-  const bool prunes = method_.operators.conorm == Conorm::kMax && !method_.sweeps;
-  const auto offer = [&](uint32_t word) {
-    const double membership = columns_.membership(path_.size());
-    if (membership > 0) ranking_.offer(word, membership, ranking_.prior(word));
-  };
-  path_.clear();
-  stack_.clear();
-  for (uint32_t place = 0;; ++place) {
-    const Node &node = tree[place];
-    if (node.letter == 0) {
-      offer(node.next);
-    } else {
-      const double floor = prunes ? ranking_.floor(ranking_.most_prior(node.rarity)) : 0;
-      path_.push_back(node.letter);
-      const double highest = columns_.extend(path_, floor);
-      // An edit of two letters passes over a node.
-      const double above = stack_.empty() ? 1 : stack_.back().second;
-      if (node.is_leaf()) {
-        offer(node.next);
-      } else if (highest > 0 || (above > 0 && above >= floor)) {
-        stack_.emplace_back(place, highest);
-        place = node.next - 1;
-        continue;
-      }
-      path_.pop_back();
-    }
-    for (; tree[place].is_last(); stack_.pop_back(), path_.pop_back()) {
-      if (stack_.empty()) return;
-      place = stack_.back().first;
-    }
+void Corrector::start(size_t top, double min_membership, uint32_t excluded) {
+  ranking_.start(top, min_membership, excluded);
+  for (Searcher &searcher : searchers_) searcher.start(observation_, ranking_);
+}
+
+std::optional<Candidate> Corrector::weigh_own_word(double min_membership) {
+  const uint32_t word = observation_.own_word();
+  if (word == Model::kNoWord) return {};
+  const bool is_personal = word >= lexicon_.first_personal();
+  Scorer &scorer = searchers_[is_personal ? 1 : 0].scorer();
+  // No path beats one of perfect matches.
+  const bool is_perfect = method_.has_costs() && method_.lambda < 1 &&
+                          scorer.dictionary().memberships().defaults().match == 1;
+  if (!is_perfect) start(1, min_membership, word);
+  const double membership = is_perfect ? 1 : scorer.weigh(observation_.letters(), 0);
+  if (membership < min_membership) return {};
+  return Candidate{
+      word, membership,
+      membership * scorer.prior(is_personal ? word - lexicon_.first_personal() : word)};
+}
+
+double Corrector::convincing_score(Deletions deletions) const {
+  return mean_prior_ * observation_.strength() *
+         (deletions == Deletions::kOne ? kAfterOne : kAfterTwo);
+}
+
+void Corrector::search_quickly(bool has_own_word) {
+  for (Searcher &searcher : searchers_) searcher.look_up(Deletions::kOne);
+  if (ranking_.is_full() && ranking_.score_to_beat() >= convincing_score(Deletions::kOne)) return;
+  for (Searcher &searcher : searchers_) searcher.look_up(Deletions::kTwo);
+  if (has_own_word || ranking_.best_score() >= convincing_score(Deletions::kTwo)) return;
+  for (Searcher &searcher : searchers_) searcher.search_trees_within(kQuickNodes);
+}
+
+bool Corrector::search_exactly() {
+  for (Searcher &searcher : searchers_) {
+    if (searcher.dictionary().has_built(Deletions::kOne)) searcher.look_up(Deletions::kOne);
   }
+  return std::ranges::all_of(searchers_, &Searcher::search_trees);
 }
 
-Candidate Corrector::weigh_own_word() {
-  path_.clear();
-  for (size_t position = 0; position < observation_.size(); ++position)
-    path_.push_back(observation_[position][0].letter);
-  const double membership = columns_.weigh(path_, 0);
-  return {observation_.own_word(), membership,
-          membership * ranking_.prior(observation_.own_word())};
+void Corrector::find_others(bool has_own_word) {
+  if (method_.has_costs() && !method_.sweeps && ranking_.top() != 0 &&
+      ranking_.top() <= kMostSearched) {
+    if (method_.search == Search::kQuick) return search_quickly(has_own_word);
+    if (search_exactly()) return;
+    ranking_.clear();
+  }
+  for (Searcher &searcher : searchers_) searcher.sweep(Sweep::Goal::kWholeWord);
 }
 
 std::span<const Candidate> Corrector::rank(size_t top, double min_membership) {
-  // With more to find, the allowance would creep up to no purpose.
-  constexpr size_t kMostSearched = 200;
-  ranking_.start(top, min_membership);
   if (observation_.size() > kLongestWord) return {};
-  columns_.start(observation_);
-  std::optional<Candidate> own;
-  if (observation_.own_word() != Model::kNoWord) own = weigh_own_word();
-  if (own && own->membership < min_membership) own.reset();
-  if (!own || top != 1) {
-    const auto [norm, conorm] = method_.operators;
-    const bool searches = norm == Norm::kProduct && conorm == Conorm::kMax && !method_.sweeps &&
-                          top != 0 && top <= kMostSearched;
-    if (!searches || !search()) {
-      ranking_.start(top, min_membership);
-      sweep();
-    }
+  const std::optional<Candidate> own = weigh_own_word(min_membership);
+  if (own && top == 1) {
+    ranking_.clear();
+  } else {
+    start(own && top != 0 ? top - 1 : top, min_membership, observation_.own_word());
+    find_others(own.has_value());
   }
   std::vector<Candidate> &best = ranking_.finish();
-  if (!own) return best;
-  std::erase_if(best, [word = own->word](const Candidate &each) { return each.word == word; });
-  best.insert(best.begin(), *own);
-  return std::span(best).first(top == 0 ? best.size() : std::min(top, best.size()));
+  if (own) best.insert(best.begin(), *own);
+  return best;
 }
 
 // For garbage, showing that no word convinces is far cheaper than finding the best.
 std::optional<Candidate> Corrector::best_if(double convincing) {
   if (rank(1, std::max(convincing, method_.min_membership)).empty()) return {};
-  const Candidate best = rank(1)[0];
-  return best.membership >= convincing ? std::optional(best) : std::nullopt;
+  const std::span<const Candidate> best = rank(1);
+  if (best.empty() || best[0].membership < convincing) return {};
+  return best[0];
+}
+
+std::span<const Candidate> Corrector::neighbours(size_t top, double min_membership) {
+  if (observation_.size() > kLongestWord) return {};
+  start(top, min_membership, observation_.own_word());
+  for (Searcher &searcher : searchers_) searcher.look_up(Deletions::kOne);
+  return ranking_.finish();
+}
+
+// A depth-first sweep would spend long among poor words before its bound became tight. So this
+// deepens iteratively: it asks for high scores first, and for lower ones until it has enough.
+std::span<const Candidate> Corrector::completions(size_t top) {
+  // About one more slip a round. After that many rounds a sweep visits most of the tree anyway.
+  constexpr double kScoreStep = 1e-2;
+  constexpr int kMostRounds = 8;
+  if (observation_.size() > kLongestWord) return {};
+  start(top, method_.min_membership, Model::kNoWord);
+  const bool deepens = top != 0 && searchers_[0].prunes();
+  double least_score = mean_prior_;
+  for (int round = deepens ? 0 : kMostRounds; round <= kMostRounds; ++round) {
+    least_score = round == kMostRounds ? 0 : least_score * kScoreStep;
+    ranking_.clear();
+    for (Searcher &searcher : searchers_) searcher.sweep(Sweep::Goal::kBeginning, least_score);
+    if (ranking_.is_full() && ranking_.score_to_beat() >= least_score) break;
+  }
+  return ranking_.finish();
 }
 
 }  // namespace strlearn::fuzzy

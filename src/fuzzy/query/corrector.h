@@ -1,61 +1,66 @@
-// Ranks the dictionary's words for an observation.
+// Ranks the words of a dictionary, and the user's own, for an observation.
+//
+// Most of the time of an exact search goes into proving that no word at any distance scores better,
+// although nearly every answer lies close by. The quick search looks close by first, and stops as
+// soon as it has a word that one from further away would hardly beat:
+//
+//   1. the index of one deletion      "recieve" finds receive, and stops
+//   2. the index of two deletions     "reciev" has found only relief, and now finds receive
+//   3. the trees, for a bounded time  "reseeve" is three edits from it
+//
+// The exact search takes its first bound from stage 1, and then searches the trees to the end.
+// Where costs do not add up, under other operators, both become the paper's sweep.
 #pragma once
 
-#include <memory>
 #include <optional>
 
-#include "base/options.h"
-#include "fuzzy/query/fast_search.h"
+#include "fuzzy/query/searcher.h"
 
 namespace strlearn::fuzzy {
 
-struct Method {
-  Operators operators = {Norm::kProduct, Conorm::kMax};
-  double lambda = 0;
-  size_t alternatives = 0;
-  double prior_weight = 0;
-  double min_membership = 0;
-  bool sweeps = false;  // even where a search would do
-};
-
-// Holds scratch memory, so each thread needs its own.
+// Words have a Lexicon's numbers, and a list of them is valid until the next call. Holds scratch
+// memory, so each thread needs its own.
 class Corrector {
  public:
-  Corrector(const Model &model, const Method &method)
-      : model_(model),
-        method_(method),
-        observation_(model, method.alternatives),
-        columns_(model.memberships(), method.operators, method.lambda),
-        ranking_(model, method.prior_weight) {}
+  Corrector(const Model &model, const Method &method);
 
-  // Fill this, then call rank().
+  std::string_view spelling(uint32_t word) const { return lexicon_.spelling(word); }
+  double probability(uint32_t word) const { return lexicon_.probability(word); }
+
+  // Fill this, then call one of those below. A `top` of 0 is all.
   Observation &observation() { return observation_; }
-  // Best first, valid until the next call. A `top` of 0 is all.
+
+  // The observation's own word, if it has one, and then the others from the best down.
+  std::span<const Candidate> rank(size_t top, double min_membership);
   std::span<const Candidate> rank(size_t top) { return rank(top, method_.min_membership); }
   // The best word, if it has that membership.
   std::optional<Candidate> best_if(double convincing);
+  // The best words of stage 1 alone, without the observation's own.
+  std::span<const Candidate> neighbours(size_t top, double min_membership);
+  // The best words that begin with something like the observation.
+  std::span<const Candidate> completions(size_t top);
 
   std::span<const Candidate> correct(std::string_view text, size_t top) {
     observation_.read_plain(text);
     return rank(top);
   }
 
- private:
-  std::span<const Candidate> rank(size_t top, double min_membership);
-  bool search();
-  void sweep();
-  Candidate weigh_own_word();
+  // The score at which the quick search stops after an index, for the current observation.
+  double convincing_score(Deletions deletions) const;
 
-  const Model &model_;
+ private:
+  void start(size_t top, double min_membership, uint32_t excluded);
+  std::optional<Candidate> weigh_own_word(double min_membership);
+  void find_others(bool has_own_word);
+  void search_quickly(bool has_own_word);
+  bool search_exactly();
+
   Method method_;
+  Lexicon lexicon_;
   Observation observation_;
-  Columns columns_;
   Ranking ranking_;
-  std::unique_ptr<FastSearch<16>> short_;
-  std::unique_ptr<FastSearch<32>> medium_;
-  std::unique_ptr<FastSearch<64>> long_;
-  std::vector<Letter> path_;
-  std::vector<std::pair<uint32_t, double>> stack_;  // each node on the path, and its highest value
+  std::vector<Searcher> searchers_;  // of the model, then of any personal words
+  double mean_prior_;
 };
 
 }  // namespace strlearn::fuzzy

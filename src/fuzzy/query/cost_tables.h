@@ -1,9 +1,20 @@
 // The least cost of each edit at each position of one observation.
 //
-// Lane k of a row is for the edit that starts after k symbols, whichever way the tree is read.
+// A row is for the letters that an edit intends (see RowLayout), and its lane k for the edit that
+// starts after k symbols, whichever way a tree is read. With "teh" observed, a match costing 0, a
+// substitution 40, "e" for "a" 25 and a transposition 20:
+//
+//   intended  symbols read   0   1   2
+//   t         one            0  40  40
+//   a         one           40  25  40
+//   he        two            .  20   .
+//
+// So a search never looks at the observation again: adding a row to a column tries one kind of edit
+// at every position at once. An uncertain position costs its cheapest alternative.
 #pragma once
 
 #include <bit>
+#include <cassert>
 
 #include "fuzzy/query/lanes.h"
 #include "fuzzy/query/observation.h"
@@ -18,6 +29,7 @@ class CostTables {
   explicit CostTables(const Model &model)
       : costs_(model.edit_costs()),
         layout_(costs_.layout()),
+        letters_(model.letters()),
         rows_(layout_.rows()),
         match_(cost_of(model.memberships().defaults().match)),
         substitute_(cost_of(model.memberships().defaults().substitute)),
@@ -30,21 +42,32 @@ class CostTables {
     coarseness_ = coarseness;
     std::memset(static_cast<void *>(rows_.data()), kNever, rows_.size() * sizeof(Column));
     size_ = observation.size();
+    assert(size_ < Size);
     substitutes_ = Column::all(kNever);
     unmatched_ = Column::all(kNever);
     for (size_t place = 0; place < size_; ++place) {
       bits_[place] = 0;
-      for (const auto [letter, membership] : observation[place]) {
+      for (const auto [symbol, membership] : observation[place]) {
+        const Letter letter = own_letter(symbol);
         bits_[place] |= bit_of(letter);
         const unsigned doubt = cost_of(membership);
         add_symbol(place, letter, doubt);
         if (place + 1 == size_) continue;
         for (const auto [second, other] : observation[place + 1])
-          add_two_symbols(place, letter, second, doubt + cost_of(other));
+          add_two_symbols(place, letter, own_letter(second), doubt + cost_of(other));
       }
     }
     finish_letters();
-    fill_tolls();
+  }
+
+  // Adds what only the walk of a tree needs.
+  void prepare_for_trees() {
+    for (size_t group = 1; group < layout_.groups(); ++group) {
+      Column *rows = &rows_[RowLayout::of_letter(group, RowLayout::kAlone)];
+      for (size_t row = RowLayout::kOrFirst; row < RowLayout::kMissing; ++row)
+        rows[row] = rows[row].least(rows[row % 2]);
+    }
+    fill_costs_of_absent();
   }
 
   size_t size() const { return size_; }
@@ -52,21 +75,24 @@ class CostTables {
   const Column *rows() const { return rows_.data(); }
 
   // In lane k, the least that symbol k costs if only letters with these bits are to come.
-  Column tolls(uint32_t below) const {
-    Column tolls = nibble_tolls_[0][below & 15U];
+  Column costs_of_absent(uint32_t below) const {
+    Column costs = absent_by_nibble_[0][below & 15U];
     for (size_t nibble = 1; nibble < kNibbles; ++nibble)
-      tolls = tolls | nibble_tolls_[nibble][(below >> (4 * nibble)) & 15U];
-    return tolls;
+      costs = costs | absent_by_nibble_[nibble][(below >> (4 * nibble)) & 15U];
+    return costs;
   }
 
  private:
   static constexpr size_t kNibbles = 8;
 
+  // The letters that only personal words have are foreign to the model's own dictionary.
+  Letter own_letter(Letter letter) const { return letter > letters_ ? kForeign : letter; }
+
   void lower(uint8_t &cost, unsigned other) const {
     cost = static_cast<uint8_t>(std::min<unsigned>(cost, other >> coarseness_));
   }
 
-  unsigned penalty(size_t place) const { return place == 0 ? start_ : 0; }
+  unsigned start_cost(size_t place) const { return place == 0 ? start_ : 0; }
 
   void copy(const EditCosts::Listed &listed, size_t place, unsigned more) {
     Column *rows = rows_.data();
@@ -81,7 +107,7 @@ class CostTables {
     if (letter != kForeign)
       lower(rows_[RowLayout::of_letter(group_of(letter), RowLayout::kAlone)][place],
             doubt + match_);
-    const unsigned more = doubt + penalty(place);
+    const unsigned more = doubt + start_cost(place);
     const EditCosts::Listed &listed = costs_.reading(letter);
     copy(listed, place, more);
     lower(substitutes_[place], more + substitute_);
@@ -91,7 +117,7 @@ class CostTables {
 
   void add_two_symbols(size_t place, Letter first, Letter second, unsigned doubt) {
     if (std::max(first, second) == kForeign) return;
-    const unsigned more = doubt + penalty(place);
+    const unsigned more = doubt + start_cost(place);
     const EditCosts::Listed &listed = costs_.reading(gram_of(first, second));
     copy(listed, place, more);
     lower(unmatched_[place], listed.unmatched[0]);
@@ -108,31 +134,32 @@ class CostTables {
     for (size_t group = 1; group < layout_.groups(); ++group) {
       Column *rows = &rows_[RowLayout::of_letter(group, RowLayout::kAlone)];
       rows[0] = rows[0].least(substitutes_);
-      for (size_t row = RowLayout::kOrFirst; row < RowLayout::kMissing; ++row)
-        rows[row] = rows[row].least(rows[row % 2]);
       rows[RowLayout::kMissing] =
           Column::all(static_cast<uint8_t>(costs_.missing(group) >> coarseness_)) + at_start;
     }
     rows_[RowLayout::of_letter(0, RowLayout::kMissing)] = Column::all(0);
   }
 
-  void fill_tolls() {
+  // A table for every four bits, so that a set of letters takes eight look-ups. A position whose
+  // alternatives have different bits is not charged.
+  void fill_costs_of_absent() {
     std::array<Column, 4 * kNibbles> by_bit{};
     for (size_t place = 0; place < size_; ++place) {
       if (std::has_single_bit(bits_[place]))
         by_bit[static_cast<size_t>(std::countr_zero(bits_[place]))][place] = unmatched_[place];
     }
     for (size_t nibble = 0; nibble < kNibbles; ++nibble) {
-      std::array<Column, 16> &tolls = nibble_tolls_[nibble];
+      std::array<Column, 16> &costs = absent_by_nibble_[nibble];
       for (unsigned present = 15; present-- > 0;) {
         const auto absent = static_cast<unsigned>(std::countr_one(present));
-        tolls[present] = tolls[present | 1U << absent] | by_bit[4 * nibble + absent];
+        costs[present] = costs[present | 1U << absent] | by_bit[4 * nibble + absent];
       }
     }
   }
 
   const EditCosts &costs_;
   RowLayout layout_;
+  size_t letters_;
   std::vector<Column> rows_;
   uint8_t match_;
   uint8_t substitute_;
@@ -144,7 +171,7 @@ class CostTables {
   Column substitutes_{};
   Column unmatched_{};  // each position's least share of an edit that intends none of its bits
   std::array<uint32_t, Size> bits_{};
-  std::array<std::array<Column, 16>, kNibbles> nibble_tolls_{};
+  std::array<std::array<Column, 16>, kNibbles> absent_by_nibble_{};
 };
 
 }  // namespace strlearn::fuzzy

@@ -4,7 +4,6 @@
 
 #include "base/error.h"
 #include "base/format.h"
-#include "base/utf8.h"
 #include "text/letter_case.h"
 
 namespace strlearn::fuzzy {
@@ -13,19 +12,40 @@ void Observation::clear() {
   given_.clear();
   alternatives_.clear();
   ends_.resize(1);
+  letters_.clear();
+  skeletons_.clear();
+  strength_ = 1;
+  runners_up_.clear();
   own_word_ = Model::kNoWord;
+}
+
+// The usual input, ASCII without capitals, needs no normalising, sorting or look-up by name.
+bool Observation::read_without_variants(std::string_view text) {
+  const Model &alphabet = lexicon_.alphabet();
+  const auto is_special = [](char byte) { return byte == 0 || (byte >= 'A' && byte <= 'Z'); };
+  if (text.size() > kLongestWord || !alphabet.splits_into_ascii(text) ||
+      std::ranges::any_of(text, is_special))
+    return false;
+  for (const char byte : text) {
+    const Letter letter = alphabet.find_ascii(byte);
+    letters_.push_back(letter);
+    skeletons_.push_back(static_cast<Skeleton>(byte));
+    alternatives_.push_back({letter, 1});
+    ends_.push_back(alternatives_.size());
+  }
+  return true;
 }
 
 void Observation::read_plain(std::string_view text) {
   clear();
-  letters_.clear();
-  const auto units = splitter_.split(text);
-  for (const std::string_view unit : units.first(std::min(units.size(), kLongestWord + 1))) {
-    add_unit(unit, 1);
-    letters_.push_back(given_[0].letter);
-    close_position();
+  if (!read_without_variants(text)) {
+    const auto units = splitter_.split(text);
+    for (const std::string_view unit : units.first(std::min(units.size(), kLongestWord + 1))) {
+      add_unit(unit, 1);
+      close_position();
+    }
   }
-  own_word_ = model_.find_word(letters_);
+  own_word_ = lexicon_.find_word(letters_);
 }
 
 void Observation::add(std::string_view symbol, double membership) {
@@ -43,15 +63,14 @@ void Observation::add(std::string_view symbol, double membership) {
 }
 
 void Observation::add_unit(std::string_view unit, double membership) {
-  const Decoded first = decode_utf8(unit);
-  given_.push_back({membership, given_.size(), model_.find_letter(unit),
-                    first.length == unit.size() ? first.code_point : 0});
+  given_.push_back(
+      {membership, given_.size(), lexicon_.alphabet().find_letter(unit), sole_character(unit)});
 }
 
 void Observation::add_variant(int32_t character, double membership) {
   variant_.clear();
   text::append_utf8(character, variant_);
-  const Letter letter = model_.find_letter(variant_);
+  const Letter letter = lexicon_.alphabet().find_letter(variant_);
   if (letter == kForeign) return;
   const auto open = std::span(alternatives_).subspan(ends_.back());
   const auto known = std::ranges::find(open, letter, &Alternative::letter);
@@ -62,12 +81,33 @@ void Observation::add_variant(int32_t character, double membership) {
   }
 }
 
+void Observation::note_strongest() {
+  // Each is one more look-up in an index.
+  constexpr size_t kMostRunnersUp = 4;
+  const Given first = given_.empty() ? Given{0, 0, kForeign, 0} : given_[0];
+  letters_.push_back(first.letter);
+  skeletons_.push_back(skeleton_of(first.character, first.letter));
+  strength_ *= first.membership;
+  for (size_t index = 1; index < given_.size() && given_[index].membership > 0; ++index) {
+    const RunnerUp other = {size(), skeleton_of(given_[index].character, given_[index].letter),
+                            given_[index].membership / first.membership};
+    if (other.skeleton == skeletons_.back()) continue;
+    runners_up_.insert(
+        std::ranges::upper_bound(runners_up_, other.ratio, std::greater(), &RunnerUp::ratio),
+        other);
+    if (runners_up_.size() > kMostRunnersUp) runners_up_.pop_back();
+    return;
+  }
+}
+
 void Observation::close_position(bool ignores_case) {
   std::ranges::sort(given_, {},
                     [](const Given &each) { return std::pair(-each.membership, each.order); });
   if (most_ != 0 && given_.size() > most_) given_.resize(most_);
+  note_strongest();
   for (const Given &each : given_) alternatives_.push_back({each.letter, each.membership});
-  if (const double factor = model_.memberships().defaults().variant; factor > 0 || ignores_case) {
+  if (const double factor = lexicon_.alphabet().memberships().defaults().variant;
+      factor > 0 || ignores_case) {
     for (const Given &each : given_) {
       if (each.character >= 'a' && each.character <= 'z') continue;
       const int32_t lower = text::lower_of(each.character);

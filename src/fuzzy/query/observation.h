@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzzy/model/model.h"
+#include "fuzzy/query/lexicon.h"
 
 namespace strlearn::fuzzy {
 
@@ -16,9 +16,17 @@ class Observation {
     double membership;
   };
 
-  // Keeps the `most` strongest symbols of a position; all if that is 0.
-  Observation(const Model &model, size_t most)
-      : model_(model), most_(most), splitter_(model.unit()) {}
+  // A position's strongest symbol among those that differ from its first in more than case or
+  // accents.
+  struct RunnerUp {
+    size_t position;
+    Skeleton skeleton;
+    double ratio;  // of its membership to that of the first
+  };
+
+  // Keeps the `most` strongest symbols of a position; all if that is 0. `personal` is a Method's.
+  Observation(const Model &model, size_t most, const Model *personal = nullptr)
+      : lexicon_(model, personal), most_(most), splitter_(model.unit()) {}
 
   void read_plain(std::string_view text);
 
@@ -34,6 +42,15 @@ class Observation {
   // The word that a plain input spells, else Model::kNoWord.
   uint32_t own_word() const { return own_word_; }
 
+  // The strongest symbol of each position, and the product of their memberships.
+  std::span<const Letter> letters() const { return letters_; }
+  std::span<const Skeleton> skeletons() const { return skeletons_; }
+  double strength() const { return strength_; }
+  // Whether those symbols are all that there is, each with the membership 1.
+  bool is_certain() const { return strength_ == 1 && alternatives_.size() == size(); }
+  // The few with the highest ratios, the highest first.
+  std::span<const RunnerUp> runners_up() const { return runners_up_; }
+
  private:
   struct Given {
     double membership;
@@ -42,16 +59,21 @@ class Observation {
     int32_t character;  // 0 unless it is a single one
   };
 
+  bool read_without_variants(std::string_view text);
   void add_unit(std::string_view unit, double membership);
   void add_variant(int32_t character, double membership);
+  void note_strongest();
 
-  const Model &model_;
+  Lexicon lexicon_;
   size_t most_;
   text::Splitter splitter_;
   std::vector<Given> given_;
   std::vector<Alternative> alternatives_;
   std::vector<size_t> ends_ = {0};
   std::vector<Letter> letters_;
+  std::vector<Skeleton> skeletons_;
+  double strength_ = 1;
+  std::vector<RunnerUp> runners_up_;
   std::string variant_;
   uint32_t own_word_ = Model::kNoWord;
 };

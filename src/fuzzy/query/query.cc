@@ -3,43 +3,93 @@
 #include "base/figures.h"
 #include "base/scan.h"
 #include "base/utf8.h"
+#include "formats/loading.h"
 #include "fuzzy/learn/dictionary.h"
+#include "fuzzy/learn/personal_words.h"
 #include "text/letter_case.h"
 
 namespace strlearn::fuzzy {
 namespace {
 
-Method method_of(const Settings &settings, const Model &model) {
+std::shared_ptr<const Model> read_personal_words(const Settings &settings, const Model &model,
+                                                 const Callbacks &callbacks) {
+  if (!settings.given("words") && !settings.given("word-list")) return nullptr;
+  corpus::Corpus corpus;
+  for (std::string_view rest = settings.text("word-list"); !rest.empty();) {
+    std::string_view line = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    corpus.words.add({trimmed(line), "1"});
+  }
+  if (settings.given("words")) {
+    Options reading = {{}, callbacks};
+    if (model.unit() == text::Unit::kBytes) reading.values.emplace("encoding", "bytes");
+    formats::load_records(std::string(settings.text("words")), input::Content::kWords, reading,
+                          corpus);
+  }
+  Monitor monitor(callbacks);
+  return learn_personal_words(model, corpus.words, monitor);
+}
+
+Method method_of(const Settings &settings, const Model &model, const Callbacks &callbacks) {
+  const Search search =
+      settings.given("search") ? settings.choice<Search>("search") : Search::kExact;
+  if (search == Search::kQuick)
+    settings.allow_only_if(!settings.is_on("sweep"), "search", "sweep off");
   return {{settings.choice<Norm>("t-norm"), settings.choice<Conorm>("t-conorm")},
           settings.number("lambda"),
           static_cast<size_t>(settings.integer("alternatives")),
           settings.given("prior-weight") ? settings.number("prior-weight") : model.prior_weight(),
           settings.number("min-membership"),
-          settings.is_on("sweep")};
+          settings.is_on("sweep"),
+          search,
+          read_personal_words(settings, model, callbacks)};
 }
 
 }  // namespace
 
 Query::Query(const Model &model, const Settings &settings, const Callbacks &callbacks)
     : model_(model),
-      method_(method_of(settings, model)),
+      method_(method_of(settings, model, callbacks)),
+      is_search_given_(settings.given("search")),
+      lexicon_(model, method_.personal.get()),
       workers_(settings, callbacks, model, method_),
-      unseen_(callbacks, {model.unit(), false}, [&model](std::string_view symbol) {
-        // The search itself tries a capital in lower case, and no dictionary lists numbers.
-        std::string lower;
-        text::to_lower(symbol, lower);
-        return model.find_letter(symbol) != kForeign || model.find_letter(lower) != kForeign ||
-               (symbol.size() == 1 && is_ascii(symbol) && !is_letter(symbol[0]));
-      }) {}
+      unseen_(callbacks, {model.unit(), false},
+              [&alphabet = lexicon_.alphabet()](std::string_view symbol) {
+                // The search itself tries a capital in lower case, and no dictionary lists numbers.
+                std::string lower;
+                text::to_lower(symbol, lower);
+                return alphabet.find_letter(symbol) != kForeign ||
+                       alphabet.find_letter(lower) != kForeign ||
+                       (symbol.size() == 1 && is_ascii(symbol) && !is_letter(symbol[0]));
+              }) {}
 
 void Query::add_rows(size_t input, std::span<const Candidate> candidates, Table &rows) const {
   constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
   for (const auto &[word, membership, score] : candidates)
-    rows.add_row(input, model_.words()[word], membership, score);
+    rows.add_row(input, lexicon_.spelling(word), membership, score);
   if (candidates.empty()) rows.add_row(input, "", kNone, kNone);
 }
 
+// The exact search does without the index, so it is built only for a batch that repays it: filing a
+// hundred words takes about as long as the index saves on one input.
+void Query::prepare_for(size_t inputs) const {
+  constexpr size_t kWordsAnInput = 100;
+  if (method_.has_costs() && !method_.sweeps && inputs > model_.words().size() / kWordsAnInput)
+    model_.index(Deletions::kOne);
+}
+
+void Query::complete(StringsView beginnings, size_t top, Table &rows) {
+  workers_.run(beginnings.size(), kWordsATask, kCandidateColumns, rows,
+               [&](size_t input, Corrector &corrector, Table &answers) {
+                 corrector.observation().read_plain(beginnings[input]);
+                 add_rows(input, corrector.completions(top), answers);
+               });
+  unseen_.check(beginnings);
+}
+
 void Query::correct(StringsView texts, size_t top, Table &rows) {
+  prepare_for(texts.size());
   workers_.run(texts.size(), kWordsATask, kCandidateColumns, rows,
                [&](size_t input, Corrector &corrector, Table &answers) {
                  add_rows(input, corrector.correct(texts[input], top), answers);
@@ -67,6 +117,7 @@ void Query::evaluate(const corpus::Corpus &corpus, Table &rows) {
   constexpr size_t kListed = 5;
   const corpus::Records &pairs = corpus.pairs;
   if (pairs.size() == 0) throw Error(Status::kData, "there are no pairs to evaluate on");
+  prepare_for(pairs.size());
   std::vector<size_t> ranks(pairs.size());
   workers_.run(pairs.size(), kWordsATask, {}, rows,
                [&](size_t pair, Corrector &corrector, Table & /*answers*/) {

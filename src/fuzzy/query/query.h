@@ -51,6 +51,20 @@ inline constexpr std::array kQueryOptions = {
                .fallback = "off",
                .help = "Visit every live node, as the paper does; the answers are the same",
                .choices = "on|off"},
+    OptionSpec{.name = "search",
+               .type = OptionType::kChoice,
+               .fallback = "",
+               .help = "quick looks among near words first, and stops at one that convinces. "
+                       "Default: exact, but quick for running text and OCR pages",
+               .choices = "exact|quick"},
+    OptionSpec{.name = "words",
+               .type = OptionType::kText,
+               .fallback = "",
+               .help = "A file of further words, in any format of a dictionary"},
+    OptionSpec{.name = "word-list",
+               .type = OptionType::kText,
+               .fallback = "",
+               .help = "Further words themselves, one a line"},
     kThreadsOption};
 
 inline constexpr std::array kCandidateColumns = {
@@ -65,8 +79,15 @@ class Query {
 
   // What the options ask of a Corrector.
   const Method &method() const { return method_; }
+  // If not, the method's search is exact.
+  bool is_search_given() const { return is_search_given_; }
+  // Those that the model lacks, in byte order. Their numbers follow those of the model's words.
+  StringsView personal_words() const {
+    return method_.personal ? method_.personal->words() : StringsView();
+  }
 
   void correct(StringsView texts, size_t top, Table &rows);
+  void complete(StringsView beginnings, size_t top, Table &rows);
   void correct_uncertain(StringsView symbols, std::span<const uint64_t> positions,
                          std::span<const double> memberships, size_t top, Table &rows);
   void evaluate(const corpus::Corpus &corpus, Table &rows);
@@ -74,8 +95,12 @@ class Query {
   void add_rows(size_t input, std::span<const Candidate> candidates, Table &rows) const;
 
  private:
+  void prepare_for(size_t inputs) const;
+
   const Model &model_;
   Method method_;
+  bool is_search_given_;
+  Lexicon lexicon_;
   Answerers<Corrector> workers_;
   text::UnseenSymbols unseen_;
 };

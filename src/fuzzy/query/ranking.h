@@ -5,7 +5,7 @@
 #include <cmath>
 #include <vector>
 
-#include "fuzzy/model/model.h"
+#include "fuzzy/query/lexicon.h"
 
 namespace strlearn::fuzzy {
 
@@ -15,39 +15,40 @@ struct Candidate {
   double score;
 };
 
+// Bounds are widened by this factor, far more than rounding can move a product of 500 doubles, so
+// that a word which ties with the bound is still weighed.
+inline constexpr double kRoundingMargin = 1 - 1e-9;
+
 class Ranking {
  public:
-  Ranking(const Model &model, double prior_weight) : model_(model), weight_(prior_weight) {
-    for (size_t rarity = 0; rarity < priors_.size(); ++rarity) {
-      priors_.at(rarity) = std::pow(model.highest_probability() *
-                                        std::exp(-static_cast<double>(rarity) / kRarityPerNat),
-                                    prior_weight) *
-                           (1 + 1e-9);
-    }
-  }
+  explicit Ranking(const Lexicon &lexicon) : lexicon_(lexicon) {}
 
-  // A `top` of 0 is all.
-  void start(size_t top, double min_membership) {
-    min_membership_ = min_membership;
+  // A `top` of 0 is all. The word `excluded` is never taken.
+  void start(size_t top, double min_membership, uint32_t excluded = Model::kNoWord) {
     top_ = top;
+    min_membership_ = min_membership;
+    excluded_ = excluded;
+    clear();
+  }
+  void clear() {
     best_.clear();
+    best_score_ = 0;
   }
 
   size_t top() const { return top_; }
-  double weight() const { return weight_; }
   double min_membership() const { return min_membership_; }
-  double prior(uint32_t word) const { return std::pow(model_.probability(word), weight_); }
-  // No word below a node of this rarity has a higher prior.
-  double most_prior(uint8_t rarity) const { return priors_[rarity]; }
+  uint32_t excluded() const { return excluded_; }
   bool is_full() const { return top_ != 0 && best_.size() == top_; }
+  double best_score() const { return best_score_; }
   double score_to_beat() const { return is_full() ? best_.front().score : 0; }
   // A word with at most this prior and less than this membership is of no use.
   double floor(double prior) const {
-    return std::max(min_membership_, score_to_beat() / prior) * (1 - 1e-9);
+    return std::max(min_membership_, score_to_beat() / prior) * kRoundingMargin;
   }
 
+  // Each word at most once.
   void offer(uint32_t word, double membership, double prior) {
-    if (membership <= 0 || membership < min_membership_) return;
+    if (membership <= 0 || membership < min_membership_ || word == excluded_) return;
     const Candidate candidate = {word, membership, membership * prior};
     if (is_full()) {
       if (!order()(candidate, best_.front())) return;
@@ -56,29 +57,32 @@ class Ranking {
     }
     best_.push_back(candidate);
     std::ranges::push_heap(best_, order());
+    best_score_ = std::max(best_score_, candidate.score);
   }
 
+  // Best first. Nothing may be offered afterwards.
   std::vector<Candidate> &finish() {
     std::ranges::sort_heap(best_, order());
     return best_;
   }
 
  private:
-  // Ties go to the commoner word, then in byte order.
+  // Ties go to the commoner word, then in byte order, with personal words last.
   struct Order {
-    const Model &model;
+    const Lexicon &lexicon;
     bool operator()(const Candidate &first, const Candidate &second) const {
-      return std::tuple(second.score, model.count(second.word), first.word) <
-             std::tuple(first.score, model.count(first.word), second.word);
+      if (first.score != second.score) return first.score > second.score;
+      return std::pair(lexicon.count(second.word), first.word) <
+             std::pair(lexicon.count(first.word), second.word);
     }
   };
-  Order order() const { return {model_}; }
+  Order order() const { return {lexicon_}; }
 
-  const Model &model_;
-  double weight_;
-  double min_membership_ = 0;
-  std::array<double, UINT8_MAX + 1> priors_{};
+  Lexicon lexicon_;
   size_t top_ = 0;
+  double min_membership_ = 0;
+  uint32_t excluded_ = Model::kNoWord;
+  double best_score_ = 0;
   std::vector<Candidate> best_;  // a heap, the worst first
 };
 

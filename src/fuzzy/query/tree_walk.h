@@ -1,124 +1,155 @@
-// Finds the words of one prefix tree whose cost and rarity are within an allowance.
+// Finds the words of one prefix tree whose edits and rarity together cost no more than a threshold.
 //
-// Whether a child is worth visiting is close to a coin toss, and a depth-first walk pays a missed
-// branch for each. This one goes a level at a time. It writes every child to a list and thins the
+// Each node has a column of the table of a weighted edit distance: lane k holds the least cost of
+// turning the node's prefix into the first k observed symbols. A child's column follows from its
+// parent's, and for edits of two letters its grandparent's, in a few vector instructions. With
+// "teh" observed, every edit costing 25 and a threshold of 40, and a dot for a cost beyond it:
+//
+//   symbols read   0   1   2   3
+//   (root)         0  25   .   .
+//   t             25   0  25   .
+//   th             .  25  25  25     "h" for "e"; "e" extra and "h" matched
+//   the            .   .  25  25     "eh" for "he", from lane 1 of "t": a match, at 25
+//   thi            .   .   .   .     dead, with all the words below it
+//
+// A node's budget is the threshold less the rarity of the commonest word below it. Two lower bounds
+// prune a child: a cheap one from its letter alone, in list_children(), and a dearer one that also
+// looks at the letters below it, in expand_children().
+//
+// Whether a child survives is close to a coin toss, and a depth-first walk pays a mispredicted
+// branch for each. This one goes a level at a time. It writes every child to a list and filters the
 // list afterwards, so the work on one child never waits for another, nor for memory.
 #pragma once
 
 #include "fuzzy/query/cost_tables.h"
-#include "fuzzy/query/sieve.h"
+#include "fuzzy/query/filtered_list.h"
 
 namespace strlearn::fuzzy {
 
-// A word, and a bound on its cost without its rarity.
-struct Reached {
+// A word, with lower bounds on its costs.
+struct Match {
   uint32_t word;
-  uint8_t cost;
-  uint8_t rarity_cost;
+  uint8_t cost;  // of its edits
+  uint8_t rarity;
+  uint8_t total;  // with the cost of its rarity
 };
 
-// Lane k of a column is the place after k symbols: a reversed walk runs from the last lane to 0.
-// Holds scratch memory, so each thread needs its own.
+// What each rarity takes from a score, as a cost.
+using RarityCosts = std::array<uint8_t, UINT8_MAX + 1>;
+
+struct CostLimits {
+  unsigned threshold;  // on edits and rarity together; below kNever
+  unsigned ceiling;    // on edits alone, however common the word
+  uint8_t first_half;  // on edits in the half of the input that is read first, besides its share
+};
+
+// A reversed walk has the same lanes, and runs from the last to lane 0. Holds scratch memory, so
+// each thread needs its own.
 template <size_t Size, bool Reversed>
 class TreeWalk {
  public:
   using Column = Lanes<Size>;
-  using RarityCosts = std::array<uint8_t, UINT8_MAX + 1>;
 
   TreeWalk(const Model &model, const CostTables<Size> &tables, const RarityCosts &rarity_costs)
       : tree_(model.tree(Reversed).data()),
         tables_(tables),
         rarity_costs_(rarity_costs),
-        widest_(model.letters() + 1) {}
+        most_children_(model.letters() + 1) {}
 
-  // The half of the input that is read first may cost its share of the allowance, and `head` at
-  // most. However common a word is, it may cost no more than `ceiling`.
-  void run(unsigned allowance, uint8_t ceiling, uint8_t head, std::vector<Reached> &reached) {
-    allowance_ = allowance;
-    ceiling_ = ceiling;
-    set_limits(head);
-    extras_[0] = edit(tables_.rows() + RowLayout::kExtra, 1);
+  // Adds to `matches`. Counts down `nodes_left`, and leaves nodes out once that is 0.
+  void run(const CostLimits &limits, size_t &nodes_left, std::vector<Match> &matches) {
+    assert(limits.threshold < kNever);
+    threshold_ = limits.threshold;
+    ceiling_ = limits.ceiling;
+    set_lane_limits(limits.first_half);
+    extras_[0] = by_end(tables_.rows() + RowLayout::kExtra, 1);
     extras_[1] = extras_[0] + moved<1>(extras_[0]);
     Column root = Column::all(kNever);
     root[Reversed ? tables_.size() : 0] = 0;
     parents_.reserve(1);
-    parents_.items[0] = {closed(root, limits(allowance_).staying), Column::all(kNever), 0,
-                         static_cast<uint32_t>(tables_.layout().of_pair(0, 0))};
+    parents_.items[0] = {with_extras(root, lane_limits_[threshold_].staying), Column::all(kNever),
+                         0, static_cast<uint32_t>(tables_.layout().of_pair(0, 0))};
     parents_.is_kept[0] = 1;
-    for (parents_.keep(1); !parents_.kept().empty(); std::swap(parents_, children_)) {
-      gather();
-      settle(reached);
+    for (parents_.filter(1); !parents_.kept().empty(); std::swap(parents_, next_parents_)) {
+      nodes_left -= std::min(nodes_left, list_children(nodes_left));
+      expand_children(matches);
     }
   }
 
  private:
-  struct Visit {
+  // A live node.
+  struct Parent {
     Column column;
-    Column above;   // its parent's
-    uint32_t next;  // its first child
-    uint32_t pair_rows;
+    Column above;  // its own parent's column
+    uint32_t first_child;
+    uint32_t pair_rows;  // the first row of the edits of its letter together with a child's
   };
 
-  struct Hopeful {
-    Column hope;
+  struct Child {
+    Column bound;  // no path through this node, or over it, is cheaper in any lane
     uint32_t parent;
     uint32_t place;
   };
 
-  // The lane in the middle counts towards the first half on arrival, and then towards the second.
-  struct Limits {
-    Column reading;
+  // The most that each lane may hold. The lane in the middle belongs to the first half for an edit
+  // that arrives in it by reading a symbol, and to the second for one that stays in it.
+  struct LaneLimits {
+    Column arriving;
     Column staying;
   };
 
+  // The column after reading Count more symbols for nothing.
   template <int Count>
   static Column moved(const Column &column) {
-    return column.template shifted < Reversed ? -Count : Count > (kNever);
+    return column.template shifted<(Reversed ? -Count : Count)>(kNever);
   }
 
-  // A row, by the lane in which its edits end.
-  static Column edit(const Column *row, size_t reads) {
-    return Reversed ? *row : Column::load(row, reads);
+  // A row of edits that read so many symbols, by the lane in which the walk completes them.
+  static Column by_end(const Column *row, size_t symbols) {
+    return Reversed ? *row : Column::load(row, symbols);
   }
 
-  // A node's column and its parent's, moved by each number of symbols that an edit may read.
+  // Where an edit into a child can start: the parent's column for one letter and the grandparent's
+  // for two, each moved by one symbol and by two.
   struct Sources {
-    explicit Sources(const Visit &visit)
-        : own{moved<1>(visit.column), moved<2>(visit.column)},
-          above{moved<1>(visit.above), moved<2>(visit.above)} {}
+    explicit Sources(const Parent &parent)
+        : own{moved<1>(parent.column), moved<2>(parent.column)},
+          above{moved<1>(parent.above), moved<2>(parent.above)} {}
 
-    Column read(const Column *letter, const Column *pair) const {
-      return (own[0] + edit(letter, 1))
-          .least(own[1] + edit(letter + 1, 2))
-          .least((above[0] + edit(pair, 1)).least(above[1] + edit(pair + 1, 2)));
+    Column read(const Column *letter_rows, const Column *pair_rows) const {
+      return (own[0] + by_end(letter_rows, 1))
+          .least(own[1] + by_end(letter_rows + 1, 2))
+          .least((above[0] + by_end(pair_rows, 1)).least(above[1] + by_end(pair_rows + 1, 2)));
     }
 
     std::array<Column, 2> own;
     std::array<Column, 2> above;
   };
 
-  // Words differ more at their start than at their end, so the forward walk bears the larger share.
-  void set_limits(uint8_t head) {
+  // The shares of the two walks add up to one less than the budget, so that no word escapes both.
+  // Words differ more at their start than at their end, so the forward walk has the larger: 5/8
+  // visited the fewest nodes in English.
+  void set_lane_limits(uint8_t first_half) {
     const size_t middle = tables_.size() / 2;
-    Limits tail{};
+    LaneLimits second_half{};  // kNever in its lanes, else 0
     for (size_t lane = 0; lane < Size; ++lane) {
-      const bool is_head = Reversed ? lane >= middle : lane < middle;
-      tail.reading[lane] = is_head || lane == middle ? 0 : kNever;
-      tail.staying[lane] = is_head ? 0 : kNever;
+      const bool is_first = Reversed ? lane >= middle : lane < middle;
+      second_half.arriving[lane] = is_first || lane == middle ? 0 : kNever;
+      second_half.staying[lane] = is_first ? 0 : kNever;
     }
-    for (unsigned left = 0; left <= allowance_; ++left) {
+    for (unsigned left = 0; left <= threshold_; ++left) {
       const unsigned budget = std::min(left, ceiling_);
       const unsigned forward = budget * 5 / 8;
-      const Column share = Column::all(std::min<uint8_t>(
-          head, static_cast<uint8_t>(Reversed ? std::max(budget - forward, 1U) - 1 : forward)));
+      const unsigned own = Reversed ? std::max(budget - forward, 1U) - 1 : forward;
+      const Column share = Column::all(std::min(first_half, static_cast<uint8_t>(own)));
       const Column all = Column::all(static_cast<uint8_t>(budget));
-      limits_[left] = {all.least(share | tail.reading), all.least(share | tail.staying)};
+      lane_limits_[left] = {all.least(share | second_half.arriving),
+                            all.least(share | second_half.staying)};
     }
   }
-  const Limits &limits(unsigned budget) const { return limits_[budget]; }
 
   // Adds the ways through extra symbols, and drops the lanes that are past their limit.
-  Column closed(Column column, const Column &limit) const {
+  Column with_extras(Column column, const Column &limit) const {
     column = column.within(limit);
     column = column.least(moved<1>(column) + extras_[0]).within(limit);
     for (Column more = moved<2>(column) + extras_[1]; more.any_within(limit);
@@ -129,101 +160,113 @@ class TreeWalk {
     return column;
   }
 
-  // Lists the children that an edit could reach, or pass over, within their limits.
-  void gather() {
-    constexpr auto kAhead = Reversed ? RowLayout::kOrLast : RowLayout::kOrFirst;
+  // Lists the children that an edit could reach, or pass over, within their limits. Stops at about
+  // `most`, and returns how many it looked at.
+  size_t list_children(size_t most) {
+    // Enough parents ahead to cover a miss in the second-level cache.
+    constexpr size_t kPrefetched = 12;
+    // These rows also count an edit of two letters that only begins with the child's.
+    constexpr auto kBeginning = Reversed ? RowLayout::kOrLast : RowLayout::kOrFirst;
+    // Stores of bytes may alias any member, so what the loop reads is copied first.
     const Column *rows = tables_.rows();
     const size_t pair_step = Reversed ? tables_.layout().pair_stride() : 2;
-    const unsigned allowance = allowance_;
-    size_t count = 0;
+    const unsigned threshold = threshold_;
     const Node *tree = tree_;
     const uint8_t *rarity_costs = rarity_costs_.data();
     const std::span<const uint32_t> parents = parents_.kept();
+    size_t count = 0;
     size_t fetched = 0;
-    for (size_t index = 0; index < parents.size(); ++index) {
-      for (; fetched < std::min(index + 12, parents.size()); ++fetched)
-        __builtin_prefetch(tree + parents_.items[parents[fetched]].next);
-      const uint32_t parent = parents[index];
-      hopefuls_.reserve(count + widest_);
-      Hopeful *hopefuls = hopefuls_.items.data();
-      uint8_t *is_kept = hopefuls_.is_kept.data();
-      const Visit &visit = parents_.items[parent];
-      const Column column = visit.column;
-      const Sources sources(visit);
-      const Column *pairs = rows + visit.pair_rows;
-      for (uint32_t place = visit.next;; ++place) {
+    for (size_t index = 0; index < parents.size() && count < most; ++index) {
+      for (; fetched < std::min(index + kPrefetched, parents.size()); ++fetched)
+        __builtin_prefetch(tree + parents_.items[parents[fetched]].first_child);
+      children_.reserve(count + most_children_);
+      Child *children = children_.items.data();
+      uint8_t *is_kept = children_.is_kept.data();
+      const uint32_t number = parents[index];
+      const Parent &parent = parents_.items[number];
+      const Column column = parent.column;
+      const Sources sources(parent);
+      const Column *pairs = rows + parent.pair_rows;
+      for (uint32_t place = parent.first_child;; ++place) {
         const Node &node = tree[place];
-        const unsigned rarity = rarity_costs[node.rarity];
-        if (rarity > allowance) break;
+        const unsigned rarity_cost = rarity_costs[node.rarity];
+        if (rarity_cost > threshold) break;  // and its siblings are rarer still
         const size_t group = group_of(node.letter);
         const Column *letter = rows + RowLayout::of_letter(group, RowLayout::kAlone);
-        const Limits &limit = limits(allowance - rarity);
-        const Column hope = sources.read(letter + kAhead, pairs + group * pair_step)
-                                .within(limit.reading)
-                                .least(column + letter[RowLayout::kMissing]);
+        const LaneLimits &limit = lane_limits_[threshold - rarity_cost];
+        const Column bound = sources.read(letter + kBeginning, pairs + group * pair_step)
+                                 .within(limit.arriving)
+                                 .least(column + letter[RowLayout::kMissing]);
         const bool is_last = node.is_last();
-        hopefuls[count] = {hope, parent, place};
-        is_kept[count++] = hope.any_within(limit.staying) ? 1 : 0;
+        children[count] = {bound, number, place};
+        is_kept[count++] = bound.any_within(limit.staying) ? 1 : 0;
         if (is_last) break;
       }
     }
-    hopefuls_.keep(count);
+    children_.filter(count);
+    return count;
   }
 
-  // What each lane may have spent, given the symbols still to read that no letter below matches.
-  Column affordable(const Node &node, unsigned budget) const {
-    Column tolls = tables_.tolls(node.below);
-    if (Reversed) tolls = tolls.template shifted<1>(0);
-    return limits(budget).staying.least(
-        ~(~Column::all(static_cast<uint8_t>(budget)) + tolls.template summed<Reversed>()));
+  // The most that each lane may have spent if a word below the node is to stay within the budget.
+  // Each unread symbol that occurs nowhere below it is an edit still to come: with "qz" unread and
+  // neither letter below, two are. This is the admissible heuristic of an A* search.
+  Column limit_with_lookahead(const Node &node, unsigned budget) const {
+    Column to_come = tables_.costs_of_absent(node.below);
+    if (Reversed) to_come = to_come.template shifted<1>(0);
+    const Column all = Column::all(static_cast<uint8_t>(budget));
+    // A saturating subtraction.
+    return lane_limits_[budget].staying.least(~(~all + to_come.template summed<Reversed>()));
   }
 
-  // Gives a column to each hopeful child that can also pay its tolls.
-  void settle(std::vector<Reached> &reached) {
+  // Computes the column of each listed child, reports it if it is a word within the budget, and
+  // keeps it as a parent if a word below it still could be.
+  void expand_children(std::vector<Match> &matches) {
     const Column *rows = tables_.rows();
     const RowLayout layout = tables_.layout();
     const size_t end = Reversed ? 0 : tables_.size();
-    children_.reserve(hopefuls_.count);
-    Visit *children = children_.items.data();
-    uint8_t *is_kept = children_.is_kept.data();
-    const Visit *parents = parents_.items.data();
-    const Hopeful *hopefuls = hopefuls_.items.data();
+    next_parents_.reserve(children_.count);
+    Parent *next_parents = next_parents_.items.data();
+    uint8_t *is_kept = next_parents_.is_kept.data();
+    const Parent *parents = parents_.items.data();
+    const Child *children = children_.items.data();
     size_t count = 0;
-    for (const uint32_t hopeful : hopefuls_.kept()) {
-      const auto &[hope, parent, place] = hopefuls[hopeful];
-      const Node node = tree_[place];
-      const Visit &visit = parents[parent];
-      const uint8_t rarity = rarity_costs_[node.rarity];
-      const unsigned budget = std::min(allowance_ - rarity, ceiling_);
+    for (const uint32_t number : children_.kept()) {
+      const Child &child = children[number];
+      const Node node = tree_[child.place];
+      const Parent &parent = parents[child.parent];
+      const uint8_t rarity_cost = rarity_costs_[node.rarity];
+      assert(rarity_cost <= threshold_);
+      const unsigned budget = std::min(threshold_ - rarity_cost, ceiling_);
       const size_t group = group_of(node.letter);
       const Column *letter = rows + RowLayout::of_letter(group, RowLayout::kAlone);
-      const Column *pair = rows + visit.pair_rows + group * (Reversed ? layout.pair_stride() : 2);
-      const Column limit = affordable(node, budget);
-      const Column column = Sources(visit)
-                                .read(letter, pair)
-                                .within(limits(budget).reading)
-                                .least(visit.column + letter[RowLayout::kMissing]);
+      const Column *pair = rows + parent.pair_rows + group * (Reversed ? layout.pair_stride() : 2);
+      const Column limit = limit_with_lookahead(node, budget);
+      const Column column = with_extras(Sources(parent)
+                                            .read(letter, pair)
+                                            .within(lane_limits_[budget].arriving)
+                                            .least(parent.column + letter[RowLayout::kMissing]),
+                                        limit);
+      const uint8_t cost = column[end];
+      if ((cost | (node.is_leaf() ? 0U : kNever)) <= budget)
+        matches.push_back({node.next, cost, node.rarity, static_cast<uint8_t>(cost + rarity_cost)});
       const size_t pair_rows = Reversed ? layout.of_pair(0, group) : layout.of_pair(group, 0);
-      const Column full = closed(column, limit);
-      if ((full[end] | (node.is_leaf() ? 0U : kNever)) <= budget)
-        reached.push_back({node.next, full[end], rarity});
-      children[count] = {full, visit.column, node.next, static_cast<uint32_t>(pair_rows)};
-      is_kept[count++] = hope.any_within(limit) && !node.is_leaf() ? 1 : 0;
+      next_parents[count] = {column, parent.column, node.next, static_cast<uint32_t>(pair_rows)};
+      is_kept[count++] = child.bound.any_within(limit) && !node.is_leaf() ? 1 : 0;
     }
-    children_.keep(count);
+    next_parents_.filter(count);
   }
 
   const Node *tree_;
   const CostTables<Size> &tables_;
   const RarityCosts &rarity_costs_;
-  size_t widest_;  // the longest list of children
-  unsigned allowance_ = 0;
+  size_t most_children_;
+  unsigned threshold_ = 0;
   unsigned ceiling_ = kNever;
-  std::array<Limits, kNever> limits_{};  // by budget: the allowance less a node's rarity
-  std::array<Column, 2> extras_{};       // one symbol, and two in a row
-  Sieve<Visit> parents_;
-  Sieve<Visit> children_;
-  Sieve<Hopeful> hopefuls_;
+  std::array<LaneLimits, kNever> lane_limits_{};  // by the threshold less the cost of a rarity
+  std::array<Column, 2> extras_{};                // one extra symbol, and two in a row
+  FilteredList<Parent> parents_;
+  FilteredList<Child> children_;
+  FilteredList<Parent> next_parents_;
 };
 
 }  // namespace strlearn::fuzzy

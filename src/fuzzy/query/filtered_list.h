@@ -1,14 +1,17 @@
-// A list that is filled without a branch or a data-dependent address, and then thinned.
+// A list that is filled first and filtered afterwards, so that filling it takes no branch and no
+// address that depends on the data.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 namespace strlearn::fuzzy {
 
+// Write `items` and `is_kept` from 0 on, then call filter().
 template <typename Item>
-struct Sieve {
+struct FilteredList {
   // Makes room for at least so many items, and keeps those that are there.
   void reserve(size_t size) {
     if (size <= places.size()) return;
@@ -17,7 +20,9 @@ struct Sieve {
     places.resize(size + size / 2);
   }
 
-  void keep(size_t size) {
+  // Lists the places of those among the first `size` items whose flag is 1.
+  void filter(size_t size) {
+    assert(size <= places.size());
     const uint8_t *flags = is_kept.data();
     uint32_t *next = places.data();
     for (uint32_t place = 0; place < size; ++place) {

@@ -1,0 +1,40 @@
+#include "fuzzy/model/spellings.h"
+
+#include "base/error.h"
+#include "base/utf8.h"
+#include "fuzzy/model/model.h"
+#include "text/letter_case.h"
+
+namespace strlearn::fuzzy {
+
+Skeleton skeleton_of(int32_t character, Letter letter) {
+  constexpr Skeleton kEndOfUnicode = 0x110000;
+  return character == 0 ? kEndOfUnicode + letter
+                        : static_cast<Skeleton>(text::base_of(text::lower_of(character)));
+}
+
+Spellings::Spellings(const Model &model) : skeletons_(model.letters() + 2) {
+  for (size_t number = 1; number <= model.letters(); ++number) {
+    const auto letter = static_cast<Letter>(number);
+    skeletons_[letter] = skeleton_of(sole_character(model.name(letter)), letter);
+  }
+  const StringsView words = model.words();
+  if (words.joined().size() + words.size() > INT32_MAX)
+    throw Error(Status::kLimit, "the quick search takes at most 2 GB of words");
+  entries_.resize(words.size());
+  letters_.reserve(words.joined().size() + words.size());
+  text::Splitter splitter(model.unit());
+  std::vector<Letter> spelling;
+  for (uint32_t word = 0; word < words.size(); ++word) {
+    model.spell(words[word], splitter, spelling);
+    // Only a damaged model has a longer word.
+    spelling.resize(std::min(spelling.size(), kLongestWord));
+    entries_[word] = {static_cast<uint32_t>(letters_.size()), static_cast<uint8_t>(spelling.size()),
+                      rarity_of(model.probability(word), model.highest_probability())};
+    longest_ = std::max(longest_, spelling.size());
+    for (const Letter letter : spelling) letters_.push_back(letter);
+    letters_.push_back(0);
+  }
+}
+
+}  // namespace strlearn::fuzzy

@@ -1,0 +1,45 @@
+// The words of a dictionary as letters, for a search that comes to them by number.
+#pragma once
+
+#include "base/array.h"
+#include "fuzzy/model/memberships.h"
+
+namespace strlearn::fuzzy {
+
+class Model;
+
+// What is left of a symbol without its case and accents. Symbols that are not a single character
+// count on from the end of Unicode.
+using Skeleton = uint32_t;
+// `character` is 0 unless the symbol is a single one.
+Skeleton skeleton_of(int32_t character, Letter letter);
+
+class Spellings {
+ public:
+  struct Entry {
+    uint32_t offset;
+    uint8_t length;
+    uint8_t rarity;  // as in a Node
+  };
+
+  explicit Spellings(const Model &model);
+
+  size_t size() const { return entries_.size(); }
+  size_t longest() const { return longest_; }
+  const Entry &entry(uint32_t word) const { return entries_[word]; }
+  // A 0 follows the last letter.
+  std::span<const Letter> operator[](uint32_t word) const {
+    return {&letters_[entries_[word].offset], entries_[word].length};
+  }
+  Skeleton skeleton(Letter letter) const {
+    return skeletons_[std::min<size_t>(letter, skeletons_.size() - 1)];
+  }
+
+ private:
+  Array<Entry> entries_;
+  Array<Letter> letters_;
+  std::vector<Skeleton> skeletons_;  // by letter
+  size_t longest_ = 0;
+};
+
+}  // namespace strlearn::fuzzy

@@ -1,0 +1,178 @@
+#include "fuzzy/query/bounded_search.h"
+
+#include <cassert>
+#include <cmath>
+#include <utility>
+
+#include "fuzzy/query/word_costs.h"
+
+namespace strlearn::fuzzy {
+namespace {
+
+// A membership is lowered by this factor before it becomes a cost to stay within, so that the
+// rounding of the logarithm cannot shut out a word that ties.
+constexpr double kLogarithmMargin = 1 - 1e-6;
+// Rounding down takes less than a unit from each edit and each doubtful symbol, and few words have
+// more of those than this.
+constexpr unsigned kUsualRounding = 6;
+// A byte then reaches a membership of 1e-88. Beyond that the bounds are too loose to beat the
+// sweep.
+constexpr unsigned kCoarsest = 2;
+
+// The schedule of the narrow passes changes no answer. It is the fastest that was found on
+// held-out training pairs of typing slips and of misspellings. A common slip costs about 25.
+constexpr unsigned kFirstThresholdForBest = 50;
+constexpr unsigned kFirstThresholdForSeveral = 110;
+constexpr unsigned kThresholdASymbol = 5;
+constexpr unsigned kThresholdStep = 40;
+constexpr unsigned kFirstHalfStep = 12;
+
+// A pass is worth its time while it is far narrower than the full walk would be.
+bool is_far_narrower(unsigned first_half, unsigned full_threshold) {
+  return 4 * (first_half + kFirstHalfStep - 1) <= full_threshold;
+}
+
+}  // namespace
+
+template <size_t Size>
+BoundedSearch<Size>::BoundedSearch(Scorer &scorer)
+    : scorer_(scorer),
+      dictionary_(scorer.dictionary()),
+      tables_(dictionary_),
+      forward_(dictionary_, tables_, rarity_costs_),
+      backward_(dictionary_, tables_, rarity_costs_),
+      splitter_(dictionary_.unit()) {}
+
+template <size_t Size>
+void BoundedSearch<Size>::fill_tables(unsigned coarseness) {
+  assert(scorer_.observation().size() < Size);
+  if (std::exchange(coarseness_, coarseness) != coarseness) {
+    for (size_t rarity = 0; rarity < rarity_costs_.size(); ++rarity) {
+      rarity_costs_.at(rarity) = cost_of(
+          scorer_.most_prior(static_cast<uint8_t>(rarity)) / scorer_.most_prior(0), coarseness);
+    }
+  }
+  tables_.fill(scorer_.observation(), coarseness);
+  ceiling_ = cost_of(scorer_.ranking().min_membership() * kLogarithmMargin, coarseness);
+}
+
+template <size_t Size>
+void BoundedSearch<Size>::update_cost_to_beat() {
+  cost_to_beat_ = cost_of(
+      scorer_.ranking().score_to_beat() / scorer_.most_prior(0) * kLogarithmMargin, coarseness_);
+}
+
+// The cheapest goes first, since its score usually rules out all the others unsorted.
+template <size_t Size>
+void BoundedSearch<Size>::score_matches(bool are_listed) {
+  const auto score = [&](const Match &match) {
+    if (!are_listed) {
+      if (scorer_.has_seen(match.word)) return;
+      scorer_.mark_seen(match.word);
+      dictionary_.spell(dictionary_.words()[match.word], splitter_, spelling_);
+      // Only a damaged model has a longer word.
+      if (spelling_.size() > kLongestWord) return;
+    }
+    const unsigned most_cost = (match.cost + kUsualRounding) << coarseness_;
+    scorer_.score(match.word, are_listed ? dictionary_.spellings()[match.word] : spelling_,
+                  match.rarity, scorer_.is_plain() ? 0 : std::exp(most_cost / -kCostPerNat));
+    update_cost_to_beat();
+  };
+  if (matches_.empty()) return;
+  std::iter_swap(std::ranges::min_element(matches_, {}, &Match::total), matches_.end() - 1);
+  if (matches_.back().total <= cost_to_beat_) score(matches_.back());
+  matches_.pop_back();
+  std::erase_if(matches_, [&](const Match &match) { return match.total > cost_to_beat_; });
+  std::ranges::sort(matches_, {}, &Match::total);
+  for (const Match &match : matches_) {
+    if (match.total > cost_to_beat_) break;
+    score(match);
+  }
+}
+
+template <size_t Size>
+void BoundedSearch<Size>::score_best_of(std::span<const uint32_t> words) {
+  constexpr size_t kWords = WordCosts<Size>::kWords;
+  const Spellings &spellings = dictionary_.spellings();
+  const WordCosts<Size> word_costs(tables_);
+  update_cost_to_beat();
+  matches_.resize(words.size() + kWords);
+  size_t count = 0;
+  for (size_t first = 0; first < words.size(); first += kWords) {
+    const auto word_at = [&](size_t index) { return words[std::min(index, words.size() - 1)]; };
+    typename WordCosts<Size>::Words group{};
+    size_t longest = 0;
+    for (size_t index = 0; index < kWords; ++index) {
+      const std::span<const Letter> letters = spellings[word_at(first + index)];
+      group[index] = letters.data();
+      longest = std::max(longest, letters.size());
+    }
+    const auto costs = word_costs.of(group, longest);
+    for (size_t index = 0; index < kWords; ++index) {
+      const uint32_t word = word_at(first + index);
+      const uint8_t rarity = spellings.entry(word).rarity;
+      const auto total =
+          static_cast<uint8_t>(std::min<unsigned>(costs[index] + rarity_costs_[rarity], kNever));
+      matches_[count] = {word, costs[index], rarity, total};
+      count += unsigned{total <= cost_to_beat_} & unsigned{costs[index] <= ceiling_} &
+               unsigned{first + index < words.size()};
+    }
+  }
+  matches_.resize(count);
+  score_matches(/*are_listed=*/true);
+}
+
+template <size_t Size>
+void BoundedSearch<Size>::walk_both_trees(unsigned threshold, uint8_t first_half) {
+  const auto walk = [&](auto &tree) {
+    if (nodes_left_ == 0) return;
+    matches_.clear();
+    tree.run({std::min(threshold, cost_to_beat_), ceiling_, first_half}, nodes_left_, matches_);
+    score_matches(/*are_listed=*/false);
+  };
+  walk(backward_);
+  walk(forward_);
+}
+
+// Returns whether the last walk's threshold covered every word that could make the ranking.
+template <size_t Size>
+bool BoundedSearch<Size>::search() {
+  tables_.prepare_for_trees();
+  update_cost_to_beat();
+  // From this cost on, no word has the least membership asked for.
+  const unsigned beyond = ceiling_ + rarity_costs_.at(dictionary_.highest_rarity()) + 1U;
+  const unsigned most = std::min(beyond, kNever - 1U);
+  const Ranking &ranking = scorer_.ranking();
+  unsigned threshold = (ranking.top() == 1 ? kFirstThresholdForBest : kFirstThresholdForSeveral) +
+                       kThresholdASymbol * static_cast<unsigned>(tables_.size());
+  for (unsigned first_half = 0;
+       (first_half == 0 && !ranking.is_full()) ||
+       is_far_narrower(first_half, std::min({cost_to_beat_, most, unsigned{ceiling_}}));
+       first_half += kFirstHalfStep, threshold += kThresholdStep)
+    walk_both_trees(std::min(threshold, most), static_cast<uint8_t>(first_half));
+  walk_both_trees(most, kNever);
+  return std::min(cost_to_beat_, beyond) <= most;
+}
+
+template <size_t Size>
+bool BoundedSearch<Size>::search_all() {
+  nodes_left_ = SIZE_MAX;
+  while (!search()) {
+    if (coarseness_ == kCoarsest) return false;
+    fill_tables(coarseness_ + 1);
+  }
+  return true;
+}
+
+template <size_t Size>
+void BoundedSearch<Size>::search_within(size_t nodes) {
+  // A node of a wider search takes that much longer.
+  nodes_left_ = nodes / Lanes<Size>::kBlocks;
+  search();
+}
+
+template class BoundedSearch<16>;
+template class BoundedSearch<32>;
+template class BoundedSearch<64>;
+
+}  // namespace strlearn::fuzzy

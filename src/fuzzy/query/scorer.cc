@@ -1,0 +1,69 @@
+#include "fuzzy/query/scorer.h"
+
+#include <cassert>
+#include <cmath>
+#include <utility>
+
+namespace strlearn::fuzzy {
+
+Scorer::Scorer(const Model &dictionary, const Lexicon &lexicon, uint32_t first_word,
+               const Method &method)
+    : dictionary_(dictionary),
+      lexicon_(lexicon),
+      first_word_(first_word),
+      prior_weight_(method.prior_weight),
+      has_floors_(method.operators.conorm == Conorm::kMax),
+      can_be_plain_(method.has_costs() && method.lambda == 0 && !method.sweeps &&
+                    !dictionary.edit_matrix().empty()),
+      columns_(dictionary, method.operators, method.lambda),
+      plain_(dictionary.edit_matrix()),
+      seen_bits_(dictionary.words().size() / 64 + 1) {
+  const double highest =
+      first_word == 0 ? dictionary.highest_probability() : lexicon.mean_probability();
+  for (size_t rarity = 0; rarity < most_priors_.size(); ++rarity) {
+    const double probability = highest * std::exp(-static_cast<double>(rarity) / kRarityPerNat);
+    most_priors_.at(rarity) = std::pow(probability, prior_weight_) / kRoundingMargin;
+  }
+}
+
+void Scorer::start(const Observation &observation, Ranking &ranking) {
+  observation_ = &observation;
+  ranking_ = &ranking;
+  for (const uint32_t word : seen_) seen_bits_[word / 64] = 0;
+  seen_.clear();
+  if (const uint32_t excluded = ranking.excluded() - first_word_;
+      excluded < dictionary_.words().size())
+    mark_seen(excluded);
+  are_columns_started_ = false;
+  is_plain_ = can_be_plain_ && observation.is_certain();
+  if (is_plain_) plain_.start(observation.letters());
+}
+
+Columns &Scorer::columns() {
+  if (!std::exchange(are_columns_started_, true)) columns_.start(*observation_);
+  return columns_;
+}
+
+double Scorer::prior(uint32_t word) const {
+  return std::pow(lexicon_.probability(first_word_ + word), prior_weight_);
+}
+
+double Scorer::weigh(std::span<const Letter> letters, double floor) {
+  if (is_plain_ && !dictionary_.prefix_edits().applies_to(letters))
+    return plain_.weigh(letters, floor);
+  const double membership = columns().weigh(letters, has_floors_ ? floor : 0);
+  return membership < floor ? 0 : membership;
+}
+
+void Scorer::score(uint32_t word, std::span<const Letter> letters, uint8_t rarity,
+                   double expected) {
+  const double floor = ranking_->floor(most_prior(rarity));
+  // A floor near the membership leaves most cells of Columns empty.
+  const double first_floor = is_plain_ ? floor : std::max(floor, expected);
+  double membership = weigh(letters, first_floor);
+  if (membership == 0 && first_floor > floor) membership = weigh(letters, floor);
+  assert(membership >= 0 && membership <= 1);
+  offer(word, membership);
+}
+
+}  // namespace strlearn::fuzzy

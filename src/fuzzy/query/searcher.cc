@@ -1,0 +1,90 @@
+#include "fuzzy/query/searcher.h"
+
+#include <utility>
+
+namespace strlearn::fuzzy {
+namespace {
+
+// Bounds the work of a look-up. In the 83,000 words of English, only inputs of up to three letters
+// come near it.
+constexpr size_t kMostCandidates = 2048;
+// Words that begin as the input does but differ in length by more than this are left to the trees.
+constexpr size_t kMostLengthDifference = 3;
+// Filling the cost tables takes as long as weighing about this many words without them.
+constexpr size_t kFewCandidates = 6;
+
+}  // namespace
+
+void Searcher::start(const Observation &observation, Ranking &ranking) {
+  scorer_.start(observation, ranking);
+  is_search_started_ = false;
+}
+
+// Calls use() with the narrowest search that fits the observation. False if none does.
+template <typename Use>
+bool Searcher::with_bounded_search(const Use &use) {
+  const size_t size = scorer_.observation().size();
+  const auto try_width = [&]<size_t Size>(std::unique_ptr<BoundedSearch<Size>> &search) {
+    if (size >= Size) return false;
+    if (!search) search = std::make_unique<BoundedSearch<Size>>(scorer_);
+    if (!std::exchange(is_search_started_, true)) search->start();
+    use(*search);
+    return true;
+  };
+  return has_costs_ &&
+         std::apply([&](auto &...each) { return (try_width(each) || ...); }, searches_);
+}
+
+void Searcher::list_candidates(Deletions deletions, std::span<const Skeleton> reading) {
+  const Spellings &spellings = dictionary().spellings();
+  if (reading.size() > spellings.longest() + kMostLengthDifference) return;
+  const DeletionIndex &index = dictionary().index(deletions);
+  const std::span<const uint32_t> hits = index.find(reading, kMostCandidates, scratch_);
+  for (const uint32_t first : hits) __builtin_prefetch(&spellings.entry(first));
+  for (const uint32_t first : hits) {
+    const uint32_t end = deletions == Deletions::kOne ? first + 1 : index.end_of_run(first);
+    for (uint32_t word = first; word < end && candidates_.size() < kMostCandidates; ++word) {
+      const std::span<const Letter> letters = spellings[word];
+      if (scorer_.has_seen(word) ||
+          letters.size() + kMostLengthDifference - reading.size() > 2 * kMostLengthDifference)
+        continue;
+      __builtin_prefetch(letters.data());
+      scorer_.mark_seen(word);
+      candidates_.push_back(word);
+    }
+  }
+}
+
+void Searcher::look_up(Deletions deletions) {
+  const Observation &observation = scorer_.observation();
+  candidates_.clear();
+  list_candidates(deletions, observation.skeletons());
+  for (const Observation::RunnerUp &runner_up : observation.runners_up()) {
+    if (deletions != Deletions::kOne) break;
+    reading_.assign(observation.skeletons().begin(), observation.skeletons().end());
+    reading_[runner_up.position] = runner_up.skeleton;
+    list_candidates(deletions, reading_);
+  }
+  const size_t few = is_search_started_ || !scorer_.is_plain() ? 1 : kFewCandidates;
+  if (candidates_.size() > few &&
+      with_bounded_search([&](auto &search) { search.score_best_of(candidates_); }))
+    return;
+  // The commonest word is the likeliest to win, and its score then cuts the others short.
+  const Spellings &spellings = dictionary().spellings();
+  const auto rarity_of = [&](uint32_t word) { return spellings.entry(word).rarity; };
+  if (candidates_.size() > 1)
+    std::iter_swap(candidates_.begin(), std::ranges::min_element(candidates_, {}, rarity_of));
+  for (const uint32_t word : candidates_) scorer_.score(word, spellings[word], rarity_of(word));
+}
+
+bool Searcher::search_trees() {
+  bool is_complete = false;
+  with_bounded_search([&](auto &search) { is_complete = search.search_all(); });
+  return is_complete;
+}
+
+void Searcher::search_trees_within(size_t nodes) {
+  with_bounded_search([&](auto &search) { search.search_within(nodes); });
+}
+
+}  // namespace strlearn::fuzzy

@@ -108,6 +108,15 @@ func (c *Corpus) AddWord(word string, count uint64) error {
 	})
 }
 
+// AddConfusion sets the membership of observing up to two symbols for up to two letters. With a
+// prefix it holds only directly after that beginning of a word; "^" is the very start.
+func (c *Corpus) AddConfusion(observed, intended string, membership float64, prefix string) error {
+	return c.add(func(corpus *C.stl_corpus, e cError) C.stl_status {
+		return C.stl_corpus_add_confusion(corpus, data(observed), size(observed), data(intended),
+			size(intended), C.double(membership), data(prefix), size(prefix), e)
+	})
+}
+
 // ReadSequences adds the sequences of a file with one label. It takes the "read.sequences" options.
 func (c *Corpus) ReadSequences(ctx context.Context, path, label string, options ...Option) error {
 	return c.change(ctx, options, func(corpus *C.stl_corpus, o *C.stl_options, e cError) C.stl_status {
@@ -140,5 +149,12 @@ func (c *Corpus) ReadForms(ctx context.Context, path string, options ...Option) 
 func (c *Corpus) ReadWords(ctx context.Context, path string, options ...Option) error {
 	return c.change(ctx, options, func(corpus *C.stl_corpus, o *C.stl_options, e cError) C.stl_status {
 		return C.stl_corpus_read_words(corpus, terminated(path), o, e)
+	}, path)
+}
+
+// ReadConfusions adds the confusions of a table. It takes the "read.confusions" options.
+func (c *Corpus) ReadConfusions(ctx context.Context, path string, options ...Option) error {
+	return c.change(ctx, options, func(corpus *C.stl_corpus, o *C.stl_options, e cError) C.stl_status {
+		return C.stl_corpus_read_confusions(corpus, terminated(path), o, e)
 	}, path)
 }

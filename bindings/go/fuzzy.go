@@ -58,6 +58,21 @@ func (m *Fuzzy) CorrectBatch(ctx context.Context, texts []string, top int) ([]Co
 	}, top)
 }
 
+// Complete gives the words of highest score that begin with something like the text.
+func (m *Fuzzy) Complete(text string, top int) ([]Correction, error) {
+	return ask(context.Background(), m.model, corrections, func(s *session, e cError) C.stl_status {
+		return C.stl_fuzzy_complete(s.query, data(text), size(text), C.size_t(top), s.rows.handle, e)
+	}, top)
+}
+
+// CompleteBatch gives the rows of Complete for each beginning in turn.
+func (m *Fuzzy) CompleteBatch(ctx context.Context, texts []string, top int) ([]Correction, error) {
+	return ask(ctx, m.model, corrections, func(s *session, e cError) C.stl_status {
+		buffer, offsets, count := s.pack(texts)
+		return C.stl_fuzzy_complete_batch(s.query, buffer, offsets, count, C.size_t(top), s.rows.handle, e)
+	}, top)
+}
+
 // CorrectUncertain corrects a fuzzy string.
 func (m *Fuzzy) CorrectUncertain(alternatives []Alternative, top int) ([]Correction, error) {
 	var symbols []string

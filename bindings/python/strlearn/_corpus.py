@@ -44,6 +44,16 @@ class Corpus(Mutable):
         """Adds a dictionary word. The counts of equal words add up."""
         self._add(lib.stl_corpus_add_word, *sized(word), unsigned(count))
 
+    def add_confusion(
+        self, observed: Text, intended: Text, membership: float, prefix: Text = ""
+    ) -> None:
+        """Sets the membership of observing up to two symbols for up to two letters.
+
+        With a prefix it holds only directly after that beginning of a word; "^" is the very start.
+        """
+        arguments = (*sized(observed), *sized(intended), float(membership), *sized(prefix))
+        self._add(lib.stl_corpus_add_confusion, *arguments)
+
     def read_sequences(self, path: Path, label: str | None = None, **options: Option) -> None:
         """Adds a file's sequences, under `label` or their own. Takes "read.sequences" options."""
         self._read(lib.stl_corpus_read_sequences, options, file_name(path), terminated(label))
@@ -63,6 +73,10 @@ class Corpus(Mutable):
     def read_words(self, path: Path, **options: Option) -> None:
         """Adds the words of a dictionary. Takes the "read.words" options."""
         self._read(lib.stl_corpus_read_words, options, file_name(path))
+
+    def read_confusions(self, path: Path, **options: Option) -> None:
+        """Adds the confusions of a table. Takes the "read.confusions" options."""
+        self._read(lib.stl_corpus_read_confusions, options, file_name(path))
 
     def best_rules(self, **options: Option) -> Rows[BestRule]:
         """The single rules that score best on the pairs. Takes the "rules.best" options."""

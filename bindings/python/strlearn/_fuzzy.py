@@ -27,6 +27,14 @@ class Fuzzy(Model):
         """The rows of `correct` for each word in turn."""
         return self._rows(Correction, lib.stl_fuzzy_correct_batch, *packed(texts), unsigned(top))
 
+    def complete(self, text: Text, top: int = 5) -> Rows[Correction]:
+        """The words of highest score that begin with something like the text."""
+        return self._rows(Correction, lib.stl_fuzzy_complete, *sized(text), unsigned(top))
+
+    def complete_batch(self, texts: Iterable[Text], top: int = 5) -> Rows[Correction]:
+        """The rows of `complete` for each beginning in turn."""
+        return self._rows(Correction, lib.stl_fuzzy_complete_batch, *packed(texts), unsigned(top))
+
     def correct_uncertain(
         self, string: Iterable[Iterable[tuple[Text, float]]], top: int = 1
     ) -> Rows[Correction]:

@@ -75,10 +75,12 @@ _fallible((_P, *_TEXT, *_TEXT), "stl_corpus_add_pair")
 _fallible((_P, c_char_p, *_TEXT), "stl_corpus_add_class")
 _fallible((_P, *_TEXT, *_TEXT, c_char_p), "stl_corpus_add_form")
 _fallible((_P, *_TEXT, c_uint64), "stl_corpus_add_word")
+_fallible((_P, *_TEXT, *_TEXT, c_double, *_TEXT), "stl_corpus_add_confusion")
 _fallible((_P, c_char_p, c_char_p, _P), "stl_corpus_read_sequences")
 _fallible(
     (_P, c_char_p, _P),
-    "stl_corpus_read_pairs stl_corpus_read_classes stl_corpus_read_forms stl_corpus_read_words",
+    "stl_corpus_read_pairs stl_corpus_read_classes stl_corpus_read_forms stl_corpus_read_words"
+    " stl_corpus_read_confusions",
 )
 _fallible(
     (c_char_p, _P, _P),
@@ -109,12 +111,12 @@ _fallible(
 _fallible(
     (_P, *_TEXT, c_size_t, _P),
     "stl_pst_classify stl_pst_predict stl_paradigm_analyze stl_paradigm_match stl_fuzzy_correct"
-    " stl_fuzzy_correct_json",
+    " stl_fuzzy_correct_json stl_fuzzy_complete",
 )
 _fallible(
     (_P, *_BATCH, c_size_t, _P),
     "stl_pst_classify_batch stl_pst_predict_batch stl_paradigm_analyze_batch"
-    " stl_fuzzy_correct_batch stl_fuzzy_correct_json_batch",
+    " stl_fuzzy_correct_batch stl_fuzzy_correct_json_batch stl_fuzzy_complete_batch",
 )
 _fallible((_P, c_uint64, c_size_t, _P), "stl_index_repeats")
 _fallible((_P, c_uint64, c_uint64, c_size_t, c_uint64, _P), "stl_pst_sample")

@@ -93,6 +93,25 @@ impl Corpus {
         call!(stl_corpus_add_word(self.0.get_mut(), text(word), count))
     }
 
+    /// Sets the membership of observing up to two symbols for up to two letters. With a prefix
+    /// that is not empty it holds only directly after that beginning of a word; "^" is the very
+    /// start.
+    pub fn add_confusion(
+        &mut self,
+        observed: impl AsRef<[u8]>,
+        intended: impl AsRef<[u8]>,
+        membership: f64,
+        prefix: impl AsRef<[u8]>,
+    ) -> Result<()> {
+        call!(stl_corpus_add_confusion(
+            self.0.get_mut(),
+            text(observed),
+            text(intended),
+            membership,
+            text(prefix)
+        ))
+    }
+
     /// Adds the sequences of a file with one label. Takes the "read.sequences" options.
     pub fn read_sequences(
         &mut self,
@@ -126,6 +145,10 @@ impl Corpus {
     read_method! {
         /// Adds the words of a dictionary. Takes the "read.words" options.
         read_words, stl_corpus_read_words
+    }
+    read_method! {
+        /// Adds the confusions of a table. Takes the "read.confusions" options.
+        read_confusions, stl_corpus_read_confusions
     }
 }
 

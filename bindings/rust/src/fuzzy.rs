@@ -65,6 +65,24 @@ impl Fuzzy {
         )
     }
 
+    /// The words of highest score that begin with something like the text.
+    pub fn complete(&self, text: impl AsRef<[u8]>, top: usize) -> Result<Vec<Correction>> {
+        ask!(self, Correction::all, stl_fuzzy_complete(text(text), top))
+    }
+
+    /// The rows of [`Fuzzy::complete`] for each beginning in turn.
+    pub fn complete_batch(
+        &self,
+        texts: impl IntoIterator<Item = impl AsRef<[u8]>>,
+        top: usize,
+    ) -> Result<Vec<Correction>> {
+        ask!(
+            self,
+            Correction::all,
+            stl_fuzzy_complete_batch(batch(texts), top)
+        )
+    }
+
     /// Corrects a fuzzy string.
     pub fn correct_uncertain(
         &self,

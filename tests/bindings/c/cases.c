@@ -210,6 +210,8 @@ static stl_status fill_rows(void) {
   if (is("match")) return stl_paradigm_match(query, TEXT(2), NUMBER(1), RESULT);
   if (is("correct")) return stl_fuzzy_correct(query, TEXT(2), NUMBER(1), RESULT);
   if (is("correct-batch")) return stl_fuzzy_correct_batch(query, BATCH(2), NUMBER(1), RESULT);
+  if (is("completions")) return stl_fuzzy_complete(query, TEXT(2), NUMBER(1), RESULT);
+  if (is("completions-batch")) return stl_fuzzy_complete_batch(query, BATCH(2), NUMBER(1), RESULT);
   if (is("uncertain")) return correct_uncertain();
   if (is("json")) return stl_fuzzy_correct_json(query, TEXT(2), NUMBER(1), RESULT);
   if (is("json-batch")) return stl_fuzzy_correct_json_batch(query, BATCH(2), NUMBER(1), RESULT);
@@ -262,6 +264,11 @@ static stl_status run(void) {
     return stl_corpus_read_sequences(corpus, first, line.field[2], options_from(3), &error);
   if (is("read-pairs")) return stl_corpus_read_pairs(corpus, first, options_from(2), &error);
   if (is("read-classes")) return stl_corpus_read_classes(corpus, first, options_from(2), &error);
+  if (is("confusion"))
+    return stl_corpus_add_confusion(corpus, TEXT(1), TEXT(2), strtod(line.field[3], NULL), TEXT(4),
+                                    &error);
+  if (is("read-confusions"))
+    return stl_corpus_read_confusions(corpus, first, options_from(2), &error);
   if (is("read-forms")) return stl_corpus_read_forms(corpus, first, options_from(2), &error);
   if (is("read-words")) return stl_corpus_read_words(corpus, first, options_from(2), &error);
   if (is("records-sequences")) return print_records(stl_reader_open_sequences);

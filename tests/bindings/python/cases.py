@@ -66,6 +66,8 @@ class Runner:
                 self.corpus.add_sequences(texts, label)
             case ["pair" | "class" | "form"], _:
                 getattr(self.corpus, f"add_{verb}")(*fields)
+            case ["confusion"], [observed, intended, membership, prefix]:
+                self.corpus.add_confusion(observed, intended, float(membership), prefix)
             case ["word"], [word, count]:
                 self.corpus.add_word(word, int(count))
             case ["read", "sequences"], [path, label, *rest]:
@@ -126,6 +128,9 @@ class Runner:
                 return method(texts(rest), tags or None, int(top))
             case "complete", _:
                 return model.complete(threes(fields))
+            case "completions", [top, *rest]:
+                complete = model.complete_batch if verb.endswith("-batch") else model.complete
+                return complete(texts(rest), int(top))
             case "generate", [paradigm, *values]:
                 return model.generate(int(paradigm), values)
             case "uncertain", [top, *rest]:

@@ -29,6 +29,23 @@ extern "C" {
         options: *const stl_options,
         error: *mut *mut stl_error,
     ) -> stl_status;
+    pub fn stl_corpus_add_confusion(
+        corpus: *mut stl_corpus,
+        observed: *const c_char,
+        observed_size: usize,
+        intended: *const c_char,
+        intended_size: usize,
+        membership: f64,
+        prefix: *const c_char,
+        prefix_size: usize,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_corpus_read_confusions(
+        corpus: *mut stl_corpus,
+        path: *const c_char,
+        options: *const stl_options,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
     pub fn stl_reader_open_inputs(
         path: *const c_char,
         options: *const stl_options,
@@ -44,6 +61,23 @@ extern "C" {
         error: *mut *mut stl_error,
     ) -> stl_status;
     pub fn stl_fuzzy_correct_batch(
+        query: *mut stl_query,
+        texts: *const c_char,
+        offsets: *const u64,
+        count: usize,
+        top: usize,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_fuzzy_complete(
+        query: *mut stl_query,
+        text: *const c_char,
+        size: usize,
+        top: usize,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_fuzzy_complete_batch(
         query: *mut stl_query,
         texts: *const c_char,
         offsets: *const u64,

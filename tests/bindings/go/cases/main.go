@@ -128,6 +128,8 @@ func verbs(f []string) map[string]func() {
 		"read-pairs":        func() { must(0, corpus.ReadPairs(ctx, f[0], options(f[1:])...)) },
 		"read-classes":      func() { must(0, corpus.ReadClasses(ctx, f[0], options(f[1:])...)) },
 		"read-forms":        func() { must(0, corpus.ReadForms(ctx, f[0], options(f[1:])...)) },
+		"confusion": func() { must(0, corpus.AddConfusion(f[0], f[1], must(strconv.ParseFloat(f[2], 64)), f[3])) },
+		"read-confusions": func() { must(0, corpus.ReadConfusions(ctx, f[0], options(f[1:])...)) },
 		"read-words":        func() { must(0, corpus.ReadWords(ctx, f[0], options(f[1:])...)) },
 		"records-sequences": func() { showRecords(strlearn.OpenSequences(f[0], options(f[1:])...)) },
 		"records-pairs":     func() { showRecords(strlearn.OpenPairs(f[0], options(f[1:])...)) },
@@ -187,6 +189,8 @@ func verbs(f []string) map[string]func() {
 
 		"correct":       func() { show(fuzzy.Correct(f[1], number(f[0]))) },
 		"correct-batch": func() { show(fuzzy.CorrectBatch(ctx, f[1:], number(f[0]))) },
+		"completions": func() { show(fuzzy.Complete(f[1], number(f[0]))) },
+		"completions-batch": func() { show(fuzzy.CompleteBatch(ctx, f[1:], number(f[0]))) },
 		"uncertain":     func() { show(fuzzy.CorrectUncertain(threes(f[1:], alternative), number(f[0]))) },
 		"json":          func() { show(fuzzy.CorrectJSON(f[1], number(f[0]))) },
 		"json-batch":    func() { show(fuzzy.CorrectJSONBatch(ctx, f[1:], number(f[0]))) },

@@ -149,6 +149,8 @@ impl Runner {
             "read-pairs" => corpus.read_pairs(text(&f[0]), &options(&f[1..]))?,
             "read-classes" => corpus.read_classes(text(&f[0]), &options(&f[1..]))?,
             "read-forms" => corpus.read_forms(text(&f[0]), &options(&f[1..]))?,
+            "confusion" => corpus.add_confusion(&f[0], &f[1], number(&f[2]), &f[3])?,
+            "read-confusions" => corpus.read_confusions(text(&f[0]), &options(&f[1..]))?,
             "read-words" => corpus.read_words(text(&f[0]), &options(&f[1..]))?,
             "records-sequences" => {
                 show_records(Reader::sequences(text(&f[0]), &options(&f[1..]))?)?
@@ -273,6 +275,8 @@ fn alternative(f: &[Vec<u8>]) -> Alternative<&str> {
 fn ask_fuzzy(model: &Fuzzy, corpus: &Corpus, verb: &str, f: &[Vec<u8>]) -> Result<()> {
     match verb {
         "correct" => show(model.correct(&f[1], number(&f[0]))?),
+        "completions" => show(model.complete(&f[1], number(&f[0]))?),
+        "completions-batch" => show(model.complete_batch(&f[1..], number(&f[0]))?),
         "correct-batch" => show(model.correct_batch(&f[1..], number(&f[0]))?),
         "uncertain" => {
             let string: Vec<_> = f[1..].chunks(3).map(alternative).collect();

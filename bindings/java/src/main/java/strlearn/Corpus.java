@@ -76,6 +76,28 @@ public final class Corpus implements AutoCloseable {
             Lib.stl_corpus_add_word(corpus, bytes, bytes.length, Model.unsigned(count), error));
   }
 
+  /**
+   * Sets the membership of observing up to two symbols for up to two letters. With a prefix that is
+   * not empty it holds only directly after that beginning of a word; "^" is the very start.
+   */
+  public Corpus addConfusion(String observed, String intended, double membership, String prefix) {
+    byte[] seen = Text.encode(observed);
+    byte[] meant = Text.encode(intended);
+    byte[] after = Text.encode(prefix);
+    return add(
+        (corpus, error) ->
+            Lib.stl_corpus_add_confusion(
+                corpus,
+                seen,
+                seen.length,
+                meant,
+                meant.length,
+                membership,
+                after,
+                after.length,
+                error));
+  }
+
   /** Adds the sequences of a file with one label. Takes the "read.sequences" options. */
   public Corpus readSequences(Path path, String label, Options options) {
     return read(
@@ -115,6 +137,14 @@ public final class Corpus implements AutoCloseable {
         options,
         (corpus, chosen, error) ->
             Lib.stl_corpus_read_words(corpus, Text.path(path), chosen, error));
+  }
+
+  /** Adds the confusions of a table. Takes the "read.confusions" options. */
+  public Corpus readConfusions(Path path, Options options) {
+    return read(
+        options,
+        (corpus, chosen, error) ->
+            Lib.stl_corpus_read_confusions(corpus, Text.path(path), chosen, error));
   }
 
   @Override

@@ -99,6 +99,25 @@ public final class Fuzzy extends Model {
                 query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
   }
 
+  /** The words of highest score that begin with something like the text. */
+  public Rows<Correction> complete(String text, int top) {
+    byte[] bytes = Text.encode(text);
+    return ask(
+        table -> table.rows(Correction::of),
+        (query, table, error) ->
+            Lib.stl_fuzzy_complete(query, bytes, bytes.length, unsigned(top), table, error));
+  }
+
+  /** The rows of {@link #complete} for each beginning in turn. */
+  public Rows<Correction> completeBatch(List<String> texts, int top) {
+    return askBatch(
+        texts,
+        table -> table.rows(Correction::of),
+        (query, batch, table, error) ->
+            Lib.stl_fuzzy_complete_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
+  }
+
   /** Corrects a fuzzy string. */
   public Rows<Correction> correctUncertain(List<Alternative> string, int top) {
     List<Alternative> fixed = List.copyOf(string);

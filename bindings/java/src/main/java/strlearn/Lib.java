@@ -275,12 +275,32 @@ final class Lib {
 
   static native int stl_corpus_read_words(long corpus, byte[] path, long options, long[] error);
 
+  static native int stl_corpus_add_confusion(
+      long corpus,
+      byte[] observed,
+      long observedSize,
+      byte[] intended,
+      long intendedSize,
+      double membership,
+      byte[] prefix,
+      long prefixSize,
+      long[] error);
+
+  static native int stl_corpus_read_confusions(
+      long corpus, byte[] path, long options, long[] error);
+
   static native int stl_reader_open_inputs(byte[] path, long options, long[] reader, long[] error);
 
   static native int stl_fuzzy_correct(
       long query, byte[] text, long size, long top, long result, long[] error);
 
   static native int stl_fuzzy_correct_batch(
+      long query, Buffer texts, Buffer offsets, long count, long top, long result, long[] error);
+
+  static native int stl_fuzzy_complete(
+      long query, byte[] text, long size, long top, long result, long[] error);
+
+  static native int stl_fuzzy_complete_batch(
       long query, Buffer texts, Buffer offsets, long count, long top, long result, long[] error);
 
   static native int stl_fuzzy_correct_uncertain(

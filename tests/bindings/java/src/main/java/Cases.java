@@ -129,6 +129,9 @@ public final class Cases {
       case "read-pairs" -> corpus.readPairs(path(1), options(2));
       case "read-classes" -> corpus.readClasses(path(1), options(2));
       case "read-forms" -> corpus.readForms(path(1), options(2));
+      case "confusion" ->
+          corpus.addConfusion(text(1), text(2), Double.parseDouble(text(3)), text(4));
+      case "read-confusions" -> corpus.readConfusions(path(1), options(2));
       case "read-words" -> corpus.readWords(path(1), options(2));
       case "records-sequences" -> RecordReader.sequences(path(1), options(2));
       case "records-pairs" -> RecordReader.pairs(path(1), options(2));
@@ -187,6 +190,8 @@ public final class Cases {
       case "generate" -> ((Paradigms) model).generate(number(1), from(2));
       case "match" -> ((Paradigms) model).match(text(2), number(1));
       case "correct" -> ((Fuzzy) model).correct(text(2), number(1));
+      case "completions" -> ((Fuzzy) model).complete(text(2), number(1));
+      case "completions-batch" -> ((Fuzzy) model).completeBatch(from(2), number(1));
       case "correct-batch" -> ((Fuzzy) model).correctBatch(from(2), number(1));
       case "uncertain" ->
           ((Fuzzy) model).correctUncertain(threes(2, Cases::alternative), number(1));

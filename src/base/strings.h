@@ -30,6 +30,9 @@ class StringsView {
     return {bytes_ + offsets_[begin], static_cast<size_t>(offsets_[end] - offsets_[begin])};
   }
   std::string_view joined() const { return joined(0, size()); }
+  StringsView part(size_t begin, size_t end) const {
+    return {bytes_, offsets_.subspan(begin, end - begin + 1)};
+  }
   std::span<const uint64_t> offsets() const { return offsets_; }
 
  private:

@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "base/random.h"
+#include "base/scan.h"
 
 namespace strlearn::fuzzy {
 namespace {
@@ -84,6 +85,20 @@ size_t keys_less_two(std::span<const Skeleton> symbols, uint64_t *keys) {
   return count;
 }
 
+// Whether any of the next kEntriesAStep entries has it. These vectors are native to SSE2 and NEON.
+bool has_fingerprint(const uint32_t *entries, uint32_t fingerprint, uint32_t word_mask) {
+  using Four = uint32_t __attribute__((vector_size(16)));
+  Four found = {};
+  for (size_t place = 0; place < kEntriesAStep; place += 4) {
+    Four four;
+    std::memcpy(&four, entries + place, sizeof four);
+    found |= reinterpret_cast<Four>((four & ~word_mask) == fingerprint);
+  }
+  std::array<uint64_t, 2> halves{};
+  std::memcpy(halves.data(), &found, sizeof found);
+  return (halves[0] | halves[1]) != 0;
+}
+
 size_t keys_of(std::span<const Skeleton> symbols, Deletions deletions, uint64_t *keys) {
   assert(symbols.size() <= kLongestWord);
   return deletions == Deletions::kOne ? keys_less_one(symbols, keys) : keys_less_two(symbols, keys);
@@ -143,28 +158,57 @@ DeletionIndex::DeletionIndex(const Spellings &spellings, Deletions deletions)
   assert(starts_[0] == 0);
 }
 
-// Each pass starts the cache misses of all keys before the next waits for any of them.
+// The first pass starts the cache misses of all keys before the second waits for any of them.
+// GCC drops the call of a function that only prefetches, unless it is inlined.
+[[gnu::always_inline]] inline void DeletionIndex::prefetch_buckets(std::span<const uint64_t> keys) const {
+  for (const uint64_t key : keys) __builtin_prefetch(&starts_[bucket_of(key)]);
+  for (const uint64_t key : keys) {
+    const uint32_t *first = &entries_[starts_[bucket_of(key)]];
+    __builtin_prefetch(first);
+    __builtin_prefetch(first + kEntriesAStep - 1);
+  }
+}
+
+void DeletionIndex::prefetch(StringsView texts, Scratch &scratch) const {
+  constexpr size_t kLongestPrefetched = 24;
+  std::array<Skeleton, kLongestPrefetched> symbols{};
+  scratch.keys.resize(2 * kMostKeys);
+  size_t count = 0;
+  for (size_t index = 0; index < texts.size() && count < kMostKeys; ++index) {
+    const std::string_view text = texts[index].substr(0, symbols.size());
+    for (size_t place = 0; place < text.size(); ++place)
+      symbols[place] = static_cast<uint8_t>(to_lower(text[place]));
+    count += keys_of({symbols.data(), text.size()}, deletions_, &scratch.keys[count]);
+  }
+  prefetch_buckets({scratch.keys.data(), count});
+}
+
 std::span<const uint32_t> DeletionIndex::find(std::span<const Skeleton> symbols, size_t most,
                                               Scratch &scratch) const {
-  scratch.keys.resize(kMostKeys + 1);
+  scratch.keys.resize(2 * kMostKeys);
   ensure_size(scratch.hits, most + kEntriesAStep);
   const std::span<const uint64_t> keys(scratch.keys.data(),
                                        keys_of(symbols, deletions_, scratch.keys.data()));
-  for (const uint64_t key : keys) __builtin_prefetch(&entries_[starts_[bucket_of(key)]]);
+  prefetch_buckets(keys);
   uint32_t *hits = scratch.hits.data();
   const uint32_t word_mask = word_mask_;
   size_t count = 0;
   for (const uint64_t key : keys) {
     const uint32_t fingerprint = fingerprint_of(key);
     const size_t bucket = bucket_of(key);
-    const size_t end = starts_[bucket + 1];
-    for (size_t place = starts_[bucket]; place < end && count < most; place += kEntriesAStep) {
-      for (size_t step = 0; step < kEntriesAStep; ++step) {
-        const uint32_t word = entries_[place + step] ^ fingerprint;
-        hits[count] = word;
-        count += word <= word_mask ? 1U : 0U;
+    const uint32_t *entries = &entries_[starts_[bucket]];
+    const uint32_t *end = &entries_[starts_[bucket + 1]];
+    do {
+      // Most keys are no word's.
+      if (has_fingerprint(entries, fingerprint, word_mask)) {
+        if (count >= most) return {hits, count};
+        for (size_t step = 0; step < kEntriesAStep; ++step) {
+          hits[count] = entries[step] ^ fingerprint;
+          count += (entries[step] ^ fingerprint) <= word_mask ? 1U : 0U;
+        }
       }
-    }
+      entries += kEntriesAStep;
+    } while (entries < end);
   }
   return {hits, count};
 }

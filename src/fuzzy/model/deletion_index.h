@@ -16,6 +16,7 @@
 // beside it, so a look-up may also give a word that is not near.
 #pragma once
 
+#include "base/strings.h"
 #include "fuzzy/model/spellings.h"
 
 namespace strlearn::fuzzy {
@@ -25,7 +26,7 @@ enum class Deletions : uint8_t { kOne, kTwo };
 class DeletionIndex {
  public:
   // How many of a word's first symbols the index of two deletions files.
-  static constexpr size_t kPrefixLength = 9;
+  static constexpr size_t kPrefixLength = 8;
 
   // What a look-up needs, kept by the caller so that it allocates nothing once warm.
   struct Scratch {
@@ -41,9 +42,13 @@ class DeletionIndex {
   // end_of_run().
   std::span<const uint32_t> find(std::span<const Skeleton> symbols, size_t most,
                                  Scratch &scratch) const;
+  // Starts the cache misses that looking up each of these texts will have, if it is ASCII. Those of
+  // one look-up follow each other, but those of several can overlap.
+  void prefetch(StringsView texts, Scratch &scratch) const;
   uint32_t end_of_run(uint32_t word) const { return word + run_lengths_[word]; }
 
  private:
+  void prefetch_buckets(std::span<const uint64_t> keys) const;
   void find_runs(const Spellings &spellings);
   template <typename Visit>
   void for_each_key(const Spellings &spellings, const Visit &visit) const;

@@ -1,15 +1,6 @@
 #include "fuzzy/model/edit_costs.h"
 
-#include <cmath>
-
 namespace strlearn::fuzzy {
-
-uint8_t cost_of(double membership, unsigned coarseness) {
-  if (membership >= 1) return 0;
-  if (membership <= 0) return kNever;
-  const double cost = -std::log(membership) * kCostPerNat * (1 - 1e-9) / (1U << coarseness);
-  return static_cast<uint8_t>(std::min(cost, double{kNever}));
-}
 
 EditCosts::EditCosts(const Memberships &memberships, std::span<const PrefixEdit> prefix_edits,
                      size_t letters)
@@ -23,10 +14,11 @@ EditCosts::EditCosts(const Memberships &memberships, std::span<const PrefixEdit>
   for (const Edit &edit : memberships.edits()) add(edit);
   for (const PrefixEdit &each : prefix_edits) add(each.edit);
   for (Listed &listed : lists_) {
-    std::ranges::sort(listed.entries, {},
+    for (std::vector<Entry> *entries : {&listed.entries, &listed.tree_entries}) {
+    std::ranges::sort(*entries, {},
                       [](const Entry &entry) { return std::pair(entry.row, entry.cost); });
-    listed.entries.erase(std::ranges::unique(listed.entries, {}, &Entry::row).begin(),
-                         listed.entries.end());
+    entries->erase(std::ranges::unique(*entries, {}, &Entry::row).begin(), entries->end());
+    }
   }
 }
 
@@ -43,17 +35,17 @@ void EditCosts::add(const Edit &edit) {
   }
   Listed &listed = lists_[places_.find(edit.observed, 0)];
   const bool reads_two = first_of(edit.observed) != 0;
-  const auto add_row = [&](size_t row) {
-    listed.entries.push_back({static_cast<uint16_t>(row + (reads_two ? 1 : 0)), cost});
+  const auto add_row = [&](std::vector<Entry> &entries, size_t row) {
+    entries.push_back({static_cast<uint16_t>(row + (reads_two ? 1 : 0)), cost});
   };
   const size_t first = group_of(first_of(edit.intended));
   const size_t last = group_of(last_of(edit.intended));
   if (first != 0) {
-    add_row(layout_.of_pair(first, last));
-    add_row(RowLayout::of_letter(first, RowLayout::kOrFirst));
-    add_row(RowLayout::of_letter(last, RowLayout::kOrLast));
+    add_row(listed.entries, layout_.of_pair(first, last));
+    add_row(listed.tree_entries, RowLayout::of_letter(first, RowLayout::kOrFirst));
+    add_row(listed.tree_entries, RowLayout::of_letter(last, RowLayout::kOrLast));
   } else {
-    add_row(last == 0 ? RowLayout::kExtra : RowLayout::of_letter(last, RowLayout::kAlone));
+    add_row(listed.entries, last == 0 ? RowLayout::kExtra : RowLayout::of_letter(last, RowLayout::kAlone));
   }
 
   const uint32_t bits = bit_of(first_of(edit.intended)) | bit_of(last_of(edit.intended));

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <vector>
 
 #include "fuzzy/model/prefix_edits.h"
@@ -13,7 +14,12 @@ namespace strlearn::fuzzy {
 inline constexpr double kCostPerNat = 5;
 inline constexpr uint8_t kNever = UINT8_MAX;
 // Each step of coarseness makes the unit twice as large.
-uint8_t cost_of(double membership, unsigned coarseness = 0);
+inline uint8_t cost_of(double membership, unsigned coarseness = 0) {
+  if (membership >= 1) return 0;
+  if (membership <= 0) return kNever;
+  const double cost = -std::log(membership) * kCostPerNat * kRoundingMargin / (1U << coarseness);
+  return static_cast<uint8_t>(std::min(cost, double{kNever}));
+}
 
 // The fast search tells only the commonest letters apart. Group 0 is the end of a word.
 inline constexpr size_t kGroups = 64;
@@ -59,6 +65,7 @@ class EditCosts {
   // The edits that read one particular symbol, or two.
   struct Listed {
     std::vector<Entry> entries;
+    std::vector<Entry> tree_entries;  // those of the rows kOrFirst and kOrLast
     // For each symbol, its least share of an edit that intends no letter with its bit.
     std::array<uint8_t, 2> unmatched = {kNever, kNever};
   };

@@ -24,6 +24,10 @@ constexpr Gram gram_of(Letter first, Letter second) { return Gram{first} << 16U 
 constexpr Letter first_of(Gram gram) { return static_cast<Letter>(gram >> 16U); }
 constexpr Letter last_of(Gram gram) { return static_cast<Letter>(gram); }
 
+// Bounds are widened by this factor, far more than rounding can move a product of 500 doubles, so
+// that a word which ties with the bound is still weighed.
+inline constexpr double kRoundingMargin = 1 - 1e-9;
+
 struct Edit {
   Gram observed;
   Gram intended;

@@ -80,6 +80,11 @@ class Model {
   double probability(uint32_t word) const {
     return static_cast<double>(std::max<uint64_t>(counts_[word], 1)) / total_;
   }
+  // For a word whose count and spelling may soon be needed. GCC would drop it as a call.
+  [[gnu::always_inline]] void prefetch_word(uint32_t word) const {
+    __builtin_prefetch(&counts_[word]);
+    __builtin_prefetch(words_[word].data());
+  }
   double highest_probability() const { return highest_; }
   uint8_t highest_rarity() const { return rarest_; }
   uint32_t find_word(std::span<const Letter> letters) const;

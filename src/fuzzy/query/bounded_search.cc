@@ -75,7 +75,7 @@ void BoundedSearch<Size>::score_matches(bool are_listed) {
     }
     const unsigned most_cost = (match.cost + kUsualRounding) << coarseness_;
     scorer_.score(match.word, are_listed ? dictionary_.spellings()[match.word] : spelling_,
-                  match.rarity, scorer_.is_plain() ? 0 : std::exp(most_cost / -kCostPerNat));
+                  match.rarity, std::exp(most_cost / -kCostPerNat));
     update_cost_to_beat();
   };
   if (matches_.empty()) return;

@@ -7,9 +7,6 @@
 namespace strlearn::fuzzy {
 namespace {
 
-// An observation is wide if it has more pairs of neighbouring alternatives than this: a word of ten
-// letters with ten at each. Up to there, remembering a reading costs more than it saves.
-constexpr size_t kMostNarrowPairs = 1024;
 // 8 MB: room for every pair of 26 letters at each position of the longest input.
 constexpr unsigned kRememberedBits = 19;
 // The bits of a key that are left for the number of the observation.
@@ -24,10 +21,7 @@ void Columns::start(const Observation &observation) {
   height_ = observation.size() + 1;
   extras_.resize(observation.size());
   if (values_.size() < height_) values_.resize(height_);
-  size_t pairs = 0;
-  for (size_t read = 1; read < observation.size(); ++read)
-    pairs += observation[read - 1].size() * observation[read].size();
-  is_wide_ = pairs > kMostNarrowPairs;
+  is_wide_ = observation.is_wide();
   if (is_wide_) remembered_.resize(size_t{1} << kRememberedBits);
   if (is_wide_ && ++observations_ == uint64_t{1} << kObservationBits) {
     observations_ = 1;

@@ -8,8 +8,8 @@ namespace {
 // With more words to find than this, the threshold of a search ends up so high that the sweep is as
 // fast.
 constexpr size_t kMostSearched = 200;
-constexpr size_t kQuickNodes = 20000;
-constexpr double kAfterOne = 2.7e-4;
+constexpr size_t kQuickNodes = 8000;
+constexpr double kAfterOne = 1e-3;
 constexpr double kAfterTwo = 1e-7;
 
 }  // namespace

@@ -40,6 +40,8 @@ class Corrector {
   // The best words that begin with something like the observation.
   std::span<const Candidate> completions(size_t top);
 
+  // Makes the look-ups of a few plain inputs faster, if they are the next to come.
+  void prefetch(StringsView texts) { searchers_[0].prefetch(texts); }
   std::span<const Candidate> correct(std::string_view text, size_t top) {
     observation_.read_plain(text);
     return rank(top);

@@ -41,6 +41,7 @@ class CostTables {
   void fill(const Observation &observation, unsigned coarseness) {
     coarseness_ = coarseness;
     std::memset(static_cast<void *>(rows_.data()), kNever, rows_.size() * sizeof(Column));
+    readings_.clear();
     size_ = observation.size();
     assert(size_ < Size);
     substitutes_ = Column::all(kNever);
@@ -62,6 +63,7 @@ class CostTables {
 
   // Adds what only the walk of a tree needs.
   void prepare_for_trees() {
+    for (const auto &[listed, place, more] : readings_) copy(listed->tree_entries, place, more);
     for (size_t group = 1; group < layout_.groups(); ++group) {
       Column *rows = &rows_[RowLayout::of_letter(group, RowLayout::kAlone)];
       for (size_t row = RowLayout::kOrFirst; row < RowLayout::kMissing; ++row)
@@ -85,6 +87,13 @@ class CostTables {
  private:
   static constexpr size_t kNibbles = 8;
 
+  // The listed edits that read from a place on, and what each costs more there.
+  struct Reading {
+    const EditCosts::Listed *listed;
+    size_t place;
+    unsigned more;
+  };
+
   // The letters that only personal words have are foreign to the model's own dictionary.
   Letter own_letter(Letter letter) const { return letter > letters_ ? kForeign : letter; }
 
@@ -94,13 +103,18 @@ class CostTables {
 
   unsigned start_cost(size_t place) const { return place == 0 ? start_ : 0; }
 
-  void copy(const EditCosts::Listed &listed, size_t place, unsigned more) {
+  void copy(std::span<const EditCosts::Entry> entries, size_t place, unsigned more) {
     Column *rows = rows_.data();
     const unsigned coarseness = coarseness_;
-    for (const auto [row, cost] : listed.entries) {
+    for (const auto [row, cost] : entries) {
       uint8_t &cell = rows[row][place];
       cell = static_cast<uint8_t>(std::min<unsigned>(cell, (cost + more) >> coarseness));
     }
+  }
+
+  void add_listed(const EditCosts::Listed &listed, size_t place, unsigned more) {
+    copy(listed.entries, place, more);
+    readings_.push_back({&listed, place, more});
   }
 
   void add_symbol(size_t place, Letter letter, unsigned doubt) {
@@ -109,7 +123,7 @@ class CostTables {
             doubt + match_);
     const unsigned more = doubt + start_cost(place);
     const EditCosts::Listed &listed = costs_.reading(letter);
-    copy(listed, place, more);
+    add_listed(listed, place, more);
     lower(substitutes_[place], more + substitute_);
     lower(rows_[RowLayout::kExtra][place], more + extra_);
     lower(unmatched_[place], more + std::min({substitute_, extra_, listed.unmatched[1]}));
@@ -119,7 +133,7 @@ class CostTables {
     if (std::max(first, second) == kForeign) return;
     const unsigned more = doubt + start_cost(place);
     const EditCosts::Listed &listed = costs_.reading(gram_of(first, second));
-    copy(listed, place, more);
+    add_listed(listed, place, more);
     lower(unmatched_[place], listed.unmatched[0]);
     lower(unmatched_[place + 1], listed.unmatched[1]);
     for (const size_t row : {layout_.of_pair(group_of(second), group_of(first)),
@@ -161,6 +175,7 @@ class CostTables {
   RowLayout layout_;
   size_t letters_;
   std::vector<Column> rows_;
+  std::vector<Reading> readings_;
   uint8_t match_;
   uint8_t substitute_;
   uint8_t extra_;

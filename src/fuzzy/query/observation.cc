@@ -14,6 +14,7 @@ void Observation::clear() {
   ends_.resize(1);
   letters_.clear();
   skeletons_.clear();
+  pairs_ = 0;
   strength_ = 1;
   runners_up_.clear();
   own_word_ = Model::kNoWord;
@@ -26,13 +27,17 @@ bool Observation::read_without_variants(std::string_view text) {
   if (text.size() > kLongestWord || !alphabet.splits_into_ascii(text) ||
       std::ranges::any_of(text, is_special))
     return false;
-  for (const char byte : text) {
-    const Letter letter = alphabet.find_ascii(byte);
-    letters_.push_back(letter);
-    skeletons_.push_back(static_cast<Skeleton>(byte));
-    alternatives_.push_back({letter, 1});
-    ends_.push_back(alternatives_.size());
+  letters_.resize(text.size());
+  skeletons_.resize(text.size());
+  alternatives_.resize(text.size());
+  ends_.resize(text.size() + 1);
+  for (size_t place = 0; place < text.size(); ++place) {
+    letters_[place] = alphabet.find_ascii(text[place]);
+    skeletons_[place] = static_cast<Skeleton>(text[place]);
+    alternatives_[place] = {letters_[place], 1};
+    ends_[place + 1] = place + 1;
   }
+  pairs_ = std::max<size_t>(text.size(), 1) - 1;
   return true;
 }
 
@@ -119,6 +124,7 @@ void Observation::close_position(bool ignores_case) {
   }
   given_.clear();
   ends_.push_back(alternatives_.size());
+  if (size() > 1) pairs_ += (*this)[size() - 2].size() * (*this)[size() - 1].size();
 }
 
 }  // namespace strlearn::fuzzy

@@ -39,6 +39,11 @@ class Observation {
   std::span<const Alternative> operator[](size_t position) const {
     return std::span(alternatives_).subspan(ends_[position], ends_[position + 1] - ends_[position]);
   }
+  size_t alternatives() const { return alternatives_.size(); }
+  // The ways to read two positions in a row, in all.
+  size_t neighbouring_pairs() const { return pairs_; }
+  // More so than a word of ten letters with ten alternatives at each.
+  bool is_wide() const { return pairs_ > 1024; }
   // The word that a plain input spells, else Model::kNoWord.
   uint32_t own_word() const { return own_word_; }
 
@@ -46,8 +51,6 @@ class Observation {
   std::span<const Letter> letters() const { return letters_; }
   std::span<const Skeleton> skeletons() const { return skeletons_; }
   double strength() const { return strength_; }
-  // Whether those symbols are all that there is, each with the membership 1.
-  bool is_certain() const { return strength_ == 1 && alternatives_.size() == size(); }
   // The few with the highest ratios, the highest first.
   std::span<const RunnerUp> runners_up() const { return runners_up_; }
 
@@ -68,10 +71,11 @@ class Observation {
   size_t most_;
   text::Splitter splitter_;
   std::vector<Given> given_;
-  std::vector<Alternative> alternatives_;
-  std::vector<size_t> ends_ = {0};
-  std::vector<Letter> letters_;
-  std::vector<Skeleton> skeletons_;
+  Array<Alternative> alternatives_;
+  Array<size_t> ends_ = {0};
+  Array<Letter> letters_;
+  Array<Skeleton> skeletons_;
+  size_t pairs_ = 0;
   double strength_ = 1;
   std::vector<RunnerUp> runners_up_;
   std::string variant_;

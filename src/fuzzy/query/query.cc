@@ -11,6 +11,9 @@
 namespace strlearn::fuzzy {
 namespace {
 
+// Their keys are about as many cache misses as a core can have under way.
+constexpr size_t kPrefetchedInputs = 8;
+
 std::shared_ptr<const Model> read_personal_words(const Settings &settings, const Model &model,
                                                  const Callbacks &callbacks) {
   if (!settings.given("words") && !settings.given("word-list")) return nullptr;
@@ -92,6 +95,10 @@ void Query::correct(StringsView texts, size_t top, Table &rows) {
   prepare_for(texts.size());
   workers_.run(texts.size(), kWordsATask, kCandidateColumns, rows,
                [&](size_t input, Corrector &corrector, Table &answers) {
+                 if (input % kPrefetchedInputs == 0 && input + 1 < texts.size()) {
+                   const size_t count = std::min(kPrefetchedInputs, texts.size() - input);
+                   corrector.prefetch(texts.part(input, input + count));
+                 }
                  add_rows(input, corrector.correct(texts[input], top), answers);
                });
   unseen_.check(texts);

@@ -15,10 +15,6 @@ struct Candidate {
   double score;
 };
 
-// Bounds are widened by this factor, far more than rounding can move a product of 500 doubles, so
-// that a word which ties with the bound is still weighed.
-inline constexpr double kRoundingMargin = 1 - 1e-9;
-
 class Ranking {
  public:
   explicit Ranking(const Lexicon &lexicon) : lexicon_(lexicon) {}

@@ -13,10 +13,9 @@ Scorer::Scorer(const Model &dictionary, const Lexicon &lexicon, uint32_t first_w
       first_word_(first_word),
       prior_weight_(method.prior_weight),
       has_floors_(method.operators.conorm == Conorm::kMax),
-      can_be_plain_(method.has_costs() && method.lambda == 0 && !method.sweeps &&
-                    !dictionary.edit_matrix().empty()),
+      can_be_fast_(method.has_costs() && !method.sweeps),
       columns_(dictionary, method.operators, method.lambda),
-      plain_(dictionary.edit_matrix()),
+      weigher_(dictionary.edit_matrix(), method.lambda),
       seen_bits_(dictionary.words().size() / 64 + 1) {
   const double highest =
       first_word == 0 ? dictionary.highest_probability() : lexicon.mean_probability();
@@ -35,8 +34,7 @@ void Scorer::start(const Observation &observation, Ranking &ranking) {
       excluded < dictionary_.words().size())
     mark_seen(excluded);
   are_columns_started_ = false;
-  is_plain_ = can_be_plain_ && observation.is_certain();
-  if (is_plain_) plain_.start(observation.letters());
+  is_fast_ = can_be_fast_ && weigher_.start(observation);
 }
 
 Columns &Scorer::columns() {
@@ -49,8 +47,8 @@ double Scorer::prior(uint32_t word) const {
 }
 
 double Scorer::weigh(std::span<const Letter> letters, double floor) {
-  if (is_plain_ && !dictionary_.prefix_edits().applies_to(letters))
-    return plain_.weigh(letters, floor);
+  if (is_fast_ && !dictionary_.prefix_edits().applies_to(letters))
+    return weigher_.weigh(letters, floor);
   const double membership = columns().weigh(letters, has_floors_ ? floor : 0);
   return membership < floor ? 0 : membership;
 }
@@ -58,8 +56,8 @@ double Scorer::weigh(std::span<const Letter> letters, double floor) {
 void Scorer::score(uint32_t word, std::span<const Letter> letters, uint8_t rarity,
                    double expected) {
   const double floor = ranking_->floor(most_prior(rarity));
-  // A floor near the membership leaves most cells of Columns empty.
-  const double first_floor = is_plain_ ? floor : std::max(floor, expected);
+  // A floor near the membership leaves most cells empty.
+  const double first_floor = has_floors_ ? std::max(floor, expected) : floor;
   double membership = weigh(letters, first_floor);
   if (membership == 0 && first_floor > floor) membership = weigh(letters, floor);
   assert(membership >= 0 && membership <= 1);

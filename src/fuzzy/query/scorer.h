@@ -6,8 +6,8 @@
 
 #include "fuzzy/query/columns.h"
 #include "fuzzy/query/method.h"
-#include "fuzzy/query/plain_weigher.h"
 #include "fuzzy/query/ranking.h"
+#include "fuzzy/query/word_weigher.h"
 
 namespace strlearn::fuzzy {
 
@@ -26,8 +26,8 @@ class Scorer {
   Ranking &ranking() const { return *ranking_; }
   // Started on the observation.
   Columns &columns();
-  // Whether the fast PlainWeigher serves the observation.
-  bool is_plain() const { return is_plain_; }
+  // Whether the WordWeigher serves the observation, which is several times faster.
+  bool is_fast() const { return is_fast_; }
 
   double prior(uint32_t word) const;
   // No word of this rarity, nor any below a node that has it, has a higher prior.
@@ -39,13 +39,17 @@ class Scorer {
     seen_bits_[word / 64] |= uint64_t{1} << (word % 64);
   }
 
+  // Likely to be a little less than the membership; 0 if there is no telling.
+  double estimate(std::span<const Letter> letters) const {
+    return is_fast_ ? weigher_.estimate(letters) : 0;
+  }
   // Returns 0 if the membership is below the floor.
   double weigh(std::span<const Letter> letters, double floor);
   void offer(uint32_t word, double membership) {
     if (membership > 0) ranking_->offer(first_word_ + word, membership, prior(word));
   }
   // Weighs and offers. It is faster if the membership is indeed at least `expected`.
-  void score(uint32_t word, std::span<const Letter> letters, uint8_t rarity, double expected = 0);
+  void score(uint32_t word, std::span<const Letter> letters, uint8_t rarity, double expected);
 
  private:
   const Model &dictionary_;
@@ -53,13 +57,13 @@ class Scorer {
   uint32_t first_word_;
   double prior_weight_;
   bool has_floors_;
-  bool can_be_plain_;
+  bool can_be_fast_;
   std::array<double, UINT8_MAX + 1> most_priors_{};
   const Observation *observation_ = nullptr;
   Ranking *ranking_ = nullptr;
   Columns columns_;
-  PlainWeigher plain_;
-  bool is_plain_ = false;
+  WordWeigher weigher_;
+  bool is_fast_ = false;
   bool are_columns_started_ = false;
   std::vector<uint32_t> seen_;
   std::vector<uint64_t> seen_bits_;

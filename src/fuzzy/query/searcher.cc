@@ -49,6 +49,7 @@ void Searcher::list_candidates(Deletions deletions, std::span<const Skeleton> re
           letters.size() + kMostLengthDifference - reading.size() > 2 * kMostLengthDifference)
         continue;
       __builtin_prefetch(letters.data());
+      if (deletions == Deletions::kOne) dictionary().prefetch_word(word);
       scorer_.mark_seen(word);
       candidates_.push_back(word);
     }
@@ -65,16 +66,34 @@ void Searcher::look_up(Deletions deletions) {
     reading_[runner_up.position] = runner_up.skeleton;
     list_candidates(deletions, reading_);
   }
-  const size_t few = is_search_started_ || !scorer_.is_plain() ? 1 : kFewCandidates;
+  const size_t few = is_search_started_ || !scorer_.is_fast() ? 1 : kFewCandidates;
   if (candidates_.size() > few &&
       with_bounded_search([&](auto &search) { search.score_best_of(candidates_); }))
     return;
-  // The commonest word is the likeliest to win, and its score then cuts the others short.
+  score_each_candidate();
+}
+
+// The likely winner goes first, since its score cuts the others short.
+void Searcher::score_each_candidate() {
+  if (candidates_.empty()) return;
   const Spellings &spellings = dictionary().spellings();
-  const auto rarity_of = [&](uint32_t word) { return spellings.entry(word).rarity; };
-  if (candidates_.size() > 1)
-    std::iter_swap(candidates_.begin(), std::ranges::min_element(candidates_, {}, rarity_of));
-  for (const uint32_t word : candidates_) scorer_.score(word, spellings[word], rarity_of(word));
+  size_t likeliest = 0;
+  double its_estimate = 0;
+  double its_score = 0;
+  for (size_t index = 0; index < candidates_.size(); ++index) {
+    const uint32_t word = candidates_[index];
+    const double estimate = scorer_.estimate(spellings[word]);
+    const double score = estimate * scorer_.most_prior(spellings.entry(word).rarity);
+    if (score <= its_score) continue;
+    likeliest = index;
+    its_estimate = estimate;
+    its_score = score;
+  }
+  std::swap(candidates_[0], candidates_[likeliest]);
+  for (const uint32_t word : candidates_) {
+    scorer_.score(word, spellings[word], spellings.entry(word).rarity,
+                  std::exchange(its_estimate, 0));
+  }
 }
 
 bool Searcher::search_trees() {

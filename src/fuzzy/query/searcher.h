@@ -24,6 +24,10 @@ class Searcher {
   // The calls below add to this ranking, each word once at most.
   void start(const Observation &observation, Ranking &ranking);
 
+  void prefetch(StringsView texts) {
+    if (dictionary().has_built(Deletions::kOne))
+      dictionary().index(Deletions::kOne).prefetch(texts, scratch_);
+  }
   // Scores the words that the index has near the observation's strongest readings.
   void look_up(Deletions deletions);
   // Scores every word that may belong in the ranking. Returns false if it cannot tell them all.
@@ -35,6 +39,7 @@ class Searcher {
 
  private:
   void list_candidates(Deletions deletions, std::span<const Skeleton> reading);
+  void score_each_candidate();
   template <typename Use>
   bool with_bounded_search(const Use &use);
 

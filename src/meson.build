@@ -224,6 +224,7 @@ library_sources = files(
   'fuzzy/query/corrector.cc',
   'fuzzy/query/observation.cc',
   'fuzzy/query/query.cc',
+  'fuzzy/query/quick_limits.cc',
   'fuzzy/query/scorer.cc',
   'fuzzy/query/searcher.cc',
   'fuzzy/query/sweep.cc',

@@ -13,7 +13,7 @@ Skeleton skeleton_of(int32_t character, Letter letter) {
                         : static_cast<Skeleton>(text::base_of(text::lower_of(character)));
 }
 
-Spellings::Spellings(const Model &model) : skeletons_(model.letters() + 2) {
+Spellings::Spellings(const Model &model) : skeletons_(model.letters() + 2), shares_(model.letters() + 2) {
   for (size_t number = 1; number <= model.letters(); ++number) {
     const auto letter = static_cast<Letter>(number);
     skeletons_[letter] = skeleton_of(sole_character(model.name(letter)), letter);
@@ -35,6 +35,9 @@ Spellings::Spellings(const Model &model) : skeletons_(model.letters() + 2) {
     for (const Letter letter : spelling) letters_.push_back(letter);
     letters_.push_back(0);
   }
+  for (const Letter letter : letters_) shares_[std::min<size_t>(letter, shares_.size() - 1)] += 1;
+  const auto all = static_cast<double>(std::max<size_t>(letters_.size() - words.size(), 1));
+  for (double &share : shares_) share /= all;
 }
 
 }  // namespace strlearn::fuzzy

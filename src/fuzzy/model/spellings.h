@@ -26,6 +26,8 @@ class Spellings {
 
   size_t size() const { return entries_.size(); }
   size_t longest() const { return longest_; }
+  // Of all the letters of all the words.
+  double share_of(Letter letter) const { return shares_[letter]; }
   const Entry &entry(uint32_t word) const { return entries_[word]; }
   // A 0 follows the last letter.
   std::span<const Letter> operator[](uint32_t word) const {
@@ -39,6 +41,7 @@ class Spellings {
   Array<Entry> entries_;
   Array<Letter> letters_;
   std::vector<Skeleton> skeletons_;  // by letter
+  std::vector<double> shares_;
   size_t longest_ = 0;
 };
 

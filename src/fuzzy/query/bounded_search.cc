@@ -15,6 +15,8 @@ constexpr double kLogarithmMargin = 1 - 1e-6;
 // Rounding down takes less than a unit from each edit and each doubtful symbol, and few words have
 // more of those than this.
 constexpr unsigned kUsualRounding = 6;
+// Spelling and weighing a word takes about as long as so many steps of a walk.
+constexpr size_t kStepsAWord = 150;
 // A byte then reaches a membership of 1e-88. Beyond that the bounds are too loose to beat the
 // sweep.
 constexpr unsigned kCoarsest = 2;
@@ -27,10 +29,13 @@ constexpr unsigned kThresholdASymbol = 5;
 constexpr unsigned kThresholdStep = 40;
 constexpr unsigned kFirstHalfStep = 12;
 
-// A pass is worth its time while it is far narrower than the full walk would be.
-bool is_far_narrower(unsigned first_half, unsigned full_threshold) {
-  return 4 * (first_half + kFirstHalfStep - 1) <= full_threshold;
-}
+// A pass is worth its time while its first half stays this far below a quarter of the full walk's
+// threshold.
+constexpr unsigned kNarrowerBy = 20;
+
+// A search that may be cut off widens in smaller steps, and up to half of the threshold, since a
+// walk that is cut off finds little. Of those tried, this step mended the most held-out misspellings.
+constexpr unsigned kQuickFirstHalfStep = 9;
 
 }  // namespace
 
@@ -68,6 +73,7 @@ void BoundedSearch<Size>::score_matches(bool are_listed) {
   const auto score = [&](const Match &match) {
     if (!are_listed) {
       if (scorer_.has_seen(match.word)) return;
+      steps_left_ -= std::min(steps_left_, kStepsAWord);
       scorer_.mark_seen(match.word);
       dictionary_.spell(dictionary_.words()[match.word], splitter_, spelling_);
       // Only a damaged model has a longer word.
@@ -85,7 +91,7 @@ void BoundedSearch<Size>::score_matches(bool are_listed) {
   std::erase_if(matches_, [&](const Match &match) { return match.total > cost_to_beat_; });
   std::ranges::sort(matches_, {}, &Match::total);
   for (const Match &match : matches_) {
-    if (match.total > cost_to_beat_) break;
+    if (match.total > cost_to_beat_ || (!are_listed && steps_left_ == 0)) break;
     score(match);
   }
 }
@@ -125,13 +131,19 @@ void BoundedSearch<Size>::score_best_of(std::span<const uint32_t> words) {
 template <size_t Size>
 void BoundedSearch<Size>::walk_both_trees(unsigned threshold, uint8_t first_half) {
   const auto walk = [&](auto &tree) {
-    if (nodes_left_ == 0) return;
+    if (steps_left_ == 0) return;
     matches_.clear();
-    tree.run({std::min(threshold, cost_to_beat_), ceiling_, first_half}, nodes_left_, matches_);
+    tree.run({std::min(threshold, cost_to_beat_), ceiling_, first_half}, steps_left_, matches_);
     score_matches(/*are_listed=*/false);
   };
   walk(backward_);
   walk(forward_);
+}
+
+// From this total on, no word has the least membership asked for.
+template <size_t Size>
+unsigned BoundedSearch<Size>::cost_beyond_ceiling() const {
+  return ceiling_ + rarity_costs_.at(dictionary_.highest_rarity()) + 1U;
 }
 
 // Returns whether the last walk's threshold covered every word that could make the ranking.
@@ -139,24 +151,22 @@ template <size_t Size>
 bool BoundedSearch<Size>::search() {
   tables_.prepare_for_trees();
   update_cost_to_beat();
-  // From this cost on, no word has the least membership asked for.
-  const unsigned beyond = ceiling_ + rarity_costs_.at(dictionary_.highest_rarity()) + 1U;
-  const unsigned most = std::min(beyond, kNever - 1U);
+  const unsigned most = std::min(cost_beyond_ceiling(), kNever - 1U);
   const Ranking &ranking = scorer_.ranking();
   unsigned threshold = (ranking.top() == 1 ? kFirstThresholdForBest : kFirstThresholdForSeveral) +
                        kThresholdASymbol * static_cast<unsigned>(tables_.size());
   for (unsigned first_half = 0;
        (first_half == 0 && !ranking.is_full()) ||
-       is_far_narrower(first_half, std::min({cost_to_beat_, most, unsigned{ceiling_}}));
+       4 * (first_half + kNarrowerBy) <= std::min({cost_to_beat_, most, unsigned{ceiling_}});
        first_half += kFirstHalfStep, threshold += kThresholdStep)
     walk_both_trees(std::min(threshold, most), static_cast<uint8_t>(first_half));
   walk_both_trees(most, kNever);
-  return std::min(cost_to_beat_, beyond) <= most;
+  return std::min(cost_to_beat_, cost_beyond_ceiling()) <= most;
 }
 
 template <size_t Size>
 bool BoundedSearch<Size>::search_all() {
-  nodes_left_ = SIZE_MAX;
+  steps_left_ = SIZE_MAX;
   while (!search()) {
     if (coarseness_ == kCoarsest) return false;
     fill_tables(coarseness_ + 1);
@@ -165,10 +175,17 @@ bool BoundedSearch<Size>::search_all() {
 }
 
 template <size_t Size>
-void BoundedSearch<Size>::search_within(size_t nodes) {
-  // A node of a wider search takes that much longer.
-  nodes_left_ = nodes / Lanes<Size>::kBlocks;
-  search();
+void BoundedSearch<Size>::search_within(size_t steps) {
+  // A step of a wider search takes that much longer.
+  steps_left_ = steps / Lanes<Size>::kBlocks;
+  tables_.prepare_for_trees();
+  update_cost_to_beat();
+  const unsigned most = std::min(cost_beyond_ceiling(), kNever - 1U);
+  for (unsigned first_half = 0;
+       2 * (first_half + kQuickFirstHalfStep) <= std::min(cost_to_beat_, unsigned{ceiling_});
+       first_half += kQuickFirstHalfStep)
+    walk_both_trees(most, static_cast<uint8_t>(first_half));
+  walk_both_trees(most, kNever);
 }
 
 template class BoundedSearch<16>;

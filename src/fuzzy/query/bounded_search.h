@@ -38,12 +38,13 @@ class BoundedSearch {
   void score_best_of(std::span<const uint32_t> words);
   // Returns false if the answer lies beyond what costs can count.
   bool search_all();
-  // Gives up when it has looked at so many nodes.
-  void search_within(size_t nodes);
+  // Gives up when it has taken so many steps, each the time to list one node.
+  void search_within(size_t steps);
 
  private:
   void fill_tables(unsigned coarseness);
   void update_cost_to_beat();
+  unsigned cost_beyond_ceiling() const;
   bool search();
   void walk_both_trees(unsigned threshold, uint8_t first_half);
   void score_matches(bool are_listed);
@@ -57,7 +58,7 @@ class BoundedSearch {
   TreeWalk<Size, true> backward_;
   unsigned cost_to_beat_ = kNever;  // of a word's edits and rarity together
   uint8_t ceiling_ = kNever;        // of its edits alone: that of the least membership asked for
-  size_t nodes_left_ = 0;
+  size_t steps_left_ = 0;
   std::vector<Match> matches_;
   text::Splitter splitter_;
   std::vector<Letter> spelling_;

@@ -8,10 +8,6 @@ namespace {
 // With more words to find than this, the threshold of a search ends up so high that the sweep is as
 // fast.
 constexpr size_t kMostSearched = 200;
-constexpr size_t kQuickNodes = 8000;
-constexpr double kAfterOne = 1e-3;
-constexpr double kAfterTwo = 1e-7;
-
 }  // namespace
 
 Corrector::Corrector(const Model &model, const Method &method)
@@ -47,9 +43,15 @@ std::optional<Candidate> Corrector::weigh_own_word(double min_membership) {
       membership * scorer.prior(is_personal ? word - lexicon_.first_personal() : word)};
 }
 
-double Corrector::convincing_score(Deletions deletions) const {
+const QuickLimits &Corrector::quick_limits() {
+  if (!quick_limits_) quick_limits_ = quick_limits_of(searchers_[0].dictionary());
+  return *quick_limits_;
+}
+
+double Corrector::convincing_score(Deletions deletions) {
+  const QuickLimits &limits = quick_limits();
   return mean_prior_ * observation_.strength() *
-         (deletions == Deletions::kOne ? kAfterOne : kAfterTwo);
+         (deletions == Deletions::kOne ? limits.after_one : limits.after_two);
 }
 
 void Corrector::search_quickly(bool has_own_word) {
@@ -57,7 +59,7 @@ void Corrector::search_quickly(bool has_own_word) {
   if (ranking_.is_full() && ranking_.score_to_beat() >= convincing_score(Deletions::kOne)) return;
   for (Searcher &searcher : searchers_) searcher.look_up(Deletions::kTwo);
   if (has_own_word || ranking_.best_score() >= convincing_score(Deletions::kTwo)) return;
-  for (Searcher &searcher : searchers_) searcher.search_trees_within(kQuickNodes);
+  for (Searcher &searcher : searchers_) searcher.search_trees_within(quick_limits().steps);
 }
 
 bool Corrector::search_exactly() {

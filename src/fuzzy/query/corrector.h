@@ -14,6 +14,7 @@
 
 #include <optional>
 
+#include "fuzzy/query/quick_limits.h"
 #include "fuzzy/query/searcher.h"
 
 namespace strlearn::fuzzy {
@@ -48,7 +49,7 @@ class Corrector {
   }
 
   // The score at which the quick search stops after an index, for the current observation.
-  double convincing_score(Deletions deletions) const;
+  double convincing_score(Deletions deletions);
 
  private:
   void start(size_t top, double min_membership, uint32_t excluded);
@@ -56,6 +57,7 @@ class Corrector {
   void find_others(bool has_own_word);
   void search_quickly(bool has_own_word);
   bool search_exactly();
+  const QuickLimits &quick_limits();
 
   Method method_;
   Lexicon lexicon_;
@@ -63,6 +65,7 @@ class Corrector {
   Ranking ranking_;
   std::vector<Searcher> searchers_;  // of the model, then of any personal words
   double mean_prior_;
+  std::optional<QuickLimits> quick_limits_;
 };
 
 }  // namespace strlearn::fuzzy

@@ -42,6 +42,9 @@ class CostTables {
     coarseness_ = coarseness;
     std::memset(static_cast<void *>(rows_.data()), kNever, rows_.size() * sizeof(Column));
     readings_.clear();
+    has_alternatives_ = false;
+    for (size_t place = 0; place < observation.size(); ++place)
+ has_alternatives_ |= observation[place].size() > 1;
     size_ = observation.size();
     assert(size_ < Size);
     substitutes_ = Column::all(kNever);
@@ -63,7 +66,13 @@ class CostTables {
 
   // Adds what only the walk of a tree needs.
   void prepare_for_trees() {
-    for (const auto &[listed, place, more] : readings_) copy(listed->tree_entries, place, more);
+    for (const auto &[listed, observed, place, more] : readings_) {
+      copy(listed->tree_entries, place, more);
+      if (first_of(observed) == 0) continue;
+      for (const size_t row : {RowLayout::of_letter(group_of(last_of(observed)), RowLayout::kOrFirst),
+                               RowLayout::of_letter(group_of(first_of(observed)), RowLayout::kOrLast)})
+        lower(rows_[row + 1][place], more + transpose_);
+    }
     for (size_t group = 1; group < layout_.groups(); ++group) {
       Column *rows = &rows_[RowLayout::of_letter(group, RowLayout::kAlone)];
       for (size_t row = RowLayout::kOrFirst; row < RowLayout::kMissing; ++row)
@@ -90,6 +99,7 @@ class CostTables {
   // The listed edits that read from a place on, and what each costs more there.
   struct Reading {
     const EditCosts::Listed *listed;
+    Gram observed;
     size_t place;
     unsigned more;
   };
@@ -106,24 +116,30 @@ class CostTables {
   void copy(std::span<const EditCosts::Entry> entries, size_t place, unsigned more) {
     Column *rows = rows_.data();
     const unsigned coarseness = coarseness_;
+    if (!has_alternatives_ && more == 0 && coarseness == 0) {
+      // Nothing has been written to these cells yet.
+      for (const auto [row, cost] : entries) rows[row][place] = cost;
+      return;
+    }
     for (const auto [row, cost] : entries) {
       uint8_t &cell = rows[row][place];
       cell = static_cast<uint8_t>(std::min<unsigned>(cell, (cost + more) >> coarseness));
     }
   }
 
-  void add_listed(const EditCosts::Listed &listed, size_t place, unsigned more) {
+  const EditCosts::Listed &add_listed(Gram observed, size_t place, unsigned more) {
+    const EditCosts::Listed &listed = costs_.reading(observed);
     copy(listed.entries, place, more);
-    readings_.push_back({&listed, place, more});
+    readings_.push_back({&listed, observed, place, more});
+    return listed;
   }
 
   void add_symbol(size_t place, Letter letter, unsigned doubt) {
+    const unsigned more = doubt + start_cost(place);
+    const EditCosts::Listed &listed = add_listed(letter, place, more);
     if (letter != kForeign)
       lower(rows_[RowLayout::of_letter(group_of(letter), RowLayout::kAlone)][place],
             doubt + match_);
-    const unsigned more = doubt + start_cost(place);
-    const EditCosts::Listed &listed = costs_.reading(letter);
-    add_listed(listed, place, more);
     lower(substitutes_[place], more + substitute_);
     lower(rows_[RowLayout::kExtra][place], more + extra_);
     lower(unmatched_[place], more + std::min({substitute_, extra_, listed.unmatched[1]}));
@@ -132,14 +148,10 @@ class CostTables {
   void add_two_symbols(size_t place, Letter first, Letter second, unsigned doubt) {
     if (std::max(first, second) == kForeign) return;
     const unsigned more = doubt + start_cost(place);
-    const EditCosts::Listed &listed = costs_.reading(gram_of(first, second));
-    add_listed(listed, place, more);
+    const EditCosts::Listed &listed = add_listed(gram_of(first, second), place, more);
     lower(unmatched_[place], listed.unmatched[0]);
     lower(unmatched_[place + 1], listed.unmatched[1]);
-    for (const size_t row : {layout_.of_pair(group_of(second), group_of(first)),
-                             RowLayout::of_letter(group_of(second), RowLayout::kOrFirst),
-                             RowLayout::of_letter(group_of(first), RowLayout::kOrLast)})
-      lower(rows_[row + 1][place], more + transpose_);
+    lower(rows_[layout_.of_pair(group_of(second), group_of(first)) + 1][place], more + transpose_);
   }
 
   void finish_letters() {
@@ -182,6 +194,7 @@ class CostTables {
   uint8_t transpose_;
   uint8_t start_;
   unsigned coarseness_ = 0;
+  bool has_alternatives_ = false;
   size_t size_ = 0;
   Column substitutes_{};
   Column unmatched_{};  // each position's least share of an edit that intends none of its bits

@@ -11,8 +11,8 @@
 namespace strlearn::fuzzy {
 namespace {
 
-// Their keys are about as many cache misses as a core can have under way.
-constexpr size_t kPrefetchedInputs = 8;
+// Their buckets still fit in the first-level cache.
+constexpr size_t kPrefetchedInputs = 16;
 
 std::shared_ptr<const Model> read_personal_words(const Settings &settings, const Model &model,
                                                  const Callbacks &callbacks) {

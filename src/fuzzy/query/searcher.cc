@@ -11,7 +11,7 @@ constexpr size_t kMostCandidates = 2048;
 // Words that begin as the input does but differ in length by more than this are left to the trees.
 constexpr size_t kMostLengthDifference = 3;
 // Filling the cost tables takes as long as weighing about this many words without them.
-constexpr size_t kFewCandidates = 6;
+constexpr size_t kFewCandidates = 5;
 
 }  // namespace
 
@@ -102,8 +102,8 @@ bool Searcher::search_trees() {
   return is_complete;
 }
 
-void Searcher::search_trees_within(size_t nodes) {
-  with_bounded_search([&](auto &search) { search.search_within(nodes); });
+void Searcher::search_trees_within(size_t steps) {
+  with_bounded_search([&](auto &search) { search.search_within(steps); });
 }
 
 }  // namespace strlearn::fuzzy

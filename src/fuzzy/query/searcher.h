@@ -32,8 +32,8 @@ class Searcher {
   void look_up(Deletions deletions);
   // Scores every word that may belong in the ranking. Returns false if it cannot tell them all.
   bool search_trees();
-  // The same until it has looked at so many nodes.
-  void search_trees_within(size_t nodes);
+  // The same until it has taken so many steps, each the time to list one node.
+  void search_trees_within(size_t steps);
   // This one offers words again that the others have.
   void sweep(Sweep::Goal goal, double least_score = 0) { sweep_.run(scorer_, goal, least_score); }
 

@@ -56,8 +56,8 @@ class TreeWalk {
         rarity_costs_(rarity_costs),
         most_children_(model.letters() + 1) {}
 
-  // Adds to `matches`. Counts down `nodes_left`, and leaves nodes out once that is 0.
-  void run(const CostLimits &limits, size_t &nodes_left, std::vector<Match> &matches) {
+  // Adds to `matches`. Counts down `steps_left`, and leaves nodes out once that is used up.
+  void run(const CostLimits &limits, size_t &steps_left, std::vector<Match> &matches) {
     assert(limits.threshold < kNever);
     threshold_ = limits.threshold;
     ceiling_ = limits.ceiling;
@@ -71,12 +71,17 @@ class TreeWalk {
                          0, static_cast<uint32_t>(tables_.layout().of_pair(0, 0))};
     parents_.is_kept[0] = 1;
     for (parents_.filter(1); !parents_.kept().empty(); std::swap(parents_, next_parents_)) {
-      nodes_left -= std::min(nodes_left, list_children(nodes_left));
+      steps_left -= std::min(steps_left, list_children(steps_left));
+      children_.count = std::min(children_.count, steps_left / kStepsAnExpansion);
+      steps_left -= children_.count * kStepsAnExpansion;
       expand_children(matches);
     }
   }
 
  private:
+  // A step is the time to list one child. By profile, expanding one takes this many.
+  static constexpr size_t kStepsAnExpansion = 3;
+
   // A live node.
   struct Parent {
     Column column;

@@ -19,6 +19,22 @@ def top_one(learner: Learner, test: str, pairs: str | None) -> float:
     return learner.percent("top-1", next(SPELLING.glob(f"{test}-test*")))
 
 
+def quick(learner: Learner, test: str) -> float:
+    train(learner, test)
+    return learner.percent("top-1", "--search=quick", next(SPELLING.glob(f"{test}-test*")))
+
+
+def lost_by_quick(learner: Learner, test: str, key: str) -> float:
+    train(learner, test)
+    file = next(SPELLING.glob(f"{test}-test*"))
+    return learner.percent(key, file) - learner.percent(key, "--search=quick", file)
+
+
+def quick_loss(test: str, key: str, most: float) -> Task:
+    name = f"{test}, quick: points of {key} below exact"
+    return Task(name, partial(lost_by_quick, test=test, key=key), NEEDS, 2, at_most=most)
+
+
 def true_words() -> list[str]:
     return [
         line.split("\t")[2] for line in (SPELLING / "ocr/test-truth.tsv").read_text().splitlines()
@@ -58,6 +74,10 @@ TASKS = [
     Task("typos, top-1 %", partial(top_one, test="typos", pairs="typos"), NEEDS, 2, at_least=95.5),
     Task("hard", partial(top_one, test="hard", pairs="hard"), NEEDS, 2, at_least=61),
     Task("ocr-pairs", partial(top_one, test="ocr-pairs", pairs="ocr-pairs"), NEEDS, 2, at_least=92),
+    Task("typos, quick", partial(quick, test="typos"), NEEDS, 2, at_least=95.5),
+    quick_loss("typos", "top-5", 1),
+    quick_loss("hard", "top-1", 1.5),
+    quick_loss("ocr-pairs", "top-1", 1.5),
     Task("hOCR pages, trained on ocr-pairs", pages, NEEDS, 2, at_least=90),
     Task(
         "typos, from the dictionary alone",

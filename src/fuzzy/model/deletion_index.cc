@@ -160,7 +160,8 @@ DeletionIndex::DeletionIndex(const Spellings &spellings, Deletions deletions)
 
 // The first pass starts the cache misses of all keys before the second waits for any of them.
 // GCC drops the call of a function that only prefetches, unless it is inlined.
-[[gnu::always_inline]] inline void DeletionIndex::prefetch_buckets(std::span<const uint64_t> keys) const {
+[[gnu::always_inline]] inline void DeletionIndex::prefetch_buckets(
+    std::span<const uint64_t> keys) const {
   for (const uint64_t key : keys) __builtin_prefetch(&starts_[bucket_of(key)]);
   for (const uint64_t key : keys) {
     const uint32_t *first = &entries_[starts_[bucket_of(key)]];

@@ -15,9 +15,9 @@ EditCosts::EditCosts(const Memberships &memberships, std::span<const PrefixEdit>
   for (const PrefixEdit &each : prefix_edits) add(each.edit);
   for (Listed &listed : lists_) {
     for (std::vector<Entry> *entries : {&listed.entries, &listed.tree_entries}) {
-    std::ranges::sort(*entries, {},
-                      [](const Entry &entry) { return std::pair(entry.row, entry.cost); });
-    entries->erase(std::ranges::unique(*entries, {}, &Entry::row).begin(), entries->end());
+      std::ranges::sort(*entries, {},
+                        [](const Entry &entry) { return std::pair(entry.row, entry.cost); });
+      entries->erase(std::ranges::unique(*entries, {}, &Entry::row).begin(), entries->end());
     }
   }
 }
@@ -45,7 +45,8 @@ void EditCosts::add(const Edit &edit) {
     add_row(listed.tree_entries, RowLayout::of_letter(first, RowLayout::kOrFirst));
     add_row(listed.tree_entries, RowLayout::of_letter(last, RowLayout::kOrLast));
   } else {
-    add_row(listed.entries, last == 0 ? RowLayout::kExtra : RowLayout::of_letter(last, RowLayout::kAlone));
+    add_row(listed.entries,
+            last == 0 ? RowLayout::kExtra : RowLayout::of_letter(last, RowLayout::kAlone));
   }
 
   const uint32_t bits = bit_of(first_of(edit.intended)) | bit_of(last_of(edit.intended));

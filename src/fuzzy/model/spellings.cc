@@ -13,7 +13,8 @@ Skeleton skeleton_of(int32_t character, Letter letter) {
                         : static_cast<Skeleton>(text::base_of(text::lower_of(character)));
 }
 
-Spellings::Spellings(const Model &model) : skeletons_(model.letters() + 2), shares_(model.letters() + 2) {
+Spellings::Spellings(const Model &model)
+    : skeletons_(model.letters() + 2), shares_(model.letters() + 2) {
   for (size_t number = 1; number <= model.letters(); ++number) {
     const auto letter = static_cast<Letter>(number);
     skeletons_[letter] = skeleton_of(sole_character(model.name(letter)), letter);

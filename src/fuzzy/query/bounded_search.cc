@@ -33,8 +33,13 @@ constexpr unsigned kFirstHalfStep = 12;
 // threshold.
 constexpr unsigned kNarrowerBy = 20;
 
+// Of a completion's threshold. Smaller steps repeat the walk more often, and larger ones overshoot:
+// a beginning of one letter then matches thousands of words.
+constexpr unsigned kDeepeningStep = 16;
+
 // A search that may be cut off widens in smaller steps, and up to half of the threshold, since a
-// walk that is cut off finds little. Of those tried, this step mended the most held-out misspellings.
+// walk that is cut off finds little. Of those tried, this step mended the most held-out
+// misspellings.
 constexpr unsigned kQuickFirstHalfStep = 9;
 
 }  // namespace
@@ -57,7 +62,7 @@ void BoundedSearch<Size>::fill_tables(unsigned coarseness) {
           scorer_.most_prior(static_cast<uint8_t>(rarity)) / scorer_.most_prior(0), coarseness);
     }
   }
-  tables_.fill(scorer_.observation(), coarseness);
+  tables_.fill(scorer_.observation(), scorer_.extent(), coarseness);
   ceiling_ = cost_of(scorer_.ranking().min_membership() * kLogarithmMargin, coarseness);
 }
 
@@ -164,10 +169,25 @@ bool BoundedSearch<Size>::search() {
   return std::min(cost_to_beat_, cost_beyond_ceiling()) <= most;
 }
 
+// The end of a word is free, so the reversed tree is of no use. This deepens iteratively instead.
+template <size_t Size>
+bool BoundedSearch<Size>::search_beginnings() {
+  tables_.prepare_for_trees();
+  update_cost_to_beat();
+  const unsigned most = std::min(cost_beyond_ceiling(), kNever - 1U);
+  for (unsigned threshold = 0; threshold < std::min(most, std::max(cost_to_beat_, 1U));) {
+    threshold = std::min({threshold + kDeepeningStep, most, std::max(cost_to_beat_, 1U)});
+    matches_.clear();
+    forward_.run({threshold, ceiling_, kNever, /*is_alone=*/true}, steps_left_, matches_);
+    score_matches(/*are_listed=*/false);
+  }
+  return std::min(cost_to_beat_, cost_beyond_ceiling()) <= most;
+}
+
 template <size_t Size>
 bool BoundedSearch<Size>::search_all() {
   steps_left_ = SIZE_MAX;
-  while (!search()) {
+  while (!(scorer_.extent() == Extent::kBeginning ? search_beginnings() : search())) {
     if (coarseness_ == kCoarsest) return false;
     fill_tables(coarseness_ + 1);
   }

@@ -46,6 +46,7 @@ class BoundedSearch {
   void update_cost_to_beat();
   unsigned cost_beyond_ceiling() const;
   bool search();
+  bool search_beginnings();
   void walk_both_trees(unsigned threshold, uint8_t first_half);
   void score_matches(bool are_listed);
 

@@ -139,4 +139,13 @@ double Columns::extend(std::span<const Letter> path, double floor) {
   return highest;
 }
 
+double Columns::weigh(std::span<const Letter> word, Extent extent, double floor) {
+  double highest = membership(0);
+  for (size_t length = 1; length <= word.size(); ++length) {
+    extend(word.first(length), floor);
+    highest = std::max(highest, membership(length));
+  }
+  return extent == Extent::kBeginning ? highest : membership(word.size());
+}
+
 }  // namespace strlearn::fuzzy

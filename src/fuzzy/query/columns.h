@@ -32,10 +32,7 @@ class Columns {
   // Values below `floor` become 0, which under the max conorm changes no other.
   double extend(std::span<const Letter> path, double floor);
   // Extends along a whole word, and returns its membership, or 0 if that is below the floor.
-  double weigh(std::span<const Letter> word, double floor) {
-    for (size_t length = 1; length <= word.size(); ++length) extend(word.first(length), floor);
-    return membership(word.size());
-  }
+  double weigh(std::span<const Letter> word, Extent extent, double floor);
   double membership(size_t depth) const { return values_[depth * height_ + height_ - 1]; }
 
  private:

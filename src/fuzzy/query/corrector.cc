@@ -24,7 +24,7 @@ Corrector::Corrector(const Model &model, const Method &method)
 
 void Corrector::start(size_t top, double min_membership, uint32_t excluded) {
   ranking_.start(top, min_membership, excluded);
-  for (Searcher &searcher : searchers_) searcher.start(observation_, ranking_);
+  for (Searcher &searcher : searchers_) searcher.start(observation_, Extent::kWholeWord, ranking_);
 }
 
 std::optional<Candidate> Corrector::weigh_own_word(double min_membership) {
@@ -62,21 +62,25 @@ void Corrector::search_quickly(bool has_own_word) {
   for (Searcher &searcher : searchers_) searcher.search_trees_within(quick_limits().steps);
 }
 
-bool Corrector::search_exactly() {
-  for (Searcher &searcher : searchers_) {
-    if (searcher.dictionary().has_built(Deletions::kOne)) searcher.look_up(Deletions::kOne);
-  }
-  return std::ranges::all_of(searchers_, &Searcher::search_trees);
+bool Corrector::can_search() const {
+  return method_.has_costs() && !method_.sweeps && ranking_.top() != 0 &&
+         ranking_.top() <= kMostSearched;
+}
+
+bool Corrector::search_trees() { return std::ranges::all_of(searchers_, &Searcher::search_trees); }
+
+void Corrector::sweep() {
+  ranking_.clear();
+  for (Searcher &searcher : searchers_) searcher.sweep();
 }
 
 void Corrector::find_others(bool has_own_word) {
-  if (method_.has_costs() && !method_.sweeps && ranking_.top() != 0 &&
-      ranking_.top() <= kMostSearched) {
-    if (method_.search == Search::kQuick) return search_quickly(has_own_word);
-    if (search_exactly()) return;
-    ranking_.clear();
+  if (!can_search()) return sweep();
+  if (method_.search == Search::kQuick) return search_quickly(has_own_word);
+  for (Searcher &searcher : searchers_) {
+    if (searcher.dictionary().has_built(Deletions::kOne)) searcher.look_up(Deletions::kOne);
   }
-  for (Searcher &searcher : searchers_) searcher.sweep(Sweep::Goal::kWholeWord);
+  if (!search_trees()) sweep();
 }
 
 std::span<const Candidate> Corrector::rank(size_t top, double min_membership) {
@@ -108,22 +112,11 @@ std::span<const Candidate> Corrector::neighbours(size_t top, double min_membersh
   return ranking_.finish();
 }
 
-// A depth-first sweep would spend long among poor words before its bound became tight. So this
-// deepens iteratively: it asks for high scores first, and for lower ones until it has enough.
 std::span<const Candidate> Corrector::completions(size_t top) {
-  // About one more slip a round. After that many rounds a sweep visits most of the tree anyway.
-  constexpr double kScoreStep = 1e-2;
-  constexpr int kMostRounds = 8;
   if (observation_.size() > kLongestWord) return {};
-  start(top, method_.min_membership, Model::kNoWord);
-  const bool deepens = top != 0 && searchers_[0].prunes();
-  double least_score = mean_prior_;
-  for (int round = deepens ? 0 : kMostRounds; round <= kMostRounds; ++round) {
-    least_score = round == kMostRounds ? 0 : least_score * kScoreStep;
-    ranking_.clear();
-    for (Searcher &searcher : searchers_) searcher.sweep(Sweep::Goal::kBeginning, least_score);
-    if (ranking_.is_full() && ranking_.score_to_beat() >= least_score) break;
-  }
+  ranking_.start(top, method_.min_membership);
+  for (Searcher &searcher : searchers_) searcher.start(observation_, Extent::kBeginning, ranking_);
+  if (!can_search() || !search_trees()) sweep();
   return ranking_.finish();
 }
 

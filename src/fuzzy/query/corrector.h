@@ -56,7 +56,9 @@ class Corrector {
   std::optional<Candidate> weigh_own_word(double min_membership);
   void find_others(bool has_own_word);
   void search_quickly(bool has_own_word);
-  bool search_exactly();
+  bool can_search() const;
+  bool search_trees();
+  void sweep();
   const QuickLimits &quick_limits();
 
   Method method_;

@@ -38,13 +38,13 @@ class CostTables {
         start_(cost_of(model.memberships().defaults().start)) {}
 
   // Halves every cost `coarseness` times, so that a byte reaches further.
-  void fill(const Observation &observation, unsigned coarseness) {
+  void fill(const Observation &observation, Extent extent, unsigned coarseness) {
     coarseness_ = coarseness;
     std::memset(static_cast<void *>(rows_.data()), kNever, rows_.size() * sizeof(Column));
     readings_.clear();
     has_alternatives_ = false;
     for (size_t place = 0; place < observation.size(); ++place)
- has_alternatives_ |= observation[place].size() > 1;
+      has_alternatives_ |= observation[place].size() > 1;
     size_ = observation.size();
     assert(size_ < Size);
     substitutes_ = Column::all(kNever);
@@ -61,7 +61,7 @@ class CostTables {
           add_two_symbols(place, letter, own_letter(second), doubt + cost_of(other));
       }
     }
-    finish_letters();
+    finish_letters(extent);
   }
 
   // Adds what only the walk of a tree needs.
@@ -69,8 +69,9 @@ class CostTables {
     for (const auto &[listed, observed, place, more] : readings_) {
       copy(listed->tree_entries, place, more);
       if (first_of(observed) == 0) continue;
-      for (const size_t row : {RowLayout::of_letter(group_of(last_of(observed)), RowLayout::kOrFirst),
-                               RowLayout::of_letter(group_of(first_of(observed)), RowLayout::kOrLast)})
+      for (const size_t row :
+           {RowLayout::of_letter(group_of(last_of(observed)), RowLayout::kOrFirst),
+            RowLayout::of_letter(group_of(first_of(observed)), RowLayout::kOrLast)})
         lower(rows_[row + 1][place], more + transpose_);
     }
     for (size_t group = 1; group < layout_.groups(); ++group) {
@@ -154,7 +155,7 @@ class CostTables {
     lower(rows_[layout_.of_pair(group_of(second), group_of(first)) + 1][place], more + transpose_);
   }
 
-  void finish_letters() {
+  void finish_letters(Extent extent) {
     Column at_start = Column::all(0);
     at_start[0] = static_cast<uint8_t>(start_ >> coarseness_);
     for (size_t group = 1; group < layout_.groups(); ++group) {
@@ -162,6 +163,7 @@ class CostTables {
       rows[0] = rows[0].least(substitutes_);
       rows[RowLayout::kMissing] =
           Column::all(static_cast<uint8_t>(costs_.missing(group) >> coarseness_)) + at_start;
+      if (extent == Extent::kBeginning) rows[RowLayout::kMissing][size_] = 0;
     }
     rows_[RowLayout::of_letter(0, RowLayout::kMissing)] = Column::all(0);
   }

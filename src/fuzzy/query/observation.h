@@ -8,6 +8,10 @@
 
 namespace strlearn::fuzzy {
 
+// What an observation stands for. The letters that follow a beginning cost nothing, so a word then
+// has the highest membership of any of its prefixes.
+enum class Extent : uint8_t { kWholeWord, kBeginning };
+
 // Holds scratch memory, so each thread needs its own.
 class Observation {
  public:

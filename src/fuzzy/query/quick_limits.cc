@@ -9,9 +9,7 @@ namespace {
 // The limits for typing slips, whose noise is about this. On held-out training pairs of such slips
 // the two stops lose 0.13 points of accuracy each, and the limit on steps 0.1.
 constexpr double kTypingNoise = 5.5e-4;
-constexpr double kAfterOne = 1e-3;
-constexpr double kAfterTwo = 1e-7;
-constexpr double kQuickSteps = 14000;
+constexpr QuickLimits kForTyping = {1e-3, 1e-7, 12000};
 // Edits learned from schoolchildren's spelling and from OCR are six times as noisy, and more than
 // that is taken for that. The powers below were fitted to held-out pairs of those two.
 constexpr double kMostNoise = 6.5;
@@ -46,9 +44,9 @@ double noise_of(const Model &model) {
 QuickLimits quick_limits_of(const Model &model) {
   const double noise = std::min(noise_of(model) / kTypingNoise, kMostNoise);
   const double more_steps = std::pow(std::max(noise, 1.0), kPowerOfSteps);
-  return {kAfterOne * std::pow(noise, kPowerAfterOne),
-          kAfterTwo * std::pow(noise, kPowerAfterTwo),
-          static_cast<size_t>(kQuickSteps * more_steps)};
+  return {kForTyping.after_one * std::pow(noise, kPowerAfterOne),
+          kForTyping.after_two * std::pow(noise, kPowerAfterTwo),
+          static_cast<size_t>(static_cast<double>(kForTyping.steps) * more_steps)};
 }
 
 }  // namespace strlearn::fuzzy

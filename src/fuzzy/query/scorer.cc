@@ -25,7 +25,8 @@ Scorer::Scorer(const Model &dictionary, const Lexicon &lexicon, uint32_t first_w
   }
 }
 
-void Scorer::start(const Observation &observation, Ranking &ranking) {
+void Scorer::start(const Observation &observation, Extent extent, Ranking &ranking) {
+  extent_ = extent;
   observation_ = &observation;
   ranking_ = &ranking;
   for (const uint32_t word : seen_) seen_bits_[word / 64] = 0;
@@ -48,8 +49,8 @@ double Scorer::prior(uint32_t word) const {
 
 double Scorer::weigh(std::span<const Letter> letters, double floor) {
   if (is_fast_ && !dictionary_.prefix_edits().applies_to(letters))
-    return weigher_.weigh(letters, floor);
-  const double membership = columns().weigh(letters, has_floors_ ? floor : 0);
+    return weigher_.weigh(letters, extent_, floor);
+  const double membership = columns().weigh(letters, extent_, has_floors_ ? floor : 0);
   return membership < floor ? 0 : membership;
 }
 

@@ -19,10 +19,11 @@ class Scorer {
          const Method &method);
 
   // Forgets which words were seen. The arguments must outlive the other calls.
-  void start(const Observation &observation, Ranking &ranking);
+  void start(const Observation &observation, Extent extent, Ranking &ranking);
 
   const Model &dictionary() const { return dictionary_; }
   const Observation &observation() const { return *observation_; }
+  Extent extent() const { return extent_; }
   Ranking &ranking() const { return *ranking_; }
   // Started on the observation.
   Columns &columns();
@@ -60,6 +61,7 @@ class Scorer {
   bool can_be_fast_;
   std::array<double, UINT8_MAX + 1> most_priors_{};
   const Observation *observation_ = nullptr;
+  Extent extent_ = Extent::kWholeWord;
   Ranking *ranking_ = nullptr;
   Columns columns_;
   WordWeigher weigher_;

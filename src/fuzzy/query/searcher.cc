@@ -15,8 +15,8 @@ constexpr size_t kFewCandidates = 5;
 
 }  // namespace
 
-void Searcher::start(const Observation &observation, Ranking &ranking) {
-  scorer_.start(observation, ranking);
+void Searcher::start(const Observation &observation, Extent extent, Ranking &ranking) {
+  scorer_.start(observation, extent, ranking);
   is_search_started_ = false;
 }
 

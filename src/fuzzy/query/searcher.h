@@ -19,10 +19,9 @@ class Searcher {
 
   Scorer &scorer() { return scorer_; }
   const Model &dictionary() const { return scorer_.dictionary(); }
-  bool prunes() const { return sweep_.prunes(); }
 
   // The calls below add to this ranking, each word once at most.
-  void start(const Observation &observation, Ranking &ranking);
+  void start(const Observation &observation, Extent extent, Ranking &ranking);
 
   void prefetch(StringsView texts) {
     if (dictionary().has_built(Deletions::kOne))
@@ -35,7 +34,7 @@ class Searcher {
   // The same until it has taken so many steps, each the time to list one node.
   void search_trees_within(size_t steps);
   // This one offers words again that the others have.
-  void sweep(Sweep::Goal goal, double least_score = 0) { sweep_.run(scorer_, goal, least_score); }
+  void sweep() { sweep_.run(scorer_); }
 
  private:
   void list_candidates(Deletions deletions, std::span<const Skeleton> reading);

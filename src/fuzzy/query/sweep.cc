@@ -4,26 +4,21 @@
 
 namespace strlearn::fuzzy {
 
-void Sweep::run(Scorer &scorer, Goal goal, double least_score) {
+void Sweep::run(Scorer &scorer) {
   const std::span<const Node> tree = scorer.dictionary().tree(false);
   Columns &columns = scorer.columns();
-  const auto floor_at = [&](const Node &node) {
-    const double prior = scorer.most_prior(node.rarity);
-    if (!prunes_) return 0.0;
-    return std::max(scorer.ranking().floor(prior), least_score > 0 ? least_score / prior : 0);
-  };
   path_.clear();
   ancestors_.assign(1, {0, 1, columns.membership(0)});
   for (uint32_t place = 0;; ++place) {
     assert(ancestors_.size() == path_.size() + 1);
     const Node &node = tree[place];
     const Ancestor parent = ancestors_.back();
-    const double floor = floor_at(node);
+    const double floor = prunes_ ? scorer.ranking().floor(scorer.most_prior(node.rarity)) : 0;
     if (node.letter == 0) {
       if (parent.membership >= floor) scorer.offer(node.next, parent.membership);
     } else {
       path_.push_back(node.letter);
-      const double inherited = goal == Goal::kBeginning ? parent.membership : 0;
+      const double inherited = scorer.extent() == Extent::kBeginning ? parent.membership : 0;
       const double highest = columns.extend(path_, prunes_ ? std::max(floor, inherited) : 0);
       const double membership = std::max(inherited, columns.membership(path_.size()));
       // An edit of two letters passes over this node, from its parent.

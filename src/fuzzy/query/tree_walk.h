@@ -38,9 +38,10 @@ struct Match {
 using RarityCosts = std::array<uint8_t, UINT8_MAX + 1>;
 
 struct CostLimits {
-  unsigned threshold;  // on edits and rarity together; below kNever
-  unsigned ceiling;    // on edits alone, however common the word
-  uint8_t first_half;  // on edits in the half of the input that is read first, besides its share
+  unsigned threshold;     // on edits and rarity together; below kNever
+  unsigned ceiling;       // on edits alone, however common the word
+  uint8_t first_half;     // on edits in the half of the input that is read first, besides its share
+  bool is_alone = false;  // without a walk in the other direction, so that its share is all
 };
 
 // A reversed walk has the same lanes, and runs from the last to lane 0. Holds scratch memory, so
@@ -61,7 +62,7 @@ class TreeWalk {
     assert(limits.threshold < kNever);
     threshold_ = limits.threshold;
     ceiling_ = limits.ceiling;
-    set_lane_limits(limits.first_half);
+    set_lane_limits(limits);
     extras_[0] = by_end(tables_.rows() + RowLayout::kExtra, 1);
     extras_[1] = extras_[0] + moved<1>(extras_[0]);
     Column root = Column::all(kNever);
@@ -134,7 +135,7 @@ class TreeWalk {
   // The shares of the two walks add up to one less than the budget, so that no word escapes both.
   // Words differ more at their start than at their end, so the forward walk has the larger: 5/8
   // visited the fewest nodes in English.
-  void set_lane_limits(uint8_t first_half) {
+  void set_lane_limits(const CostLimits &limits) {
     const size_t middle = tables_.size() / 2;
     LaneLimits second_half{};  // kNever in its lanes, else 0
     for (size_t lane = 0; lane < Size; ++lane) {
@@ -144,9 +145,9 @@ class TreeWalk {
     }
     for (unsigned left = 0; left <= threshold_; ++left) {
       const unsigned budget = std::min(left, ceiling_);
-      const unsigned forward = budget * 5 / 8;
+      const unsigned forward = limits.is_alone ? budget : budget * 5 / 8;
       const unsigned own = Reversed ? std::max(budget - forward, 1U) - 1 : forward;
-      const Column share = Column::all(std::min(first_half, static_cast<uint8_t>(own)));
+      const Column share = Column::all(std::min(limits.first_half, static_cast<uint8_t>(own)));
       const Column all = Column::all(static_cast<uint8_t>(budget));
       lane_limits_[left] = {all.least(share | second_half.arriving),
                             all.least(share | second_half.staying)};

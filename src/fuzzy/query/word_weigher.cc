@@ -66,7 +66,8 @@ double WordWeigher::estimate(std::span<const Letter> word) const {
 }
 
 // The last letter is in no pair: that row is all zeros, and no observed pair begins with a 0.
-inline WordWeigher::Intended WordWeigher::intended_at(std::span<const Letter> word, size_t depth) const {
+inline WordWeigher::Intended WordWeigher::intended_at(std::span<const Letter> word,
+                                                      size_t depth) const {
   const GramNumbers &numbers = matrix_.intended();
   const Letter letter = depth < word.size() ? word[depth] : 0;
   const Letter next = depth + 1 < word.size() ? word[depth + 1] : 0;
@@ -75,7 +76,7 @@ inline WordWeigher::Intended WordWeigher::intended_at(std::span<const Letter> wo
           letter == next ? 0 : gram_of(next, letter)};
 }
 
-double WordWeigher::weigh(std::span<const Letter> word, double floor) {
+double WordWeigher::weigh(std::span<const Letter> word, Extent extent, double floor) {
   floor = std::max(floor, std::numeric_limits<double>::denorm_min());
   // Three columns take turns. A cell is 0 unless its bit in the column's mask is set.
   double *own = cells_[0].data();
@@ -101,10 +102,9 @@ double WordWeigher::weigh(std::span<const Letter> word, double floor) {
       const double *edits = matrix_.memberships(read == 0);
       const double reader = value > lambda_ ? value : 0;
       pass_on(reader * position.extra, own, own_mask, read + 1);
-      if (depth == word.size()) {
-        if (read == strongest_.size()) membership = value;
-        continue;
-      }
+      if (read == strongest_.size() && (depth == word.size() || extent == Extent::kBeginning))
+        membership = std::max(membership, value);
+      if (depth == word.size()) continue;
       pass_on(value * edits[intended.of_letter[GramNumbers::kNothing]], next, next_mask, read);
       for (uint32_t index = position.singles; index < position.pairs; ++index) {
         const auto [strength, gram, column] = readings[index];

@@ -28,7 +28,7 @@ class WordWeigher {
   // long or has too many alternatives.
   bool start(const Observation &observation);
   // Returns 0 if the membership is below the floor.
-  double weigh(std::span<const Letter> word, double floor);
+  double weigh(std::span<const Letter> word, Extent extent, double floor);
   // Likely to be a little less than the membership, and so a good floor to try; else 0.
   double estimate(std::span<const Letter> word) const;
 

@@ -220,10 +220,11 @@ std::vector<Command> pst_commands() {
            "Draw random sequences",
            model,
            {},
-           query_flags({{"count", "N", "How many. Default: 1"},
-                        {"seed", "S", "The same seed gives the same samples. Default: 0"},
-                        {"max-length", "N", "The most symbols in one. Default: 1000"}},
-                       {"prefix"}),
+           query_flags(
+               {{"count", "N", "How many. Default: 1"},
+                {"seed", "S", "The same seed gives the same samples. Default: 0"},
+                {"max-length", "N", "The most symbols in one, after any prefix. Default: 1000"}},
+               {"prefix"}),
            {},
            true,
            sample}};

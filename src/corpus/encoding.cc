@@ -248,6 +248,8 @@ EncodedCorpus encode(const Sequences &sequences, const EncodingPlan &plan, Monit
                                   : encode_units(sequences, members, plan, monitor);
   for (const EncodedCorpus::Group &group : result.groups) require_letters(group, result.alphabet);
   if (result.alphabet.is_declared()) warn_of_gaps(sequences, monitor);
+  if (plan.scheme.preset == text::Preset::kProtein && text::looks_like_dna(sequences.texts()[0]))
+    monitor.warn(sequences.origin(0) + ": " + std::string(text::kDnaForProtein));
   return result;
 }
 

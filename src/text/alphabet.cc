@@ -26,6 +26,18 @@ void Scheme::read_fold(const Settings &settings) {
   settings.allow_only_if(unit != Unit::kBytes, kFoldOption.name, "a unit other than bytes");
 }
 
+bool looks_like_dna(std::string_view sequence) {
+  // A protein of 30 residues keeps to these letters by chance less than once in 10^15.
+  constexpr size_t kEnough = 30;
+  const std::string_view start = sequence.substr(0, 1000);
+  const auto has = [&](const char *base) {
+    return start.find_first_of(base) != std::string_view::npos;
+  };
+  return start.size() >= kEnough &&
+         start.find_first_not_of("ACGTUNacgtun") == std::string_view::npos && has("Aa") &&
+         has("Cc") && has("Gg") && has("TUtu");
+}
+
 Alphabet::Alphabet(Scheme scheme, StringsView letters) : scheme_(scheme), by_byte_(has_avx2()) {
   if (scheme.preset == Preset::kDna) {
     declare("ACGT", "NRYSWKMBDHVX-.");

@@ -40,6 +40,11 @@ struct Scheme {
   bool pads_with_spaces() const { return fold == Fold::kWords && unit != Unit::kTokens; }
 };
 
+// Each base is also the code of an amino acid, so DNA passes for a protein unless someone asks.
+bool looks_like_dna(std::string_view sequence);
+inline constexpr std::string_view kDnaForProtein =
+    "this looks like DNA, and is read as a protein; translate it, or use the dna alphabet";
+
 class Alphabet {
  public:
   // Letter i becomes symbol kFirstLetter + i. A preset brings its own letters.

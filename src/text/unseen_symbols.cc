@@ -24,10 +24,13 @@ void for_each_symbol(std::string_view text, Unit unit, Splitter &splitter, const
 UnseenSymbols::Policy policy_for(const Alphabet &alphabet) {
   if (!alphabet.is_declared())
     return {.unit = alphabet.split_unit(), .is_strict = false, .fold = alphabet.scheme().fold};
-  return {Unit::kBytes, true,
-          alphabet.scheme().preset == Preset::kDna ? "the dna alphabet does not have"
-                                                   : "the protein alphabet does not have",
-          "check the file's format, and that this is the right model"};
+  const bool is_protein = alphabet.scheme().preset == Preset::kProtein;
+  return {
+      .unit = Unit::kBytes,
+      .is_strict = true,
+      .cause = is_protein ? "the protein alphabet does not have" : "the dna alphabet does not have",
+      .remedy = "check the file's format, and that this is the right model",
+      .expects_protein = is_protein};
 }
 
 }  // namespace
@@ -40,9 +43,11 @@ UnseenSymbols::UnseenSymbols(const Callbacks &callbacks, const Alphabet &alphabe
 void UnseenSymbols::begin() {
   suspects_.clear();
   named_.clear();
+  starts_with_dna_ = false;
 }
 
 void UnseenSymbols::note(size_t input, std::string_view text, uint64_t unseen, uint64_t symbols) {
+  if (input == 0 && policy_.expects_protein) starts_with_dna_ = looks_like_dna(text);
   if (unseen == 0 || (!policy_.is_strict && 2 * unseen <= symbols)) return;
   suspects_.add(input + 1);
   if (suspects_.count() > kMostNamed) return;
@@ -55,6 +60,10 @@ void UnseenSymbols::note(size_t input, std::string_view text, uint64_t unseen, u
 }
 
 bool UnseenSymbols::report(size_t inputs) {
+  if (starts_with_dna_) {
+    warn("string 1: " + std::string(kDnaForProtein));
+    return true;
+  }
   if (suspects_.count() == 0 || (!policy_.is_strict && 10 * suspects_.count() <= inputs))
     return false;
   std::string message = suspects_.describe("string") + ": " + std::string(policy_.cause);

@@ -22,6 +22,7 @@ class UnseenSymbols {
     std::string_view cause = "training never saw";  // before the symbols; static
     std::string_view remedy = "check the case and the encoding, and that this is the right model";
     Fold fold = Fold::kNone;
+    bool expects_protein = false;
   };
   using Knows = std::function<bool(std::string_view symbol)>;
 
@@ -59,6 +60,7 @@ class UnseenSymbols {
   Splitter splitter_;
   NumberList suspects_{kMostNamed};
   std::vector<std::string> named_;
+  bool starts_with_dna_ = false;
   int warnings_left_ = kMostWarnings;
 };
 

@@ -50,7 +50,7 @@ Child run_child(const Paths &paths, std::vector<std::string> words) {
   rusage usage{};
   const double time = race(
       1, {[&] {
-        if (posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ) == 0)
+        if (posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(), environ) == 0)
           wait4(child, &status, 0, &usage);
       }})[0];
   posix_spawn_file_actions_destroy(&actions);
@@ -59,6 +59,12 @@ Child run_child(const Paths &paths, std::vector<std::string> words) {
   return {time,
           static_cast<double>(usage.ru_maxrss) * 1024,
           {std::istreambuf_iterator<char>(file), {}}};
+}
+
+std::vector<std::string> joined(std::vector<std::string> words,
+                                const std::vector<std::string> &more) {
+  words.insert(words.end(), more.begin(), more.end());
+  return words;
 }
 
 double evaluate(const stl_model *model, const stl_corpus *corpus, std::string_view key) {
@@ -70,6 +76,18 @@ double evaluate(const stl_model *model, const stl_corpus *corpus, std::string_vi
       return stl_table_numbers(rows.get(), STL_FIGURE_VALUE)[row];
   }
   throw std::runtime_error("there is no figure " + std::string(key));
+}
+
+void export_arpa(const stl_model *model, const std::string &path) {
+  std::ofstream file(path, std::ios::binary);
+  const auto write = [](void *stream, const char *bytes, size_t size) -> int32_t {
+    return static_cast<std::ofstream *>(stream)
+                   ->write(bytes, static_cast<std::streamsize>(size))
+                   .fail()
+               ? 1
+               : 0;
+  };
+  call(stl_model_export, model, make_options({{"to", "arpa"}}).get(), write, &file);
 }
 
 void print_header() {
@@ -98,11 +116,13 @@ std::string seconds(double value) { return formatted(value < 0.01 ? "%.4f s" : "
 std::string percent(double share) { return formatted("%.2f%%", 100 * share); }
 
 std::string megabytes(double bytes) {
+  if (bytes < 1e6) return formatted("%.2f MB", bytes / 1e6);
   return formatted(bytes < 1e7 ? "%.1f MB" : "%.0f MB", bytes / 1e6);
 }
 
 std::string rate(size_t symbols, double time) {
   const double value = static_cast<double>(symbols) / time;
+  if (value < 1e3) return formatted("%.0f/s", value);
   if (value < 1e6) return formatted(value < 1e4 ? "%.1f k/s" : "%.0f k/s", value / 1e3);
   return formatted(value < 1e8 ? "%.1f M/s" : "%.0f M/s", value / 1e6);
 }

@@ -14,6 +14,11 @@ using cli::call;
 using cli::make;
 using cli::Owned;
 
+// Where tests/bench/run builds and keeps things, from the root of the repository.
+inline constexpr const char *kLoadProbe = "build/bench/tests/bench/load_probe";
+inline constexpr const char *kFirstRelease = "build/release-1.0/build/src/strlearn";
+inline constexpr const char *kAlignments = "build/alignments";
+
 struct Paths {
   std::string program;
   std::string scratch;  // where tests/bench/run has unpacked the genomes
@@ -32,6 +37,8 @@ struct Child {
   std::string output;
 };
 Child run_child(const Paths &paths, std::vector<std::string> words);
+std::vector<std::string> joined(std::vector<std::string> words,
+                                const std::vector<std::string> &more);
 
 using Settings = std::vector<std::pair<std::string, std::string>>;
 
@@ -55,6 +62,7 @@ Owned<stl_model> train(const stl_corpus *corpus, const Settings &settings,
                        stl_kind kind = STL_KIND_PST);
 // One of the figures of stl_query_evaluate().
 double evaluate(const stl_model *model, const stl_corpus *corpus, std::string_view key);
+void export_arpa(const stl_model *model, const std::string &path);
 
 // A contender that asks a model about one text column of `inputs`.
 template <typename Ask, typename... Arguments>
@@ -76,6 +84,9 @@ void measure_training_memory(const Paths &paths);
 void measure_training(const Paths &paths);
 void measure_genome_scoring(const Paths &paths);
 void measure_text_scoring(const Paths &paths);
+void measure_footprints(const Paths &paths);
+void measure_languages(const Paths &paths);
+void measure_protein_families(const Paths &paths);
 void measure_tagging(const Paths &paths);
 void measure_best_plain_rule();
 void measure_spelling(const Paths &paths);

@@ -18,7 +18,12 @@ int main(int argc, char **argv) {
       bench::measure_training_memory(paths);
       bench::measure_training(paths);
       bench::measure_genome_scoring(paths);
-      if (has_data) bench::measure_text_scoring(paths);
+    }
+    if (engine == "pst" && has_data) {
+      bench::measure_text_scoring(paths);
+      bench::measure_footprints(paths);
+      bench::measure_languages(paths);
+      bench::measure_protein_families(paths);
     }
     if (engine == "rules") {
       if (has_data) bench::measure_tagging(paths);

@@ -30,10 +30,14 @@ symspell = static_library(
 executable(
   'speed',
   'best_plain_rule.cc',
+  'footprint.cc',
   'genome_scoring.cc',
   'harness.cc',
   'inflection.cc',
+  'labelled_data.cc',
+  'languages.cc',
   'main.cc',
+  'protein_families.cc',
   'spelling.cc',
   'tagging.cc',
   'text_scoring.cc',
@@ -42,6 +46,20 @@ executable(
   include_directories: private_include,
   link_args: kenlm_root / '..' / 'symspell_rs' / 'release' / 'libsymspell_peer.so',
   link_with: [kenlm, symspell],
-  dependencies: [strlearn_dep, divsufsort, dependency('threads'), cpp.find_library('aspell')],
+  dependencies: [
+    strlearn_dep,
+    divsufsort,
+    dependency('threads'),
+    cpp.find_library('aspell'),
+    cpp.find_library('fasttext'),
+  ],
+  build_by_default: false,
+)
+
+executable(
+  'load_probe',
+  'load_probe.cc',
+  include_directories: public_include,
+  dependencies: dependency('dl'),
   build_by_default: false,
 )

@@ -7,7 +7,10 @@ import matplotlib
 from matplotlib.figure import Figure
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
-PEERS = re.compile(r"KenLM|NLTK|paradigmextract|symspell\w+(?:, (?:all at )?distance \d)?|Aspell")
+PEERS = re.compile(
+    r"KenLM|fastText|hmmscan|hmmsearch|NLTK|paradigmextract"
+    r"|symspell\w+(?:, (?:all at )?distance \d)?|Aspell"
+)
 WIN, LOSS = "#2a6f97", "#c44e1b"
 
 

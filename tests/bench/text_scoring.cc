@@ -6,25 +6,12 @@
 #include <array>
 #include <cmath>
 #include <cstdio>
-#include <fstream>
 #include <lm/model.hh>
 
 #include "harness.h"
 
 namespace bench {
 namespace {
-
-void export_arpa(const stl_model *model, const std::string &path) {
-  std::ofstream file(path, std::ios::binary);
-  const auto write = [](void *stream, const char *bytes, size_t size) -> int32_t {
-    return static_cast<std::ofstream *>(stream)
-                   ->write(bytes, static_cast<std::streamsize>(size))
-                   .fail()
-               ? 1
-               : 0;
-  };
-  call(stl_model_export, model, make_options({{"to", "arpa"}}).get(), write, &file);
-}
 
 std::string arpa_word(char byte) {
   if (byte > ' ' && byte < '\x7F') return {byte};

@@ -31,6 +31,20 @@ def test_a_model_of_format_1_converts_and_answers_as_before(strlearn, root, name
         assert strlearn.run("export old").stdout == strlearn.run("export m").stdout
 
 
+def test_rounding_an_old_model_is_announced_and_can_be_avoided(strlearn, root):
+    shutil.copy(root / "tests/cases/eight-labels-1.0.stl", strlearn.folder / "old")
+
+    def bits(model):
+        rows = strlearn.rows("pst classify --top 0", model, stdin="the other cat\n")
+        return {row[1]: float(row[2]) for row in rows}
+
+    assert "rounded by up to 0.05%" in strlearn.warnings("convert old -o rounded")
+    assert bits("rounded") != bits("old") == pytest.approx(bits("rounded"), abs=0.002)
+    assert strlearn.warnings("convert old -o ready --layout ready") == ""
+    assert strlearn.warnings("convert ready -o exact") == ""
+    assert bits("exact") == bits("old")
+
+
 def test_a_ready_model_can_be_mapped_and_made_small_again(strlearn):
     small = strlearn.train("to be or not to be\n")
     scores = strlearn.text("pst score m", stdin="not to\n")

@@ -89,6 +89,21 @@ def test_a_sequence_in_pieces_is_checked_too(strlearn):
     assert warnings.count("\n") == 1 and "input:3: the dna alphabet does not have 'E'" in warnings
 
 
+def test_dna_does_not_pass_for_a_protein(strlearn):
+    dna, protein = ">a\n" + "GATTACA" * 9, ">a\n" + "GATTACA" * 9 + "MKV"
+    train = "pst train --alphabet protein -o m -"
+    assert "input:1: this looks like DNA" in strlearn.warnings(train, stdin=dna)
+    assert strlearn.warnings(train, stdin=protein) == ""
+    assert "input:1: this looks like DNA" in strlearn.warnings("pst score m", stdin=dna)
+    assert strlearn.warnings("pst score m", stdin=protein) == ""
+
+
+def test_a_probability_that_bounds_nothing_is_doubted(strlearn):
+    train = "pst train --probability overlap -o m -"
+    assert "while p-min is 0" in strlearn.warnings(train, stdin="abab")
+    assert strlearn.warnings(f"{train} --p-min 0.1", stdin="abab") == ""
+
+
 def test_a_refused_query_has_its_line_and_comes_after_the_answers_before_it(strlearn):
     strlearn.run("fuzzy train -o m -", stdin="a")
     good = '[[["a",1]]]\n'

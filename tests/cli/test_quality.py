@@ -16,4 +16,4 @@ TARGETS = [
 def test_default_options_meet_the_target(strlearn, require, engine, task):
     require(*task.needs)
     figure = task.measure(Learner(strlearn.path, strlearn.folder, engine))
-    assert task.is_met(figure), f"{figure} is not {task.target()}"
+    assert task.is_met(figure, task.shortfall), f"{figure} is not {task.target()}"

@@ -17,6 +17,7 @@ foreach target : ['sequences', 'pairs', 'classes', 'forms', 'words', 'hunspell',
   test('replay-' + target, replay, args: [target, meson.current_source_dir() / 'corpus' / target], timeout: 300)
 endforeach
 test('replay-model', replay, args: ['model', meson.current_source_dir() / '../cases/format-1'], timeout: 300)
+test('replay-model-2', replay, args: ['model', meson.current_source_dir() / 'corpus/model'], timeout: 300)
 
 if cpp.get_id() == 'clang'
   executable(

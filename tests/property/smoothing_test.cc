@@ -116,7 +116,7 @@ void left_out_events_equal_relearning_without_each_symbol(void ** /*state*/) {
     };
     LeftOutSampler sampler(full.tree, true, SIZE_MAX);
     double found = 0;
-    for (const LeftOut &block : sampler.evaluate(model, 1)) {
+    for (const LeftOut &block : sampler.recount(model, 1)) {
       const LeftOut::Step *step = block.steps.data();
       for (const LeftOut::Event &event : block.events) {
         double probability = FullTree::kUniform;

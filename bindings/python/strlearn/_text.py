@@ -15,7 +15,12 @@ Path = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 def encode(text: Text) -> bytes:
     if isinstance(text, str):
         return text.encode("utf-8", "surrogateescape")
-    return text if isinstance(text, bytes) else bytes(memoryview(text))
+    if isinstance(text, bytes):
+        return text
+    try:
+        return bytes(memoryview(text))
+    except TypeError:
+        raise TypeError(f"a text is str or bytes, not {type(text).__name__}") from None
 
 
 def decode(data: bytes) -> str:

@@ -1,9 +1,12 @@
+// pst/model/kneser_ney.h has the formula and its parameters: four discounts and a strength for each
+// level, which is a class of contexts, and one repeat weight.
+//
 // The fit has three parts: left_out.h draws symbols of the training text and says what the counts
 // would have been without each, likelihood.h gives the gradient of their probability, and this file
 // climbs it.
 //
-// The climb is over free coordinates, so that every point is a proper model. The discount for a
-// count of k is k / (1 + exp(-x)), which stays between 0 and k, and a strength is exp(x).
+// The climb is over free coordinates, five a level, so that every point is a proper model. The k-th
+// discount is k / (1 + exp(-x)), which stays between 0 and k, and the strength is exp(x).
 
 #include "pst/learn/discount_fit.h"
 
@@ -15,8 +18,8 @@
 namespace strlearn::pst {
 namespace {
 
-// The discounts 0.69, 1.15, 1.5 and 1.5, about what the closed form of Chen and Goodman gives on
-// text, and a strength of 1. A level with no events stays near them.
+// The coordinates of the discounts 0.69, 1.15, 1.5 and 1.5, about what the closed form of Chen and
+// Goodman gives on text, and of a strength of 1. A level with no events stays near them.
 constexpr PerLevelParameter kStart = {0.8, 0.3, 0, -0.5, 0};
 // A discount stays 0.1% above nothing and 0.7% below its count, past which the gradient vanishes.
 // The strength may reach 160,000, at which a context is ignored, as it should be in random text.
@@ -71,14 +74,15 @@ class ResilientAscent {
   }
 
   double nats_per_symbol(std::span<const LeftOut> sample) const {
-    return likelihood(model_at(point_), sample, uniform_, true, threads_).mean_loss();
+    return likelihood(model_at(point_), sample, uniform_, Wanted::kLossToo, threads_).mean_loss();
   }
 
  private:
   // By the coordinates: the gradient by the parameters, times each one's own derivative.
   PerParameter likelihood_gradient(std::span<const LeftOut> sample) const {
     const KneserNey current = model_at(point_);
-    PerParameter slopes = likelihood(current, sample, uniform_, false, threads_).gradient;
+    PerParameter slopes =
+        likelihood(current, sample, uniform_, Wanted::kGradient, threads_).gradient;
     for (size_t level = 0; level < point_.size(); ++level) {
       const Discounts &discounts = current.levels[level];
       for (size_t kind = 0; kind < kStrength; ++kind) {
@@ -106,7 +110,7 @@ class ResilientAscent {
   // A step grows while the slope keeps its sign. When that flips, the top has been passed: the step
   // shrinks and the coordinate rests for a turn. The factors are Riedmiller and Braun's.
   void move(size_t level, size_t kind, double slope) {
-    constexpr double kLongestStep = 1;
+    constexpr double kLongestStep = 1;  // a factor of e in a strength
     double &step = steps_[level][kind];
     const double agreement = slope * previous_[level][kind];
     if (agreement > 0) step = std::min(step * 1.2, kLongestStep);
@@ -135,12 +139,13 @@ size_t count_events(const CountTree &candidates) {
 DiscountFit assess_discounts(const KneserNey &model, const CountTree &candidates,
                              bool has_deterministic_chains, size_t outcomes, size_t threads) {
   LeftOutSampler sampler(candidates, has_deterministic_chains, count_events(candidates));
-  return {model, likelihood(model, sampler.evaluate(model, threads),
-                            1 / static_cast<double>(outcomes), true, threads)
+  return {model, likelihood(model, sampler.recount(model, threads),
+                            1 / static_cast<double>(outcomes), Wanted::kLossToo, threads)
                      .mean_loss()};
 }
 
-// The repeat weight changes the counts themselves, so it is not climbed: three values are tried.
+// The repeat weight says how far a symbol's repeats after one context count for the shorter ones.
+// It changes the counts themselves, so it is not climbed: three values are tried.
 DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_chains,
                           size_t outcomes, size_t threads, Monitor &monitor) {
   constexpr double kTypeCounts = 0;
@@ -150,15 +155,17 @@ DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_ch
   // From the start, 18 steps of up to 1 reach any bound and halve a few times. From a fitted point,
   // fewer and shorter ones do.
   constexpr int kFirstIterations = 18;
+  constexpr double kFirstStep = 0.5;
   constexpr int kLaterIterations = 12;
+  constexpr double kLaterStep = 0.25;
   LeftOutSampler sampler(candidates, has_deterministic_chains, count_events(candidates));
 
   // At either extreme, counts do not depend on the parameters and the fit is exact. Text prefers
   // Kneser and Ney's counts; a source of low order prefers plain ones.
   const auto fit_extreme = [&](double repeat_weight) {
     ResilientAscent ascent(outcomes, threads, monitor);
-    const std::span<const LeftOut> sample = sampler.evaluate(ascent.model(repeat_weight), threads);
-    ascent.climb(sample, kFirstIterations, 0.5);
+    const std::span<const LeftOut> sample = sampler.recount(ascent.model(repeat_weight), threads);
+    ascent.climb(sample, kFirstIterations, kFirstStep);
     return std::pair(ascent,
                      DiscountFit{ascent.model(repeat_weight), ascent.nats_per_symbol(sample)});
   };
@@ -168,11 +175,12 @@ DiscountFit fit_discounts(const CountTree &candidates, bool has_deterministic_ch
   auto &[ascent, best] = prefers_plain ? plain : types;
 
   // In between, counts depend on strengths, so the two are found in turns. That need not converge,
-  // so the best model on the way is kept.
-  std::span<const LeftOut> sample = sampler.evaluate(ascent.model(kMixedCounts), threads);
+  // so the best model on the way is kept. Where plain counts lead, one turn shows whether they
+  // hold.
+  std::span<const LeftOut> sample = sampler.recount(ascent.model(kMixedCounts), threads);
   for (int round = 0; round < (prefers_plain ? 1 : 3); ++round) {
-    ascent.climb(sample, kLaterIterations, 0.25);
-    sample = sampler.evaluate(ascent.model(kMixedCounts), threads);
+    ascent.climb(sample, kLaterIterations, kLaterStep);
+    sample = sampler.recount(ascent.model(kMixedCounts), threads);
     const double loss = ascent.nats_per_symbol(sample);
     if (loss < best.nats_per_symbol) best = {ascent.model(kMixedCounts), loss};
   }

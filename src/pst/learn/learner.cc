@@ -44,6 +44,8 @@ Packed learn(const corpus::Corpus &corpus, const Options &options) {
   Parameters parameters(settings, corpus.sequences.has_tokens());
   const size_t threads = settings.threads();
   Monitor monitor(options.callbacks);
+  if (parameters.bounds.is_overlap_aware && parameters.bounds.min_probability == 0)
+    monitor.warn("probability overlap changes nothing while p-min is 0");
   const corpus::EncodedCorpus encoded = corpus::encode(
       corpus.sequences,
       {parameters.scheme, parameters.boundaries ? kBoundary : kGap, true, threads}, monitor);

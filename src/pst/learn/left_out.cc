@@ -129,7 +129,7 @@ LeftOutSampler::LeftOutSampler(const CountTree &tree, bool has_deterministic_cha
   blocks_.resize((draws_.size() + kBlock - 1) / kBlock);
 }
 
-std::span<const LeftOut> LeftOutSampler::evaluate(const KneserNey &model, size_t threads) {
+std::span<const LeftOut> LeftOutSampler::recount(const KneserNey &model, size_t threads) {
   adjust_counts(tree_, model, counts_);
   parallel_ranges(draws_.size(), kBlock, threads, [&](size_t begin, size_t end) {
     Tracer tracer(*this, model);

@@ -42,9 +42,8 @@ class LeftOutSampler {
  public:
   LeftOutSampler(const CountTree &tree, bool has_deterministic_chains, size_t target);
 
-  // The events in blocks, with counts adjusted as `model` adjusts them. Valid
-  // until the next call.
-  std::span<const LeftOut> evaluate(const KneserNey &model, size_t threads);
+  // The events in blocks, with counts adjusted as `model` adjusts them. Valid until the next call.
+  std::span<const LeftOut> recount(const KneserNey &model, size_t threads);
 
  private:
   struct Draw {

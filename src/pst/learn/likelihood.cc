@@ -28,14 +28,14 @@ class BlockLikelihood {
     }
   }
 
-  Likelihood of(const LeftOut &block, bool with_loss) && {
+  Likelihood of(const LeftOut &block, Wanted wanted) && {
     Likelihood result;
     const LeftOut::Step *next = block.steps.data();
     for (const LeftOut::Event &event : block.events) {
       const std::span steps(std::exchange(next, next + event.steps), event.steps);
       const float probability = forward(steps);
       backward(steps, probability, event.weight);
-      if (with_loss) result.loss -= event.weight * std::log(double{probability});
+      if (wanted == Wanted::kLossToo) result.loss -= event.weight * std::log(double{probability});
       result.weight += event.weight;
     }
     for (size_t level = 0; level < levels_.size(); ++level) {
@@ -103,10 +103,10 @@ class BlockLikelihood {
 }  // namespace
 
 Likelihood likelihood(const KneserNey &model, std::span<const LeftOut> sample, double uniform,
-                      bool with_loss, size_t threads) {
+                      Wanted wanted, size_t threads) {
   std::vector<Likelihood> parts(sample.size());
   parallel_for(sample.size(), threads, [&](size_t block, size_t /*worker*/) {
-    parts[block] = BlockLikelihood(model, uniform).of(sample[block], with_loss);
+    parts[block] = BlockLikelihood(model, uniform).of(sample[block], wanted);
   });
   Likelihood sum;
   for (const Likelihood &part : parts) {

@@ -6,7 +6,7 @@
 namespace strlearn::pst {
 
 // A number for each parameter: for each level, its discounts and then its strength.
-inline constexpr size_t kStrength = kDiscounts;
+inline constexpr size_t kStrength = kDiscounts;  // the place of the strength
 using PerLevelParameter = std::array<double, kDiscounts + 1>;
 using PerParameter = std::array<PerLevelParameter, KneserNey::kLevels>;
 
@@ -18,8 +18,11 @@ struct Likelihood {
   double mean_loss() const { return weight == 0 ? 0 : loss / weight; }
 };
 
+// The loss takes a logarithm for each event, which the climb has no use for.
+enum class Wanted : uint8_t { kGradient, kLossToo };
+
 // `uniform` is what the root backs off to. The result is the same on any number of threads.
 Likelihood likelihood(const KneserNey &model, std::span<const LeftOut> sample, double uniform,
-                      bool with_loss, size_t threads);
+                      Wanted wanted, size_t threads);
 
 }  // namespace strlearn::pst

@@ -13,7 +13,7 @@ Packed load_packed(store::Writer writer, const Loading &loading) {
 // It has no counts, so the shares themselves are packed. With 10 bits of mantissa, each errs by
 // less than rounding its cost does.
 void pack_format_one(const store::ModelFile &file, const Model &model, bool may_round,
-                     size_t threads, store::Writer &writer) {
+                     size_t threads, const Monitor &monitor, store::Writer &writer) {
   constexpr unsigned kRoundedMantissa = 10;
   const store::Facts options = file.facts("options");
   const bool is_default =
@@ -24,6 +24,11 @@ void pack_format_one(const store::ModelFile &file, const Model &model, bool may_
   for (size_t label = 0; label < model.labels().size(); ++label) edges += model.size(label).edges;
   const bool rounds = may_round && is_default && model.outcomes().interpolates() && !has_compact &&
                       gains_from_rounding(edges, model.labels().size());
+  if (rounds) {
+    monitor.warn(
+        "to make it small, the model's probabilities are rounded by up to 0.05%; to keep them "
+        "exact, convert with layout ready, and then convert the result");
+  }
 
   ForestHeader header = model.header();
   // Forms add up costs in different orders, so an exact model keeps its own.
@@ -60,7 +65,7 @@ Packed convert(const store::ModelFile &file, const Model &model, bool wants_read
   store::Writer writer;
   writer.set_unicode_version(file.unicode_version());
   if (file.version() == 1) {
-    pack_format_one(file, model, !wants_ready, threads, writer);
+    pack_format_one(file, model, !wants_ready, threads, monitor, writer);
   } else {
     for (const std::string_view prefix : {"alphabet.", "options", "packed.", "pst."})
       writer.copy_from(file, prefix);

@@ -18,7 +18,7 @@ struct SharedAutomaton::SplitCosts {
   SplitCosts() = default;
   explicit SplitCosts(const Tree &tree)
       : contexts(tree.size(), 0), is_steep(tree.size()), edges(tree.edges()) {
-    const TreeCosts costs(tree, true);
+    const TreeCosts costs(tree, /*is_rounded=*/true);
     for (uint32_t context = 0; context < tree.size(); ++context) {
       const uint32_t parent = tree[context].parent;
       const int32_t to_root = contexts[parent] + ticks_of(costs.backoffs[context]);
@@ -78,6 +78,8 @@ class SharedAutomaton::Builder {
       add_context(node, all->nodes[node], all->members_of(node));
       add_edges(node, all->members_of(node));
     }
+    // As in TreeCosts::edges, two more stand for an unseen symbol and for the gap, an ambiguity
+    // code.
     edge_vectors_.insert(edge_vectors_.end(), {unseen_, kNothing});
     labels_ = {};
   }
@@ -95,7 +97,7 @@ class SharedAutomaton::Builder {
       if (task == 1) {
         result.rows_ = store::Held(fill_rows());
       } else if (const std::optional<StateGraph> graph =
-                     StateGraph::build(shape, max_states, true)) {
+                     StateGraph::build(shape, max_states, /*is_union=*/true)) {
         fill_slots(*graph, result);
       }
     });
@@ -132,8 +134,12 @@ class SharedAutomaton::Builder {
     unseen_ = close_vector(kNothing);
   }
 
-  // The vector that the pending changes make of the one above. If they are several, that one has
-  // several labels too, and so is a plain row.
+  // Applies the pending changes, one for each label that has this state or arc, to the vector of
+  // its suffix. One change needs no new row: {row 7, label 2, 300} is row 7 with 300 for label 2.
+  //
+  // Only `above.row` is used, and nothing is lost by that. Whoever has a context has its suffix
+  // too. So if `above` is a change of one label, the one change here is to that same label and
+  // replaces it; and several changes mean that `above` had several too, and so a row of its own.
   Vector close_vector(Vector above) {
     const Change last = changes_.back();
     if (changes_.size() - recipes_.back().end_change == 1) {
@@ -212,7 +218,7 @@ class SharedAutomaton::Builder {
   };
 
   void fill_slots(const StateGraph &graph, SharedAutomaton &result) {
-    // A mere prefix backs off for nothing.
+    // A state that is no context, only the prefix of one, backs off at no cost.
     for (size_t state = state_vectors_.size(); state < graph.states(); ++state)
       state_vectors_.push_back(Vector(state_vectors_[graph.nodes[state].failure]));
     const SlotLayout layout(graph);

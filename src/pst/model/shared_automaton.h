@@ -1,5 +1,6 @@
 // One automaton for the trees of all labels, so that classifying walks a text once. Its states are
-// the union of their contexts, and its costs are vectors with a rounded cost for each label.
+// the union of their contexts, laid out as slot_layout.h shows. Its costs are vectors with a number
+// for each label, in ticks of 1/1024 bit (costs.h).
 //
 // Backing off would add a vector for each failure link taken. That is avoided by splitting a cost
 // in two. Let B(s) be the cost of backing off from s all the way to the root. If x is read in state
@@ -7,13 +8,18 @@
 //
 //   B(s) - B(t) + C  =  B(s) + W,   where W = C - B(t) belongs to the arc.
 //
-// So each symbol takes two vectors, its state's and its arc's. Better still, a label that lacks a
-// state or an arc has there the very B or W that it has one suffix up. Most states and arcs belong
-// to a single label, and so need no vector of their own: they name the one above and one change.
+// So each symbol takes two vectors, its state's and its arc's. Say backing off costs 2 bits from
+// "th" to "h" and 1 more to the root, and only "h" has an arc for u, of 5 bits. Then B("th") = 3
+// and that arc has W = 5 - 1, so u after "th" costs 3 + 4 = 7 bits, as 2 + 5 would have.
+//
+// Better still, a label that lacks a state or an arc has there the very B or W that it has one
+// suffix up. Most states and arcs belong to a single label, and so need no vector of their own:
+// they name the one above and one change.
 //
 // B and W are kept modulo 2^16 ticks, which gives the right sum for any symbol that costs under 64
-// bits. One that costs more must have fallen from a state whose B is over 32 bits. Such states are
-// marked as steep, and a symbol that fails in one is costed a failure link at a time.
+// bits. No arc costs over 32 (kMostTicks), so a symbol that costs more must have backed off from a
+// state whose B is over 32 bits. Such states are marked as steep, and a symbol that fails in one is
+// costed a failure link at a time.
 #pragma once
 
 #include "pst/model/failure_walk.h"
@@ -28,7 +34,9 @@ class SharedAutomaton {
   // Rows are padded to a multiple of this many labels, which one vector instruction adds.
   static constexpr size_t kBlock = 8;
 
-  // A row of ticks, except that one label has `ticks` instead.
+  // The costs in row number `row`, except that one label has `ticks` instead. A vector that has a
+  // row to itself repeats one of that row's costs there, so that readers need not tell the two
+  // apart.
   struct Vector {
     uint32_t row;
     uint16_t label;

@@ -21,6 +21,12 @@ input::TableLayout survey_confusions(Source &source) {
   layout.fill({Role::kObserved, Role::kIntended, Role::kMembership});
   // Under a header, a further column is as likely to be a remark.
   if (layout.header.cells.empty()) layout.suggest(Role::kPrefix, 3);
+  for (const Role role : std::span(kConfusionRoles).first(3)) {
+    if (!layout.header.cells.empty() && layout.columns[role] >= layout.header.cells.size()) {
+      source.fail(layout.header.line, "the header has no column for " +
+                                          quote(input::role_name(role)) + "; see columns");
+    }
+  }
   return layout;
 }
 

@@ -12,7 +12,7 @@ kenlm = static_library(
   'kenlm',
   kenlm_sources,
   cpp_args: kenlm_args + ['-w'],
-  override_options: ['cpp_std=c++14', 'werror=false'],
+  override_options: ['cpp_std=c++14', 'unity=off', 'werror=false'],
   build_by_default: false,
 )
 

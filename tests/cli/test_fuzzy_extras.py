@@ -126,6 +126,12 @@ def test_a_bad_confusion_is_refused_by_its_line(strlearn, row, message):
     assert "table:3: " in error and message in error
 
 
+def test_a_header_of_confusions_must_have_both_sides(strlearn):
+    strlearn.write("table", "intended\tmembership\tprefix\nm\t0.5\tmod\n")
+    error = strlearn.error("fuzzy train -o m --confusions table", strlearn.write("words", WORDS))
+    assert "table:1: the header has no column for 'observed'" in error
+
+
 def test_doubtful_confusions_are_warned_of(strlearn):
     strlearn.write("table", "a\te\t0.5\na\ta\t0.9\na\te\t0.25\n")
     warnings = learn(strlearn, FIXED + " --confusions table")

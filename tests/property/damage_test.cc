@@ -46,6 +46,8 @@ std::vector<std::string> sample_files() {
       bytes_of(make<stl_model>(stl_model_create, STL_KIND_PARADIGM, corpus.get(), nullptr).get()));
   for (const char *word : {"ab", "abb", "cab"})
     call(stl_corpus_add_word, corpus.get(), word, std::strlen(word), uint64_t{2});
+  call(stl_corpus_add_confusion, corpus.get(), "c", size_t{1}, "b", size_t{1}, 0.5, "ca",
+       size_t{2});
   files.emplace_back(
       bytes_of(make<stl_model>(stl_model_create, STL_KIND_FUZZY, corpus.get(), nullptr).get()));
   return files;
@@ -96,6 +98,11 @@ void ask_everything(const stl_model *model, const std::string &text) {
   check(stl_paradigm_complete(query.get(), "abbPL", cell.data(), 3, rows.get(), nullptr));
   check(stl_fuzzy_correct(query.get(), "acb", 3, 2, rows.get(), nullptr));
   check(stl_fuzzy_correct(query.get(), "ab", 2, 0, rows.get(), nullptr));
+  check(stl_fuzzy_complete(query.get(), "cc", 2, 2, rows.get(), nullptr));
+  stl_query *quick = nullptr;
+  const auto options = make_options({{"search", "quick"}, {"word-list", "bø"}});
+  if (stl_query_create(model, options.get(), &quick, nullptr) == STL_OK)
+    check(stl_fuzzy_correct(Owned<stl_query>(quick).get(), "Acb", 3, 2, rows.get(), nullptr));
   const std::string words = "b a a c b b c c a A b";
   check(stl_rules_apply(query.get(), words.data(), words.size(), rows.get(), nullptr));
   check(stl_rules_explain(query.get(), words.data(), words.size(), rows.get(), nullptr));

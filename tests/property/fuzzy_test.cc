@@ -315,7 +315,7 @@ class QuickCase {
   bool covers(std::span<const fuzzy::Candidate> found, size_t top, size_t deletions) const {
     size_t place = 0;
     for (const fuzzy::Candidate &each : all) {
-      if (place == top) break;
+      if (place == top || (deletions == 2 && each.score < 1e-20)) break;
       if (!is_near(words_.at(std::string(quick.spelling(each.word))), deletions)) continue;
       if (place == found.size() || found[place++].score < each.score) return false;
     }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "base/utf8.h"
+#include "fuzzy/model/model.h"
 #include "text/letter_case.h"
 
 namespace strlearn::fuzzy {
@@ -133,14 +133,14 @@ EditTable guess_edits(const text::Vocabulary &letters, size_t common) {
       edits[{letter, gram_of(letter, letter)}] = 0.06;
       edits[{gram_of(letter, letter), letter}] = 0.01;
     }
-    const Decoded first = decode_utf8(letters[letter - 1U]);
-    if (first.length != letters[letter - 1U].size()) continue;
-    const int32_t lower = text::lower_of(first.code_point);
+    const int32_t character = sole_character(letters[letter - 1U]);
+    if (character == 0) continue;
+    const int32_t lower = text::lower_of(character);
     if (const uint32_t other = letter_of(text::base_of(lower)); other != 0 && other != letter)
       edits[{other, letter}] = 0.1;
     if (const uint32_t other = letter_of(lower); other != 0 && other != letter)
       edits[{other, letter}] = 0.8;
-    if (std::u32string_view(U"aeiouy").find(static_cast<char32_t>(first.code_point)) !=
+    if (std::u32string_view(U"aeiouy").find(static_cast<char32_t>(character)) !=
         std::u32string_view::npos)
       vowels.push_back(letter);
   }

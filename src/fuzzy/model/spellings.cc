@@ -1,7 +1,8 @@
 #include "fuzzy/model/spellings.h"
 
+#include <algorithm>
+
 #include "base/error.h"
-#include "base/utf8.h"
 #include "fuzzy/model/model.h"
 #include "text/letter_case.h"
 
@@ -14,7 +15,7 @@ Skeleton skeleton_of(int32_t character, Letter letter) {
 }
 
 Spellings::Spellings(const Model &model)
-    : skeletons_(model.letters() + 2), shares_(model.letters() + 2) {
+    : skeletons_(model.letters() + 1), shares_(model.letters() + 1) {
   for (size_t number = 1; number <= model.letters(); ++number) {
     const auto letter = static_cast<Letter>(number);
     skeletons_[letter] = skeleton_of(sole_character(model.name(letter)), letter);
@@ -28,15 +29,15 @@ Spellings::Spellings(const Model &model)
   std::vector<Letter> spelling;
   for (uint32_t word = 0; word < words.size(); ++word) {
     model.spell(words[word], splitter, spelling);
-    // Only a damaged model has a longer word.
-    spelling.resize(std::min(spelling.size(), kLongestWord));
+    if (spelling.size() > kLongestWord || std::ranges::count(spelling, kForeign) > 0)
+      spelling.clear();
     entries_[word] = {static_cast<uint32_t>(letters_.size()), static_cast<uint8_t>(spelling.size()),
                       rarity_of(model.probability(word), model.highest_probability())};
     longest_ = std::max(longest_, spelling.size());
     for (const Letter letter : spelling) letters_.push_back(letter);
     letters_.push_back(0);
   }
-  for (const Letter letter : letters_) shares_[std::min<size_t>(letter, shares_.size() - 1)] += 1;
+  for (const Letter letter : letters_) shares_[letter] += 1;
   const auto all = static_cast<double>(std::max<size_t>(letters_.size() - words.size(), 1));
   for (double &share : shares_) share /= all;
 }

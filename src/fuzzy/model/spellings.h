@@ -29,13 +29,12 @@ class Spellings {
   // Of all the letters of all the words.
   double share_of(Letter letter) const { return shares_[letter]; }
   const Entry &entry(uint32_t word) const { return entries_[word]; }
-  // A 0 follows the last letter.
+  // A 0 follows the last letter. Empty for a word that does not split into the model's letters, as
+  // damage or another version of Unicode may cause.
   std::span<const Letter> operator[](uint32_t word) const {
     return {&letters_[entries_[word].offset], entries_[word].length};
   }
-  Skeleton skeleton(Letter letter) const {
-    return skeletons_[std::min<size_t>(letter, skeletons_.size() - 1)];
-  }
+  Skeleton skeleton(Letter letter) const { return skeletons_[letter]; }
 
  private:
   Array<Entry> entries_;

@@ -78,12 +78,12 @@ void BoundedSearch<Size>::score_matches(bool are_listed) {
   const auto score = [&](const Match &match) {
     if (!are_listed) {
       if (scorer_.has_seen(match.word)) return;
-      steps_left_ -= std::min(steps_left_, kStepsAWord);
       scorer_.mark_seen(match.word);
       dictionary_.spell(dictionary_.words()[match.word], splitter_, spelling_);
       // Only a damaged model has a longer word.
       if (spelling_.size() > kLongestWord) return;
     }
+    steps_left_ -= std::min(steps_left_, kStepsAWord);
     const unsigned most_cost = (match.cost + kUsualRounding) << coarseness_;
     scorer_.score(match.word, are_listed ? dictionary_.spellings()[match.word] : spelling_,
                   match.rarity, std::exp(most_cost / -kCostPerNat));
@@ -96,17 +96,20 @@ void BoundedSearch<Size>::score_matches(bool are_listed) {
   std::erase_if(matches_, [&](const Match &match) { return match.total > cost_to_beat_; });
   std::ranges::sort(matches_, {}, &Match::total);
   for (const Match &match : matches_) {
-    if (match.total > cost_to_beat_ || (!are_listed && steps_left_ == 0)) break;
+    if (match.total > cost_to_beat_ || steps_left_ == 0) break;
     score(match);
   }
 }
 
 template <size_t Size>
-void BoundedSearch<Size>::score_best_of(std::span<const uint32_t> words) {
+void BoundedSearch<Size>::score_best_of(std::span<const uint32_t> words,
+                                        std::optional<size_t> limit) {
   constexpr size_t kWords = WordCosts<Size>::kWords;
   const Spellings &spellings = dictionary_.spellings();
   const WordCosts<Size> word_costs(tables_);
   update_cost_to_beat();
+  steps_left_ = limit ? *limit * kStepsAWord : SIZE_MAX;
+  const unsigned most = std::min(cost_to_beat_, limit ? kNever - 1U : kNever);
   matches_.resize(words.size() + kWords);
   size_t count = 0;
   for (size_t first = 0; first < words.size(); first += kWords) {
@@ -125,7 +128,7 @@ void BoundedSearch<Size>::score_best_of(std::span<const uint32_t> words) {
       const auto total =
           static_cast<uint8_t>(std::min<unsigned>(costs[index] + rarity_costs_[rarity], kNever));
       matches_[count] = {word, costs[index], rarity, total};
-      count += unsigned{total <= cost_to_beat_} & unsigned{costs[index] <= ceiling_} &
+      count += unsigned{total <= most} & unsigned{costs[index] <= ceiling_} &
                unsigned{first + index < words.size()};
     }
   }

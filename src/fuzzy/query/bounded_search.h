@@ -16,6 +16,7 @@
 #pragma once
 
 #include <climits>
+#include <optional>
 
 #include "fuzzy/query/scorer.h"
 #include "fuzzy/query/tree_walk.h"
@@ -35,7 +36,9 @@ class BoundedSearch {
   void start() { fill_tables(0); }
 
   // Scores those of the words that may belong in the ranking. They must be marked as seen.
-  void score_best_of(std::span<const uint32_t> words);
+  // With a limit it scores only so many, the cheapest, and none that costs more than can be
+  // counted.
+  void score_best_of(std::span<const uint32_t> words, std::optional<size_t> limit);
   // Returns false if the answer lies beyond what costs can count.
   bool search_all();
   // Gives up when it has taken so many steps, each the time to list one node.

@@ -24,9 +24,9 @@ void Observation::clear() {
 bool Observation::read_without_variants(std::string_view text) {
   const Model &alphabet = lexicon_.alphabet();
   const auto is_special = [](char byte) { return byte == 0 || (byte >= 'A' && byte <= 'Z'); };
-  if (text.size() > kLongestWord || !alphabet.splits_into_ascii(text) ||
-      std::ranges::any_of(text, is_special))
-    return false;
+  if (!alphabet.splits_into_ascii(text)) return false;
+  text = text.substr(0, kLongestWord + 1);
+  if (std::ranges::any_of(text, is_special)) return false;
   letters_.resize(text.size());
   skeletons_.resize(text.size());
   alternatives_.resize(text.size());

@@ -5,11 +5,14 @@
 namespace strlearn::fuzzy {
 namespace {
 
-// Bounds the work of a look-up. In the 83,000 words of English, only inputs of up to three letters
-// come near it.
+// Bounds the work of a look-up. Only short inputs come near it, since a deletion or two leave
+// little of them.
 constexpr size_t kMostCandidates = 2048;
 // Words that begin as the input does but differ in length by more than this are left to the trees.
 constexpr size_t kMostLengthDifference = 3;
+// Bounds the time of the second index, whose candidates may be long and all alike. They are weighed
+// in the order of their bounds, which is nearly that of their scores.
+constexpr size_t kMostWeighedInVain = 64;
 // Filling the cost tables takes as long as weighing about this many words without them.
 constexpr size_t kFewCandidates = 5;
 
@@ -45,7 +48,7 @@ void Searcher::list_candidates(Deletions deletions, std::span<const Skeleton> re
     const uint32_t end = deletions == Deletions::kOne ? first + 1 : index.end_of_run(first);
     for (uint32_t word = first; word < end && candidates_.size() < kMostCandidates; ++word) {
       const std::span<const Letter> letters = spellings[word];
-      if (scorer_.has_seen(word) ||
+      if (scorer_.has_seen(word) || letters.empty() ||
           letters.size() + kMostLengthDifference - reading.size() > 2 * kMostLengthDifference)
         continue;
       __builtin_prefetch(letters.data());
@@ -66,10 +69,13 @@ void Searcher::look_up(Deletions deletions) {
     reading_[runner_up.position] = runner_up.skeleton;
     list_candidates(deletions, reading_);
   }
+  std::optional<size_t> limit;
+  if (deletions == Deletions::kTwo) limit = scorer_.ranking().top() + kMostWeighedInVain;
   const size_t few = is_search_started_ || !scorer_.is_fast() ? 1 : kFewCandidates;
   if (candidates_.size() > few &&
-      with_bounded_search([&](auto &search) { search.score_best_of(candidates_); }))
+      with_bounded_search([&](auto &search) { search.score_best_of(candidates_, limit); }))
     return;
+  candidates_.resize(std::min(candidates_.size(), limit.value_or(SIZE_MAX)));
   score_each_candidate();
 }
 

@@ -37,7 +37,7 @@ if cmocka.found()
   )
   foreach name : [
     'agreement', 'alignment', 'counting', 'damage', 'figures', 'fold', 'fuzzy', 'index',
-    'kernels', 'packing', 'paradigm', 'protein', 'rules', 'smoothing', 'sorter',
+    'kernels', 'packing', 'paradigm', 'prose', 'protein', 'rules', 'smoothing', 'sorter',
   ]
     test(
       'property-' + name,

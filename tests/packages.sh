@@ -118,7 +118,8 @@ need_python() {
 # Unpacks the peers' source distributions, whose headers their wheels lack, into build/.
 need_peer_sources() {
   local requirement name
-  for requirement in "$(grep '^kenlm' tests/requirements.txt)" symspellcpppy==0.0.18; do
+  for requirement in "$(grep '^kenlm' tests/requirements.txt)" symspellcpppy==0.0.18 \
+    jamspell==0.0.12; do
     name=${requirement%==*}
     if [ -f "build/$name/setup.py" ]; then continue; fi
     build/venv/bin/pip download --quiet --no-deps --no-binary "$name" --dest "build/$name" \

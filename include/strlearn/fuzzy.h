@@ -2,8 +2,9 @@
  * @file
  * Fuzzy correction: the dictionary words nearest to a noisy or uncertain string.
  *
- * Add words to a corpus, and optionally pairs of a wrong and a right word, and learn a model with
- * stl_model_create() and #STL_KIND_FUZZY. Ownership, errors and threads are as in core.h.
+ * Add words or running text to a corpus, and optionally pairs of a wrong and a right word, and
+ * learn a model with stl_model_create() and #STL_KIND_FUZZY. Ownership, errors and threads are as
+ * in core.h.
  */
 #ifndef STRLEARN_FUZZY_H
 #define STRLEARN_FUZZY_H
@@ -44,6 +45,22 @@ STL_API stl_status stl_corpus_add_confusion(stl_corpus *corpus, const char *obse
  */
 STL_API stl_status stl_corpus_read_confusions(stl_corpus *corpus, const char *path,
                                               const stl_options *options, stl_error **error);
+
+/**
+ * Copies in clean running text. Its words join the dictionary, and their order is learned. No
+ * sentence goes on from one text into the next.
+ * @since 1.1
+ */
+STL_API stl_status stl_corpus_add_text(stl_corpus *corpus, const char *text, size_t size,
+                                       stl_error **error);
+
+/**
+ * Adds a file as one running text. Takes the "read.sequences" options; if they give "format" or
+ * "columns", each sequence is a text.
+ * @since 1.1
+ */
+STL_API stl_status stl_corpus_read_text(stl_corpus *corpus, const char *path,
+                                        const stl_options *options, stl_error **error);
 
 /** Columns of stl_reader_next() for inputs to correct. */
 enum stl_input_columns {
@@ -99,7 +116,8 @@ STL_API stl_status stl_fuzzy_correct_uncertain(stl_query *query, const char *sym
 
 /**
  * Corrects a fuzzy string in JSON, such as `[[["c",0.9],["e",0.4]],[["a",1]]]`. A word from OCR,
- * `{"confidence":0.8,"symbols":[...]}`, gets one row, with its case and punctuation restored.
+ * `{"confidence":0.8,"symbols":[...]}`, gets one row, with its case and punctuation restored. Its
+ * optional strings "before" and "after" are the words around it.
  * @since 1.0
  */
 STL_API stl_status stl_fuzzy_correct_json(stl_query *query, const char *json, size_t size,
@@ -123,18 +141,82 @@ STL_API stl_status stl_fuzzy_complete_batch(stl_query *query, const char *texts,
                                             const uint64_t *offsets, size_t count, size_t top,
                                             stl_table *result, stl_error **error);
 
-/** Columns of stl_fuzzy_fix(). */
+/** @} */
+/** @name Running text */
+/** @{ */
+
+/** Columns of stl_fuzzy_fix(), stl_fuzzy_stream_fix() and stl_fuzzy_segment(). */
 enum stl_fuzzy_fix_columns {
   STL_FUZZY_FIX_TEXT = 0 /**< Text. */
 };
 
-/** Corrects the words of running text that have a convincing candidate: one row. @since 1.0 */
+/**
+ * Gives one row: the text with the best reading of each sentence. No byte outside a corrected word
+ * changes.
+ * @since 1.0
+ */
 STL_API stl_status stl_fuzzy_fix(stl_query *query, const char *text, size_t size, stl_table *result,
                                  stl_error **error);
 
 /** Fixes a batch of texts: a row each. @since 1.0 */
 STL_API stl_status stl_fuzzy_fix_batch(stl_query *query, const char *texts, const uint64_t *offsets,
                                        size_t count, stl_table *result, stl_error **error);
+
+/** Columns of stl_fuzzy_changes() and stl_fuzzy_stream_changes(). @since 1.1 */
+enum stl_fuzzy_changes_columns {
+  STL_FUZZY_CHANGES_INPUT = 0,     /**< Integer: the text's place in the batch, from 0. */
+  STL_FUZZY_CHANGES_LINE = 1,      /**< Integer: from 1. */
+  STL_FUZZY_CHANGES_OFFSET = 2,    /**< Integer: the bytes of the whole text before the change. */
+  STL_FUZZY_CHANGES_OLD = 3,       /**< Text: what stands there. */
+  STL_FUZZY_CHANGES_NEW = 4,       /**< Text: what replaces it. */
+  STL_FUZZY_CHANGES_CONFIDENCE = 5 /**< Number: the model's probability that it is right. */
+};
+
+/** Gives a row for each change that stl_fuzzy_fix() would make, in order. @since 1.1 */
+STL_API stl_status stl_fuzzy_changes(stl_query *query, const char *text, size_t size,
+                                     stl_table *result, stl_error **error);
+
+/** Lists the changes to a batch of texts: the rows of each in turn. @since 1.1 */
+STL_API stl_status stl_fuzzy_changes_batch(stl_query *query, const char *texts,
+                                           const uint64_t *offsets, size_t count, stl_table *result,
+                                           stl_error **error);
+
+/** Gives one row: the text with spaces put between its words, and no other change. @since 1.1 */
+STL_API stl_status stl_fuzzy_segment(stl_query *query, const char *text, size_t size,
+                                     stl_table *result, stl_error **error);
+
+/** Segments a batch of texts: a row each. @since 1.1 */
+STL_API stl_status stl_fuzzy_segment_batch(stl_query *query, const char *texts,
+                                           const uint64_t *offsets, size_t count, stl_table *result,
+                                           stl_error **error);
+
+/**
+ * Corrects a text of any length that arrives in pieces, in bounded memory. A piece may end
+ * anywhere, even within a character, and the result is that of the whole text. It keeps its model
+ * alive, and serves one thread at a time.
+ * @since 1.1
+ */
+typedef struct stl_fuzzy_stream stl_fuzzy_stream;
+
+/** Starts a stream. Takes the "fuzzy.query" options. @since 1.1 */
+STL_API stl_status stl_fuzzy_stream_create(const stl_model *model, const stl_options *options,
+                                           stl_fuzzy_stream **stream, stl_error **error);
+
+/** Frees a stream, or with NULL nothing. @since 1.1 */
+STL_API void stl_fuzzy_stream_destroy(stl_fuzzy_stream *stream);
+
+/**
+ * Takes the next piece, and gives one row: as much of the corrected text as is now decided, which
+ * may be nothing. If `last` is not 0, that is all the rest. A new text starts after the last piece,
+ * and after bad text or a cancelled call.
+ * @since 1.1
+ */
+STL_API stl_status stl_fuzzy_stream_fix(stl_fuzzy_stream *stream, const char *text, size_t size,
+                                        int32_t last, stl_table *result, stl_error **error);
+
+/** As stl_fuzzy_stream_fix(), but gives a row for each change that is now decided. @since 1.1 */
+STL_API stl_status stl_fuzzy_stream_changes(stl_fuzzy_stream *stream, const char *text, size_t size,
+                                            int32_t last, stl_table *result, stl_error **error);
 
 /** @} */
 

@@ -2,10 +2,36 @@
 
 #include "base/format.h"
 #include "capi/handles.h"
+#include "formats/loading.h"
 
 using namespace strlearn;
 using namespace strlearn::capi;
 using Fuzzy = Asker<prose::Query, store::Kind::kFuzzy>;
+
+struct stl_fuzzy_stream {
+  std::shared_ptr<const Loaded> loaded;
+  prose::Query query;
+};
+
+namespace {
+
+// feed(fixer, piece, monitor, rows) adds rows in those columns.
+template <typename Feed>
+stl_status feed_stream(stl_fuzzy_stream *stream, const char *text, size_t size,
+                       std::span<const ColumnSpec> columns, stl_table *result, stl_error **error,
+                       const Feed &feed) {
+  return fill(result, error, [&](Table &rows) {
+    prose::Query &query = need(stream, "stream")->query;
+    const std::string_view piece = text_argument(text, size);
+    require_apart(text, rows);
+    Monitor monitor(query.callbacks());
+    monitor.begin("answering", 0);
+    rows.reset(columns);
+    feed(query.long_text_fixer(), piece, monitor, rows);
+  });
+}
+
+}  // namespace
 
 stl_status stl_corpus_add_word(stl_corpus *corpus, const char *word, size_t size, uint64_t count,
                                stl_error **error) {
@@ -36,6 +62,20 @@ stl_status stl_corpus_add_confusion(stl_corpus *corpus, const char *observed, si
 stl_status stl_corpus_read_confusions(stl_corpus *corpus, const char *path,
                                       const stl_options *options, stl_error **error) {
   return read_into(corpus, path, input::Content::kConfusions, options, error);
+}
+
+stl_status stl_corpus_add_text(stl_corpus *corpus, const char *text, size_t size,
+                               stl_error **error) {
+  return guard(error,
+               [&] { need(corpus, "corpus")->value.texts.add({text_argument(text, size)}); });
+}
+
+stl_status stl_corpus_read_text(stl_corpus *corpus, const char *path, const stl_options *options,
+                                stl_error **error) {
+  return guard(error, [&] {
+    formats::load_texts(need(path, "path"), options_or_defaults(options),
+                        need(corpus, "corpus")->value);
+  });
 }
 
 stl_status stl_reader_open_inputs(const char *path, const stl_options *options, stl_reader **reader,
@@ -107,4 +147,61 @@ stl_status stl_fuzzy_fix_batch(stl_query *query, const char *texts, const uint64
   return Fuzzy::ask(
       query, texts, offsets, count, result, error,
       [](prose::Query &engine, StringsView batch, Table &rows) { engine.fix(batch, rows); });
+}
+
+stl_status stl_fuzzy_changes(stl_query *query, const char *text, size_t size, stl_table *result,
+                             stl_error **error) {
+  return stl_fuzzy_changes_batch(query, text, alone(size).data(), 1, result, error);
+}
+
+stl_status stl_fuzzy_changes_batch(stl_query *query, const char *texts, const uint64_t *offsets,
+                                   size_t count, stl_table *result, stl_error **error) {
+  return Fuzzy::ask(query, texts, offsets, count, result, error,
+                    [](prose::Query &engine, StringsView batch, Table &rows) {
+                      engine.list_changes(batch, rows);
+                    });
+}
+
+stl_status stl_fuzzy_segment(stl_query *query, const char *text, size_t size, stl_table *result,
+                             stl_error **error) {
+  return stl_fuzzy_segment_batch(query, text, alone(size).data(), 1, result, error);
+}
+
+stl_status stl_fuzzy_segment_batch(stl_query *query, const char *texts, const uint64_t *offsets,
+                                   size_t count, stl_table *result, stl_error **error) {
+  return Fuzzy::ask(
+      query, texts, offsets, count, result, error,
+      [](prose::Query &engine, StringsView batch, Table &rows) { engine.segment(batch, rows); });
+}
+
+stl_status stl_fuzzy_stream_create(const stl_model *model, const stl_options *options,
+                                   stl_fuzzy_stream **stream, stl_error **error) {
+  return create(stream, error, [&] {
+    const auto &loaded = need(model, "model")->loaded;
+    const auto *engine = std::get_if<prose::Model>(&loaded->engine);
+    if (engine == nullptr) throw_wrong_kind(store::Kind::kFuzzy, *loaded);
+    const Options given = options_or_defaults(options);
+    loaded->warn_late(given.callbacks);
+    std::unique_ptr<stl_fuzzy_stream> made(new stl_fuzzy_stream{loaded, {*engine, given}});
+    made->query.long_text_fixer();
+    return made.release();
+  });
+}
+
+void stl_fuzzy_stream_destroy(stl_fuzzy_stream *stream) { delete stream; }
+
+stl_status stl_fuzzy_stream_fix(stl_fuzzy_stream *stream, const char *text, size_t size,
+                                int32_t last, stl_table *result, stl_error **error) {
+  return feed_stream(stream, text, size, prose::kTextColumns, result, error,
+                     [last](prose::TextFixer &fixer, auto piece, Monitor &monitor, Table &rows) {
+                       fixer.fix(piece, last != 0, monitor, rows);
+                     });
+}
+
+stl_status stl_fuzzy_stream_changes(stl_fuzzy_stream *stream, const char *text, size_t size,
+                                    int32_t last, stl_table *result, stl_error **error) {
+  return feed_stream(stream, text, size, prose::kChangeColumns, result, error,
+                     [last](prose::TextFixer &fixer, auto piece, Monitor &monitor, Table &rows) {
+                       fixer.list_changes(0, piece, last != 0, monitor, rows);
+                     });
 }

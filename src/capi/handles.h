@@ -24,7 +24,7 @@ struct Loaded {
 
   store::ModelFile file;
   store::Facts options;
-  std::variant<suffix::Index, pst::Model, rules::Model, paradigm::Model, fuzzy::Model> engine;
+  std::variant<suffix::Index, pst::Model, rules::Model, paradigm::Model, prose::Model> engine;
   std::string untold_warning;
 };
 

@@ -2,9 +2,9 @@
 #include "capi/handles.h"
 #include "capi/unicode_check.h"
 #include "fuzzy/export/export.h"
-#include "fuzzy/learn/learner.h"
 #include "paradigm/export/export.h"
 #include "paradigm/learn/learner.h"
+#include "prose/learn/learner.h"
 #include "pst/export/export.h"
 #include "pst/learn/learner.h"
 #include "rules/export/export.h"
@@ -24,7 +24,7 @@ decltype(Loaded::engine) read_engine(const store::ModelFile &file, size_t thread
   if (file.kind() == store::Kind::kPst) return pst::Model(file, {threads});
   if (file.kind() == store::Kind::kRules) return rules::Model(file);
   if (file.kind() == store::Kind::kParadigm) return paradigm::Model(file);
-  if (file.kind() == store::Kind::kFuzzy) return fuzzy::Model(file);
+  if (file.kind() == store::Kind::kFuzzy) return prose::Model(file);
   throw Error(Status::kModel,
               "the model is of a kind that this library does not know; upgrade strlearn");
 }
@@ -33,7 +33,7 @@ Array<char> learn(stl_kind kind, const corpus::Corpus &corpus, const Options &op
   if (kind == STL_KIND_INDEX) return suffix::build_index(corpus, options);
   if (kind == STL_KIND_RULES) return rules::learn(corpus, options);
   if (kind == STL_KIND_PARADIGM) return paradigm::learn(corpus, options);
-  if (kind == STL_KIND_FUZZY) return fuzzy::learn(corpus, options);
+  if (kind == STL_KIND_FUZZY) return prose::learn(corpus, options);
   throw Error(Status::kArgument, "unknown kind of model " + std::to_string(kind));
 }
 
@@ -57,13 +57,16 @@ rules::Query start_query(const rules::Model &model, const Options &options) {
 paradigm::Query start_query(const paradigm::Model &model, const Options &options) {
   return {model, options};
 }
-prose::Query start_query(const fuzzy::Model &model, const Options &options) {
+prose::Query start_query(const prose::Model &model, const Options &options) {
   return {model, options};
 }
 
 void export_model(const suffix::Index & /*index*/, const Options & /*options*/,
                   Output & /*output*/) {
   throw Error(Status::kKind, "a model of kind 'index' has no export");
+}
+void export_model(const prose::Model &model, const Options &options, Output &output) {
+  fuzzy::export_model(model.dictionary(), options, output);
 }
 
 }  // namespace

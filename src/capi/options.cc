@@ -40,7 +40,7 @@ std::span<const OptionSpec> specs_of(std::string_view scope) {
   if (scope == "paradigm.query") return paradigm::kQueryOptions;
   if (scope == "paradigm.export") return paradigm::kExportOptions;
   if (scope == "fuzzy.train") return fuzzy::kTrainOptions;
-  if (scope == "fuzzy.query") return fuzzy::kQueryOptions;
+  if (scope == "fuzzy.query") return prose::kQueryOptions;
   if (scope == "fuzzy.export") return fuzzy::kExportOptions;
   throw Error(Status::kArgument, "unknown scope of options " + quote(scope));
 }

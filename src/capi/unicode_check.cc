@@ -36,7 +36,8 @@ Symbols symbols_of(const paradigm::Model &model) {
   return join_symbols(model.set().unit, model.list_symbols().words());
 }
 
-Symbols symbols_of(const fuzzy::Model &model) {
+Symbols symbols_of(const prose::Model &whole) {
+  const fuzzy::Model &model = whole.dictionary();
   Symbols result = {model.unit(), {}};
   for (size_t letter = 1; letter <= model.letters(); ++letter)
     result.joined.append(model.name(static_cast<fuzzy::Letter>(letter))).append(" ");

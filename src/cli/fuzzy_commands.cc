@@ -48,10 +48,10 @@ void read_dictionary_files(const Invocation &invocation, Console &console, stl_c
     call(stl_corpus_read_words, corpus, file.c_str(),
          reading(flags_for(invocation, ""), "read.words").get());
   }
-  Invocation for_text = invocation.only({"encoding", "gzip-limit"});
-  for_text.set("format", "text");
-  for (const std::string &file : invocation.all("text"))
-    call(stl_corpus_read_words, corpus, file.c_str(), reading(for_text, "read.words").get());
+  for (const std::string &file : invocation.all("text")) {
+    call(stl_corpus_read_text, corpus, file.c_str(),
+         reading(invocation.only({"encoding", "gzip-limit"}), "read.sequences").get());
+  }
   for (const std::string &file : invocation.all("pairs")) {
     call(stl_corpus_read_pairs, corpus, file.c_str(),
          reading(flags_for(invocation, "pairs"), "read.pairs").get());
@@ -103,39 +103,54 @@ std::vector<Flag> completing_flags() {
   return flags;
 }
 
-// The length of the text up to the last sure sentence end after `from`, else 0. A full stop after
-// a short word may be an abbreviation's.
-size_t whole_sentences(std::string_view text, size_t from) {
-  constexpr size_t kTail = 5;
-  constexpr std::string_view kBlanks = " \t\r\n";
-  for (size_t place = text.size(); place-- > std::max(from, kTail);) {
-    if (kBlanks.find(text[place]) != std::string_view::npos &&
-        std::string_view(".!?").find(text[place - 1]) != std::string_view::npos &&
-        std::ranges::none_of(text.substr(place - kTail, kTail),
-                             [](char byte) { return byte >= 'A' && byte <= 'Z'; }))
-      return place;
-  }
-  return 0;
-}
-
-// A sentence is fixed alike wherever it stands, so a file can go through in pieces.
 void fix(const Invocation &given) {
   constexpr size_t kPiece = size_t{256} << 10U;
   Invocation invocation = given;
   invocation.set("format", "whole");
   invocation.set("keep-line-ends", "on");
+  invocation.set("keep-byte-order-mark", "on");
+  const bool lists_changes = given.has("changes");
+  for (const std::string name : {"header", "json", "spreadsheet", "with-file"}) {
+    if (given.has(name) && !lists_changes)
+      throw Failure(kBadUsage, "--" + name + " is for rows, so it needs --changes");
+  }
+  QuerySession session(invocation, STL_KIND_FUZZY, kSequenceFile);
+  const auto stream =
+      make<stl_fuzzy_stream>(stl_fuzzy_stream_create, session.model(), session.query_options());
+  Printer printer(invocation, lists_changes ? std::vector<std::string>{"line", "offset", "old",
+                                                                       "new", "confidence"}
+                                            : std::vector<std::string>());
+  stl_table *rows = session.answers();
+  session.for_each_batch(kPiece, printer, [&] {
+    const std::string_view piece = session.text(STL_SEQUENCE_TEXT);
+    call(lists_changes ? stl_fuzzy_stream_changes : stl_fuzzy_stream_fix, stream.get(),
+         piece.data(), piece.size(), session.integer(STL_SEQUENCE_CONTINUES) == 0 ? 1 : 0, rows);
+    if (!lists_changes) return printer.verbatim(text_at(rows, STL_FUZZY_FIX_TEXT, 0));
+    for (size_t row = 0; row < stl_table_rows(rows); ++row) {
+      for (size_t column = STL_FUZZY_CHANGES_LINE; column < stl_table_columns(rows); ++column)
+        printer.cell(rows, column, row);
+    }
+  });
+}
+
+void segment(const Invocation &given) {
+  Invocation invocation = given;
+  invocation.set("format", "lines");
+  invocation.set("trim", "off");
   QuerySession session(invocation, STL_KIND_FUZZY, kSequenceFile);
   Printer printer(invocation, {});
-  std::string text;
-  session.for_each_batch(kPiece, printer, [&] {
-    const size_t old_size = text.size();
-    text += session.text(STL_SEQUENCE_TEXT);
-    const bool continues = session.integer(STL_SEQUENCE_CONTINUES) != 0;
-    const size_t size = continues ? whole_sentences(text, old_size) : text.size();
-    call(stl_fuzzy_fix, session.query(), text.data(), size, session.answers());
-    printer.verbatim(text_at(session.answers(), STL_FUZZY_FIX_TEXT, 0));
-    text.erase(0, size);
+  session.for_each_batch(0, printer, [&] {
+    session.ask(stl_fuzzy_segment_batch, STL_SEQUENCE_TEXT);
+    for (size_t row = 0; row < session.size(); ++row) {
+      printer.verbatim(text_at(session.answers(), STL_FUZZY_FIX_TEXT, row));
+      printer.verbatim("\n");
+    }
   });
+}
+
+std::vector<Flag> joined(std::vector<Flag> first, const std::vector<Flag> &second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
 }
 
 void evaluate_dictionary(const Invocation &given) {
@@ -148,6 +163,7 @@ void evaluate_dictionary(const Invocation &given) {
 
 std::vector<Command> fuzzy_commands() {
   const Operand model = {"MODEL", "A model from fuzzy train"};
+  const std::vector<Flag> decoding = flags_of("read.sequences", {"encoding", "gzip-limit"});
   return {
       {"fuzzy",
        "train",
@@ -161,7 +177,8 @@ std::vector<Command> fuzzy_commands() {
         {"confusions", "FILE",
          "Memberships of your own: observed, intended, membership, and perhaps the prefix after "
          "which the row holds. May be repeated"},
-        {"text", "FILE", "Clean running text, whose words join the dictionary. May be repeated"}},
+        {"text", "FILE",
+         "Clean running text, to learn words and their order from. May be repeated"}},
        {"read.words", "fuzzy.train"},
        false,
        train_dictionary},
@@ -188,10 +205,23 @@ std::vector<Command> fuzzy_commands() {
        "Correct running text",
        model,
        {"FILE", "Text; standard input if there is none", false},
-       flags_of("read.sequences", {"encoding", "gzip-limit"}),
+       joined({{"changes", "",
+                "In place of the text, a row for each change: line, byte offset in the file, old, "
+                "new, confidence"},
+               with_file_flag()},
+              decoding),
        {"fuzzy.query"},
-       false,
+       true,
        fix},
+      {"fuzzy",
+       "segment",
+       "Put spaces between the words of each line",
+       model,
+       {"FILE", "Text; standard input if there is none", false},
+       joined(decoding, flags_of("fuzzy.query", {"words", "threads"})),
+       {},
+       false,
+       segment},
       {"fuzzy",
        "eval",
        "Compare the corrections with the right words of pairs",

@@ -35,6 +35,7 @@ struct Destroy {
   void operator()(stl_model *handle) const { stl_model_destroy(handle); }
   void operator()(stl_query *handle) const { stl_query_destroy(handle); }
   void operator()(stl_pst_stream *handle) const { stl_pst_stream_destroy(handle); }
+  void operator()(stl_fuzzy_stream *handle) const { stl_fuzzy_stream_destroy(handle); }
 };
 
 template <typename T>

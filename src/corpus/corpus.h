@@ -13,6 +13,7 @@ struct Corpus {
   Records classes{2, "class"};  // name, members
   Records forms{4, "form"};     // lemma, form, tags, and what sets its table apart
   Records words{2, "word"};     // word, count as C writes it
+  Records texts{1, "text"};     // running text
   // observed, intended, membership as C writes it, prefix
   Records confusions{4, "confusion"};
 };

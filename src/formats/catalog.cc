@@ -10,8 +10,8 @@ namespace strlearn::formats {
 
 extern const Format kFasta, kFastq, kFastText, kSequenceTable, kWhole, kLines, kConllu, kArrow,
     kVertical, kSlash, kLexicon, kPairTable, kClassTable, kLemmaList, kFormList, kCovered,
-    kPextract, kLemmaTagsForm, kUnimorph, kJsonWords, kHunspell, kRunningText, kWordTable, kAlto,
-    kPage, kHocr, kJsonLines, kInputLines, kConfusionTable;
+    kPextract, kLemmaTagsForm, kUnimorph, kJsonWords, kHunspell, kWordTable, kAlto, kPage, kHocr,
+    kJsonLines, kInputLines, kConfusionTable;
 
 namespace {
 
@@ -23,7 +23,7 @@ constexpr std::array kFormats = {
     // Inflected forms
     &kLemmaList, &kFormList, &kCovered, &kPextract, &kLemmaTagsForm, &kUnimorph,
     // Dictionaries
-    &kJsonWords, &kHunspell, &kRunningText, &kWordTable,
+    &kJsonWords, &kHunspell, &kWordTable,
     // Inputs to correct
     &kAlto, &kPage, &kHocr, &kJsonLines, &kInputLines,
     // Memberships

@@ -108,6 +108,20 @@ void load_sequences(const std::string &path, std::string_view label, const Optio
   });
 }
 
+void load_texts(const std::string &path, Options options, corpus::Corpus &corpus) {
+  if (!options.values.contains("columns")) options.values.try_emplace("format", "whole");
+  RecordFile file(path, Content::kSequences, input::Purpose::kTraining, options);
+  corpus::Records &texts = corpus.texts;
+  texts.add_source(file.source().name(), [&](corpus::Records::Source &added) {
+    std::string text;
+    added.skipped_lines = read_usable(file, [&](const Record &record) {
+      text += record[Role::kText];
+      corpus::check_corpus_size(texts.bytes() + text.size(), added.name);
+      if (!record.continues) texts.append({std::exchange(text, {})}, record.line);
+    });
+  });
+}
+
 void load_records(const std::string &path, Content content, const Options &options,
                   corpus::Corpus &corpus) {
   RecordFile file(path, content, input::Purpose::kTraining, options);

@@ -10,6 +10,8 @@ namespace strlearn::formats {
 // they skip, and fail if those are all.
 void load_sequences(const std::string &path, std::string_view label, const Options &options,
                     corpus::Corpus &corpus);
+// Each sequence is one running text, and unless the options name a format, so is the whole file.
+void load_texts(const std::string &path, Options options, corpus::Corpus &corpus);
 // For pairs, classes, forms, words and confusions.
 void load_records(const std::string &path, Content content, const Options &options,
                   corpus::Corpus &corpus);

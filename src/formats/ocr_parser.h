@@ -1,5 +1,5 @@
 // What the formats of OCR pages share: words are gathered from the events of markup, and each
-// becomes a record with its id, its text, and its choices as JSON.
+// becomes a record with its id, its text, and its choices and neighbours as JSON.
 #pragma once
 
 #include <deque>
@@ -13,7 +13,7 @@ namespace strlearn::formats {
 class OcrParser : public Parser, private input::MarkupHandler {
  public:
   bool next(Record &record) final;
-  bool ready() const final { return !words_.empty() || Parser::ready(); }
+  bool ready() const final { return words_.size() > kNeighbours || Parser::ready(); }
 
  protected:
   using OpenMarkup = std::unique_ptr<input::MarkupParser> (*)(Source &, input::MarkupHandler &);
@@ -29,10 +29,19 @@ class OcrParser : public Parser, private input::MarkupHandler {
   void add_line(const OcrWord &line);
 
  private:
+  // On each side. The model of word order looks no further.
+  static constexpr size_t kNeighbours = 2;
+
+  struct Word {
+    Record record;
+    UncertainText choices;
+  };
+
   std::unique_ptr<input::MarkupParser> markup_;
   std::string_view word_name_;
-  std::deque<Record> words_;
-  std::exception_ptr failure_;  // thrown after the words before it
+  std::deque<Word> words_;
+  std::deque<std::string> given_;  // the last words
+  std::exception_ptr failure_;     // thrown after the words before it
   bool ended_ = false;
   bool follows_hyphen_ = false;
   bool has_split_a_line_ = false;

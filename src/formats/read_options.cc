@@ -38,6 +38,11 @@ constexpr std::array kFormatOptions = {
                .fallback = "off",
                .help = "In whole, do not turn CRLF and CR into LF",
                .choices = "on|off"},
+    OptionSpec{.name = "keep-byte-order-mark",
+               .type = OptionType::kChoice,
+               .fallback = "off",
+               .help = "In whole, do not drop a byte-order mark",
+               .choices = "on|off"},
     // Debian's French dictionary has a fifth of this. So many words take over 5 GB to learn from.
     OptionSpec{.name = "max-forms",
                .type = OptionType::kInteger,

@@ -29,6 +29,8 @@ class UncertainReader final : public nlohmann::json::json_sax_t {
   }
 
   bool string(std::string &value) override {
+    if (depth_ == 1 && key_ == "before") text.before = value;
+    if (depth_ == 1 && key_ == "after") text.after = value;
     if (level() != kInAlternative || filled_++ != 0) return other();
     text.positions.back().push_back({value, 0});
     return true;
@@ -146,8 +148,12 @@ std::string to_json(const UncertainText &text) {
   }
   json += "]";
   if (!text.confidence) return json;
+  const auto neighbours = [](const std::string &key, const std::string &words) {
+    return words.empty() ? words : ",\"" + key + "\":" + json_string(words);
+  };
   return "{\"confidence\":" + json_number(*text.confidence) +
-         (text.is_fragment ? ",\"fragment\":true" : "") + ",\"symbols\":" + json + "}";
+         (text.is_fragment ? ",\"fragment\":true" : "") + ",\"symbols\":" + json +
+         neighbours("before", text.before) + neighbours("after", text.after) + "}";
 }
 
 }  // namespace strlearn::formats

@@ -1,7 +1,8 @@
 // A fuzzy string, and its JSON: [[["c",0.9],["e",0.4]],[["a",1]]].
 //
 // A word from OCR is {"confidence":0.8,"symbols":[...]}, with the engine's own choices first.
-// Part of a word that is broken across lines also has "fragment":true.
+// Part of a word that is broken across lines also has "fragment":true. "before" and
+// "after" may give the words around it, as they were read.
 #pragma once
 
 #include <optional>
@@ -21,6 +22,8 @@ struct UncertainText {
   std::vector<Position> positions;
   std::optional<double> confidence;
   bool is_fragment = false;
+  std::string before;
+  std::string after;
 };
 
 // Whether a text starts as the JSON of one does.

@@ -27,7 +27,7 @@ class WholeParser final : public Parser {
 extern constinit const Format kWhole = {.name = "whole",
                                         .content = Content::kSequences,
                                         .description = "one sequence",
-                                        .options = "keep-line-ends",
+                                        .options = "keep-line-ends keep-byte-order-mark",
                                         .open = open_as<WholeParser>};
 
 }  // namespace strlearn::formats

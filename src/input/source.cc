@@ -15,6 +15,7 @@ Decoding decoding_for(Content content, const Settings &settings) {
   } else if (settings.is_on("keep-line-ends")) {
     decoding.cleaning = Cleaning::kKeepLineEnds;
   }
+  decoding.keeps_byte_order_mark = settings.is_on("keep-byte-order-mark");
   return decoding;
 }
 

@@ -40,7 +40,8 @@ TextInput::TextInput(const std::string &path, Decoding decoding, const Settings 
       monitor_(monitor),
       encoding_(std::move(decoding.encoding)),
       cleaning_(decoding.cleaning),
-      heeds_markup_(decoding.heeds_markup) {
+      heeds_markup_(decoding.heeds_markup),
+      may_drop_mark_(!decoding.keeps_byte_order_mark) {
   if (encoding_ != kBinaryEncoding && encoding_ != kBytesEncoding)
     decoder_.emplace(encoding_.empty() ? "UTF-8" : encoding_);
 }
@@ -98,7 +99,7 @@ void TextInput::decode(std::string_view block, bool is_last) {
 // Drops the byte-order mark, and turns CRLF and CR into LF, in the text just decoded.
 void TextInput::clean(size_t from) {
   if (from == buffer_.size()) return;
-  if (!std::exchange(has_text_, true) && encoding_ != kBinaryEncoding &&
+  if (std::exchange(may_drop_mark_, false) && encoding_ != kBinaryEncoding &&
       buffer_.starts_with(kByteOrderMark)) {
     buffer_.erase(0, kByteOrderMark.size());
   }

@@ -36,6 +36,7 @@ struct Decoding {
   std::string encoding;  // empty means UTF-8; a byte-order mark overrides it
   Cleaning cleaning = Cleaning::kAll;
   bool heeds_markup = false;  // whether XML or HTML may declare its own encoding
+  bool keeps_byte_order_mark = false;
 };
 
 class TextInput {
@@ -91,6 +92,7 @@ class TextInput {
   std::string encoding_;
   Cleaning cleaning_;
   bool heeds_markup_;
+  bool may_drop_mark_;          // until there is text
   std::exception_ptr failure_;  // met while looking ahead
   std::optional<text::Decoder> decoder_;
   std::string undecoded_;  // the start of a character that the next block completes
@@ -100,7 +102,6 @@ class TextInput {
   uint64_t decoded_lines_ = 0;
   bool started_ = false;
   bool ended_ = false;
-  bool has_text_ = false;
   bool after_return_ = false;
   bool undecodable_ = false;
 };

@@ -2,11 +2,9 @@
 #pragma once
 
 #include "formats/uncertain_text.h"
-#include "fuzzy/query/corrector.h"
-#include "prose/known_words.h"
+#include "prose/sentence_fixer.h"
 
 namespace strlearn::prose {
-using namespace fuzzy;
 
 struct OcrAnswer {
   std::string word;
@@ -14,7 +12,39 @@ struct OcrAnswer {
   double score;
 };
 
-OcrAnswer correct_ocr_word(const Model &model, const formats::UncertainText &word,
-                           KnownWords &known, Corrector &corrector);
+// Holds scratch memory, so each thread needs its own.
+class OcrCorrector {
+ public:
+  explicit OcrCorrector(const Sources &sources)
+      : sources_(sources), sentences_(sources), speller_(sentences_.speller()) {}
+
+  OcrAnswer correct(const formats::UncertainText &word);
+
+ private:
+  using Symbols = std::span<const formats::UncertainText::Position>;
+
+  // What lies between dashes and outer punctuation.
+  struct Part {
+    Symbols symbols;
+    std::string read;  // the engine's first choices
+    double confidence;
+    bool is_sure_word;
+    std::string before;  // the text around it
+    std::string after;
+  };
+
+  void correct_part(const formats::UncertainText &word, Symbols symbols, OcrAnswer &answer);
+  bool is_allowed(const Part &part, const fuzzy::Candidate &candidate);
+  std::optional<fuzzy::Candidate> choose_alone(const Part &part);
+  std::optional<fuzzy::Candidate> choose_in_context(const Part &part);
+
+  Sources sources_;
+  SentenceFixer sentences_;
+  Speller &speller_;
+  Scanner scanner_;
+  CaseFolder folder_;
+  std::vector<Token> tokens_;
+  std::vector<fuzzy::Candidate> candidates_;
+};
 
 }  // namespace strlearn::prose

@@ -1,124 +1,121 @@
 #include "prose/text_fixer.h"
 
-#include "base/error.h"
-#include "prose/word_shape.h"
+#include "base/parallel.h"
 
 namespace strlearn::prose {
-using namespace fuzzy;
-namespace {
 
-// The end of the run of characters from `place` on that pass the test.
-template <typename Test>
-size_t skip_while(std::string_view text, size_t place, const Test &test) {
-  while (place < text.size()) {
-    const Decoded next = decode_utf8(text.substr(place));
-    if (!test(next.code_point)) break;
-    place += next.length;
+TextFixer::TextFixer(const Sources &sources, size_t threads) {
+  workers_.reserve(threads);
+  while (workers_.size() < threads) workers_.push_back({SentenceFixer(sources), {}});
+}
+
+void TextFixer::restart() {
+  scanner_.restart();
+  held_.clear();
+  tokens_.clear();
+  offset_ = scanned_ = 0;
+  line_ = 1;
+}
+
+// Fills `changes_` from the sentences that are complete, and returns how many tokens they have.
+size_t TextFixer::fix_sentences(Monitor &monitor) {
+  // Some milliseconds of work, and so also the time that cancelling takes.
+  constexpr size_t kTokensATask = 1000;
+  task_ends_.assign(2, 0);
+  for (size_t index = 0; index < tokens_.size(); ++index) {
+    if (!tokens_[index].is_last()) continue;
+    task_ends_.back() = index + 1;
+    if (index - task_ends_[task_ends_.size() - 2] >= kTokensATask) task_ends_.push_back(index + 1);
   }
-  return place;
+  changes_.clear();
+  parallel_in_order(
+      task_ends_.size() - 1, workers_.size(),
+      [&](size_t task, size_t thread) {
+        Worker &worker = workers_[thread];
+        worker.changes.clear();
+        for (size_t begin = task_ends_[task], end = begin; begin < task_ends_[task + 1];
+             begin = end) {
+          while (!tokens_[end++].is_last()) {
+          }
+          worker.fixer.fix(held_, offset_, std::span(tokens_).subspan(begin, end - begin),
+                           worker.changes);
+        }
+        monitor.poll();
+      },
+      [&](size_t /*task*/, size_t thread) {
+        const Changes &found = workers_[thread].changes;
+        for (size_t index = 0; index < found.places.size(); ++index)
+          changes_.add(found.places[index], found.replacements[index]);
+      });
+  return task_ends_.back();
 }
 
-bool is_letter(int32_t character) { return text::kind_of(character) <= text::CharacterKind::kMark; }
-
-// Numbers, addresses, paths, abbreviations, names in code, and words with a soft hyphen.
-bool is_technical(std::string_view chunk) {
-  if (chunk.find_first_of("0123456789/\\@_=<>#&") != std::string_view::npos ||
-      chunk.find("\u00AD") != std::string_view::npos)
-    return true;
-  for (size_t mark = chunk.find_first_of(".:", 1); mark != std::string_view::npos;
-       mark = chunk.find_first_of(".:", mark + 1)) {
-    if (chunk[mark - 1] != '.' && skip_while(chunk, mark + 1, is_letter) > mark + 1) return true;
+template <typename Take>
+void TextFixer::feed(std::string_view piece, bool is_last, Monitor &monitor, const Take &take) {
+  // Enough for every thread, and a bound on the memory for tokens.
+  const size_t block = workers_.size() * (size_t{64} << 10U);
+  try {
+    do {
+      held_ += piece.substr(0, block);
+      piece.remove_prefix(std::min(block, piece.size()));
+      scanned_ += scanner_.scan(std::string_view(held_).substr(scanned_), offset_ + scanned_,
+                                is_last && piece.empty(), tokens_);
+      tokens_.erase(tokens_.begin(),
+                    tokens_.begin() + static_cast<ptrdiff_t>(fix_sentences(monitor)));
+      const size_t decided = tokens_.empty() ? scanned_ : tokens_[0].range.begin - offset_;
+      take(std::string_view(held_).substr(0, decided));
+      held_.erase(0, decided);
+      offset_ += decided;
+      scanned_ -= decided;
+    } while (!piece.empty());
+  } catch (...) {
+    restart();
+    throw;
   }
-  return false;
+  if (is_last) restart();
 }
 
-bool ends_sentence(std::string_view chunk) {
-  const bool is_title =
-      chunk.size() <= 4 && chunk.ends_with('.') && chunk[0] >= 'A' && chunk[0] <= 'Z';
-  return !is_title &&
-         chunk.find_first_of(".!?", chunk.size() - std::min<size_t>(chunk.size(), 2)) !=
-             std::string_view::npos;
-}
-
-bool breaks_word(std::string_view chunk) {
-  return (chunk.size() > 1 && chunk.ends_with('-') && !chunk.ends_with("--")) ||
-         chunk.ends_with("\u00AD");
-}
-
-}  // namespace
-
-// The membership of about one slip; the likelier a name or a prefix, the likelier the slip must be.
-double TextFixer::convincing(std::string_view word, bool is_hyphenated) const {
-  const CasePattern pattern = case_pattern_of(word);
-  if (pattern == CasePattern::kTitle) return starts_sentence_ ? 2e-3 : 0.05;
-  if (pattern == CasePattern::kUpper && word.size() <= 5) return 0.05;
-  return is_hyphenated && word.size() <= 5 ? 0.05 : 3e-4;
-}
-
-void TextFixer::fix_word(std::string_view word, bool is_hyphenated, Corrector &corrector,
-                         Monitor &monitor) {
-  constexpr size_t kShortest = 3;
-  const std::string_view stem = word.substr(0, word.size() - possessive_size(word));
-  const CasePattern pattern = case_pattern_of(stem);
-  if (pattern != CasePattern::kMixed && !known_.has(word)) {
-    monitor.poll();
-    to_dictionary_form(stem, lower_);
-    corrector.observation().read_plain(lower_);
-    const std::optional<Candidate> best = corrector.observation().size() < kShortest
-                                              ? std::nullopt
-                                              : corrector.best_if(convincing(stem, is_hyphenated));
-    if (best) {
-      append_like(stem, corrector.spelling(best->word), pattern, output_);
-      word.remove_prefix(stem.size());
-    }
-  }
-  output_ += word;
-}
-
-void TextFixer::fix_chunk(std::string_view chunk, Corrector &corrector, Monitor &monitor) {
-  for (size_t place = 0; place < chunk.size();) {
-    const size_t begin = skip_while(chunk, place, std::not_fn(is_letter));
-    output_ += chunk.substr(place, begin - place);
-    place = skip_while(chunk, begin, is_letter);
-    // An apostrophe between letters is part of the word.
-    while (chunk.substr(place).starts_with('\'') ||
-           chunk.substr(place).starts_with(kCurlyApostrophe)) {
-      const size_t after = place + decode_utf8(chunk.substr(place)).length;
-      if (skip_while(chunk, after, is_letter) == after) break;
-      place = skip_while(chunk, after, is_letter);
-    }
-    const bool is_hyphenated =
-        chunk.substr(0, begin).ends_with('-') || chunk.substr(place).starts_with('-');
-    if (place > begin)
-      fix_word(chunk.substr(begin, place - begin), is_hyphenated, corrector, monitor);
-  }
-}
-
-std::string_view TextFixer::fix(std::string_view text, Corrector &corrector, Monitor &monitor) {
-  if (const size_t valid = valid_utf8_prefix(text); valid < text.size()) {
-    throw Error(Status::kData,
-                "invalid UTF-8 on line " +
-                    std::to_string(1 + std::ranges::count(text.substr(0, valid), '\n')) +
-                    "; set encoding to the text's own");
-  }
+void TextFixer::fix(std::string_view piece, bool is_last, Monitor &monitor, Table &rows) {
   output_.clear();
-  starts_sentence_ = true;
-  bool is_broken = false;  // across a line
-  for (size_t place = 0; place < text.size();) {
-    const size_t begin = skip_while(text, place, text::is_space);
-    const std::string_view gap = text.substr(place, begin - place);
-    output_ += gap;
-    starts_sentence_ = starts_sentence_ || std::ranges::count(gap, '\n') > 1;
-    place = skip_while(text, begin, std::not_fn(text::is_space));
-    const std::string_view chunk = text.substr(begin, place - begin);
-    if (std::exchange(is_broken, breaks_word(chunk)) || is_broken || is_technical(chunk)) {
-      output_ += chunk;
-    } else {
-      fix_chunk(chunk, corrector, monitor);
+  feed(piece, is_last, monitor, [&](std::string_view text) {
+    size_t place = 0;
+    for (size_t index = 0; index < changes_.places.size(); ++index) {
+      const Range range = changes_.places[index].range;
+      output_.append(Range{place, range.begin - offset_}.of(text));
+      output_.append(changes_.replacements[index]);
+      place = range.end - offset_;
     }
-    starts_sentence_ = ends_sentence(chunk);
-  }
-  return output_;
+    output_.append(text.substr(place));
+    line_ += static_cast<uint64_t>(std::ranges::count(text, '\n'));
+  });
+  rows.add_row(output_);
+}
+
+void TextFixer::list_changes(size_t input, std::string_view piece, bool is_last, Monitor &monitor,
+                             Table &rows) {
+  feed(piece, is_last, monitor, [&](std::string_view text) {
+    size_t place = 0;
+    const auto move_to = [&](size_t end) {
+      line_ += static_cast<uint64_t>(std::ranges::count(Range{place, end}.of(text), '\n'));
+      place = end;
+    };
+    for (size_t index = 0; index < changes_.places.size(); ++index) {
+      const Change &change = changes_.places[index];
+      move_to(change.range.begin - offset_);
+      rows.add_row(input, line_, change.range.begin,
+                   Range{place, change.range.end - offset_}.of(text), changes_.replacements[index],
+                   change.confidence);
+    }
+    move_to(text.size());
+  });
+}
+
+std::span<const Change> TextFixer::changes_in(std::string_view text, Monitor &monitor) {
+  all_changes_.clear();
+  feed(text, true, monitor, [&](std::string_view /*text*/) {
+    all_changes_.insert(all_changes_.end(), changes_.places.begin(), changes_.places.end());
+  });
+  return all_changes_;
 }
 
 }  // namespace strlearn::prose

@@ -1,31 +1,59 @@
-// Corrects the words of running text, and changes no other byte.
+// Corrects a text that arrives in pieces, and changes no byte outside the words that it corrects.
+//
+// Only the sentence in progress is held back, and the scanner bounds its length. The result does
+// not depend on where the pieces end.
 #pragma once
 
+#include <array>
+
 #include "base/monitor.h"
-#include "fuzzy/query/corrector.h"
-#include "prose/known_words.h"
+#include "base/table.h"
+#include "prose/sentence_fixer.h"
 
 namespace strlearn::prose {
-using namespace fuzzy;
+
+inline constexpr std::array kTextColumns = {ColumnSpec{"text", ColumnType::kText}};
+inline constexpr std::array kChangeColumns = {
+    ColumnSpec{"input", ColumnType::kInteger},  ColumnSpec{"line", ColumnType::kInteger},
+    ColumnSpec{"offset", ColumnType::kInteger}, ColumnSpec{"old", ColumnType::kText},
+    ColumnSpec{"new", ColumnType::kText},       ColumnSpec{"confidence", ColumnType::kNumber}};
 
 // Holds scratch memory, so each thread needs its own.
 class TextFixer {
  public:
-  explicit TextFixer(const Model &model) : model_(model), known_(model) {}
+  TextFixer(const Sources &sources, size_t threads);
 
-  // Valid until the next call.
-  std::string_view fix(std::string_view text, Corrector &corrector, Monitor &monitor);
+  // Each takes the next piece, and adds rows for as much as is now decided: one in kTextColumns, or
+  // one for each change in kChangeColumns. After the last piece, or a failure, a new text starts.
+  void fix(std::string_view piece, bool is_last, Monitor &monitor, Table &rows);
+  void list_changes(size_t input, std::string_view piece, bool is_last, Monitor &monitor,
+                    Table &rows);
+  // For a whole text. Valid until the next call.
+  std::span<const Change> changes_in(std::string_view text, Monitor &monitor);
 
  private:
-  void fix_chunk(std::string_view chunk, Corrector &corrector, Monitor &monitor);
-  void fix_word(std::string_view word, bool is_hyphenated, Corrector &corrector, Monitor &monitor);
-  double convincing(std::string_view word, bool is_hyphenated) const;
+  struct alignas(64) Worker {
+    SentenceFixer fixer;
+    Changes changes;
+  };
 
-  const Model &model_;
-  KnownWords known_;
+  void restart();
+  // Calls take(text) for each stretch that is decided. It lies at `offset_`, and has `changes_`.
+  template <typename Take>
+  void feed(std::string_view piece, bool is_last, Monitor &monitor, const Take &take);
+  size_t fix_sentences(Monitor &monitor);
+
+  std::vector<Worker> workers_;
+  Scanner scanner_;
+  std::string held_;
+  size_t offset_ = 0;   // of what is held
+  size_t scanned_ = 0;  // of its bytes
+  uint64_t line_ = 1;   // on which it starts
+  std::vector<Token> tokens_;
+  std::vector<size_t> task_ends_;  // among the tokens
+  Changes changes_;
   std::string output_;
-  std::string lower_;
-  bool starts_sentence_ = true;
+  std::vector<Change> all_changes_;
 };
 
 }  // namespace strlearn::prose

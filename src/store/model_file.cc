@@ -116,6 +116,12 @@ std::span<const char> ModelFile::section(std::string_view name, uint32_t part) c
   return found->second;
 }
 
+ModelFile ModelFile::nested(std::string_view name, Kind kind) const {
+  ModelFile inner(owner_, section(name, 0));
+  require(inner.kind() == kind, name);
+  return inner;
+}
+
 StringsView ModelFile::strings(std::string_view name) const {
   const auto offsets = array<uint64_t>(name, 0);
   const auto text = array<char>(name, 1);

@@ -68,6 +68,9 @@ class ModelFile {
     return values.front();
   }
 
+  // A whole model file that is a section of this one, and shares its memory.
+  ModelFile nested(std::string_view name, Kind kind) const;
+
   StringsView strings(std::string_view name) const;
   Facts facts(std::string_view name) const;
 

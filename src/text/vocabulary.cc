@@ -19,6 +19,11 @@ void Vocabulary::reserve(size_t words) {
   for (uint32_t old = 0; old < size(); ++old) slots_[place(words_[old])] = old;
 }
 
+void Vocabulary::clear() {
+  words_.truncate(0);
+  std::ranges::fill(slots_, kAbsent);
+}
+
 uint32_t Vocabulary::add(std::string_view word) {
   size_t slot = place(word);
   if (slots_[slot] != kAbsent) return slots_[slot];

@@ -20,6 +20,9 @@ class Vocabulary {
   // Makes room for this many words, so that adding them rehashes none.
   void reserve(size_t words);
 
+  // Keeps the memory.
+  void clear();
+
   size_t size() const { return words_.size(); }
   std::string_view operator[](size_t number) const { return words_[number]; }
   StringsView words() const { return words_.view(); }

@@ -41,15 +41,19 @@ def true_words() -> list[str]:
     ]
 
 
-def pages(learner: Learner) -> float:
+def right_on_pages(learner: Learner) -> float:
     def core(word: str) -> str:
         return re.sub(r"^\W+|\W+$", "", word.lower())
 
-    train(learner, "ocr-pairs")
     rows = learner.ask("correct", *sorted(SPELLING.glob("ocr/test-*.hocr.gz")))
     return 100 * mean(
         core(row[1]) == core(word) for row, word in zip(rows, true_words(), strict=True)
     )
+
+
+def pages(learner: Learner) -> float:
+    train(learner, "ocr-pairs")
+    return right_on_pages(learner)
 
 
 def changed_by_fix(learner: Learner, words: list[str]) -> list[str]:

@@ -63,3 +63,24 @@ executable(
   dependencies: dependency('dl'),
   build_by_default: false,
 )
+
+jamspell_root = kenlm_root / '..' / 'jamspell'
+jamspell_args = ['-isystem' + jamspell_root]
+jamspell_sources = [jamspell_root / 'contrib/cityhash/city.cc', jamspell_root / 'contrib/phf/phf.cc']
+foreach name : ['bloom_filter', 'lang_model', 'perfect_hash', 'spell_corrector', 'utils']
+  jamspell_sources += jamspell_root / 'jamspell' / name + '.cpp'
+endforeach
+executable(
+  'jamspell_peer',
+  'jamspell_peer.cc',
+  cpp_args: jamspell_args,
+  link_with: static_library(
+    'jamspell',
+    jamspell_sources,
+    cpp_args: jamspell_args + ['-w', '-DNDEBUG'],
+    override_options: ['cpp_std=c++11', 'werror=false'],
+    build_by_default: false,
+  ),
+  override_options: 'cpp_std=c++17',
+  build_by_default: false,
+)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import fuzzy_quality
 import paradigm_quality
+import prose_quality
 import pst_quality
 import rules_quality
 from measuring import Learner
@@ -14,7 +15,7 @@ TASKS = {
     "pst": pst_quality.TASKS,
     "rules": rules_quality.TASKS,
     "paradigm": paradigm_quality.TASKS,
-    "fuzzy": fuzzy_quality.TASKS,
+    "fuzzy": fuzzy_quality.TASKS + prose_quality.TASKS,
 }
 
 

@@ -52,7 +52,6 @@ FORMATS: list[tuple[str, str, int, Writer]] = [
     ("table of words", LEARN, 50_000, each("{1} {0} 1,000.5\n")),
     ("json", LEARN, 50_000, lambda texts: json.dumps([{"word": w, "count": 2} for w in texts])),
     ("hunspell", LEARN, 50_000, each("{0}/S\n", "1\n")),
-    ("text", LEARN, 50_000, each("The {0}.\n")),
 ]
 
 

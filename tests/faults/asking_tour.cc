@@ -118,6 +118,10 @@ void ask_fuzzy(const Question &ask) {
       .many(NAMED(stl_fuzzy_correct_uncertain), kPositions.data(), kMemberships.data(), kTop);
   ask.one(NAMED(stl_fuzzy_fix), "Teh kat’s ice craem.");
   ask.many(NAMED(stl_fuzzy_fix_batch));
+  ask.one(NAMED(stl_fuzzy_changes), "Teh kat’s ice craem.");
+  ask.many(NAMED(stl_fuzzy_changes_batch));
+  ask.one(NAMED(stl_fuzzy_segment), "thekatsat");
+  ask.many(NAMED(stl_fuzzy_segment_batch));
   ask.guide.is_lean = false;
   ask.one(NAMED(stl_fuzzy_correct_json), word, kTop);
   ask.about(Batch({word, R"([[["k",0.9]]])"}, 1)).many(NAMED(stl_fuzzy_correct_json_batch), kTop);
@@ -131,6 +135,14 @@ void ask_quickly(Guide &guide, stl_model *model, const char *threads, const Batc
   const auto query = guide.make<stl_query>(NAMED(stl_query_create), model, options.get());
   guide.is_lean = true;
   Question{guide, query.get(), batch}.many(NAMED(stl_fuzzy_correct_batch), kTop);
+}
+
+void ask_text_stream(Guide &guide, stl_model *model) {
+  guide.is_lean = false;
+  const auto stream =
+      guide.make<stl_fuzzy_stream>(NAMED(stl_fuzzy_stream_create), model, guide.options().get());
+  guide.fill(NAMED(stl_fuzzy_stream_fix), stream.get(), "Teh kat.\nTeh", size_t{12}, 1);
+  guide.fill(NAMED(stl_fuzzy_stream_changes), stream.get(), "Teh kat.\nTeh", size_t{12}, 1);
 }
 
 void export_all(Guide &guide, stl_model *model) {
@@ -184,6 +196,7 @@ void ask_all(const Plan &plan, const Models &models, std::string &transcript) {
     if (kind == STL_KIND_FUZZY) {
       ask_fuzzy(ask);
       ask_quickly(guide, model.get(), plan.threads, batch);
+      ask_text_stream(guide, model.get());
     }
   }
 }

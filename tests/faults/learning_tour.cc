@@ -117,6 +117,9 @@ void add_words(const Guide &guide, const Folder &folder, stl_corpus *corpus) {
              size_t{1});
   guide.call(NAMED(stl_corpus_read_confusions), corpus,
              folder.write("confusions", "rn\tm\t0.25\n").c_str(), guide.options().get());
+  guide.call(NAMED(stl_corpus_add_text), corpus, "The kat sat.", size_t{12});
+  guide.call(NAMED(stl_corpus_read_text), corpus, folder.write("text", "Kot sat, too.\n").c_str(),
+             guide.options().get());
   read_through(guide, NAMED(stl_reader_open_inputs),
                folder.write("json", R"([[["c",0.9],["e",0.4]]])"));
   read_through(guide, NAMED(stl_reader_open_inputs),

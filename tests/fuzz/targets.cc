@@ -75,8 +75,9 @@ void ask_everything(const stl_model *model) {
   attempt(stl_model_info, model, rows);
   for (const std::string_view text :
        {"", "ab", "cat", "ACDXDCA", "sang", "the cat a b abracadabra é."}) {
-    for (const auto ask : {stl_index_count, stl_index_next, stl_pst_score, stl_pst_score_positions,
-                           stl_rules_apply, stl_rules_explain, stl_fuzzy_fix})
+    for (const auto ask :
+         {stl_index_count, stl_index_next, stl_pst_score, stl_pst_score_positions, stl_rules_apply,
+          stl_rules_explain, stl_fuzzy_fix, stl_fuzzy_changes, stl_fuzzy_segment})
       attempt(ask, query, text.data(), text.size(), rows);
     for (const auto ask : {stl_pst_classify, stl_pst_predict, stl_paradigm_analyze,
                            stl_paradigm_match, stl_fuzzy_correct, stl_fuzzy_complete})
@@ -189,6 +190,22 @@ void read_pairs(char picker, const std::string &path, const stl_options *options
     learn_from(STL_KIND_RULES, corpus);
 }
 
+// Learns from a text, and corrects the same with its halves swapped.
+void read_text(std::string_view text) {
+  const auto corpus = make<stl_corpus>(stl_corpus_create);
+  call(stl_corpus_add_word, corpus.get(), "it's", size_t{4}, uint64_t{1});
+  if (text.size() % 2 == 0) call(stl_corpus_add_text, corpus.get(), text.data(), text.size());
+  const auto model =
+      attempt_to_make<stl_model>(stl_model_create, STL_KIND_FUZZY, corpus.get(), nullptr);
+  if (!model) return;
+  const auto query = query_of(model);
+  const auto rows = cli::make_table();
+  const std::string other =
+      std::string(text.substr(text.size() / 2)).append(text.substr(0, text.size() / 2));
+  for (const auto ask : {stl_fuzzy_fix, stl_fuzzy_changes, stl_fuzzy_segment})
+    attempt(ask, query.get(), other.data(), other.size(), rows.get());
+}
+
 void read_file(std::string_view target, char picker, const std::string &path) {
   const auto owned = make<stl_corpus>(stl_corpus_create);
   stl_corpus *corpus = owned.get();
@@ -263,6 +280,8 @@ void run(std::string_view target, std::string_view input) {
     load_model(std::string(input));
   } else if (target == "rules") {
     compile_rules(input);
+  } else if (target == "text") {
+    read_text(input);
   } else if (target == "hunspell") {
     read_hunspell(input);
   } else if (const size_t colon = target.find(':'); colon < target.size() && !input.empty()) {

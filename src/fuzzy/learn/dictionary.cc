@@ -58,7 +58,7 @@ void doubt_sentences(const corpus::Records &records, const Monitor &monitor) {
   monitor.warn(records.origin(first) + ": most entries look like sentences, as " +
                quote(records.field(first, 0)) +
                " does, and each is taken for one word; to learn the words of running text, use "
-               "--text, or set format to text");
+               "--text, or add it to the corpus as text");
 }
 
 }  // namespace

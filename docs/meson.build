@@ -12,6 +12,7 @@ if docs.allowed()
     'c-api.md',
     'compatibility.md',
     'fuzzy.md',
+    'text.md',
     'index.md',
     'input.md',
     'model-format.md',

@@ -117,6 +117,13 @@ func (c *Corpus) AddConfusion(observed, intended string, membership float64, pre
 	})
 }
 
+// AddText adds clean running text, whose words and their order a [Fuzzy] learns.
+func (c *Corpus) AddText(text string) error {
+	return c.add(func(corpus *C.stl_corpus, e cError) C.stl_status {
+		return C.stl_corpus_add_text(corpus, data(text), size(text), e)
+	})
+}
+
 // ReadSequences adds the sequences of a file with one label. It takes the "read.sequences" options.
 func (c *Corpus) ReadSequences(ctx context.Context, path, label string, options ...Option) error {
 	return c.change(ctx, options, func(corpus *C.stl_corpus, o *C.stl_options, e cError) C.stl_status {
@@ -156,5 +163,12 @@ func (c *Corpus) ReadWords(ctx context.Context, path string, options ...Option) 
 func (c *Corpus) ReadConfusions(ctx context.Context, path string, options ...Option) error {
 	return c.change(ctx, options, func(corpus *C.stl_corpus, o *C.stl_options, e cError) C.stl_status {
 		return C.stl_corpus_read_confusions(corpus, terminated(path), o, e)
+	}, path)
+}
+
+// ReadText adds a file as one running text. It takes the "read.sequences" options.
+func (c *Corpus) ReadText(ctx context.Context, path string, options ...Option) error {
+	return c.change(ctx, options, func(corpus *C.stl_corpus, o *C.stl_options, e cError) C.stl_status {
+		return C.stl_corpus_read_text(corpus, terminated(path), o, e)
 	}, path)
 }

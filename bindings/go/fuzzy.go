@@ -105,21 +105,6 @@ func (m *Fuzzy) CorrectJSONBatch(ctx context.Context, jsons []string, top int) (
 	}, top)
 }
 
-// Fix corrects the words of running text that have a convincing candidate.
-func (m *Fuzzy) Fix(text string) (string, error) {
-	return ask(context.Background(), m.model, onlyText, func(s *session, e cError) C.stl_status {
-		return C.stl_fuzzy_fix(s.query, data(text), size(text), s.rows.handle, e)
-	})
-}
-
-// FixBatch fixes each text.
-func (m *Fuzzy) FixBatch(ctx context.Context, texts []string) ([]string, error) {
-	return ask(ctx, m.model, allTexts("text"), func(s *session, e cError) C.stl_status {
-		buffer, offsets, count := s.pack(texts)
-		return C.stl_fuzzy_fix_batch(s.query, buffer, offsets, count, s.rows.handle, e)
-	})
-}
-
 // Evaluate corrects the wrong word of each pair of a corpus, and compares with the right one.
 func (m *Fuzzy) Evaluate(ctx context.Context, corpus *Corpus) ([]Figure, error) {
 	return m.evaluate(ctx, corpus)

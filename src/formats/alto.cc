@@ -18,8 +18,7 @@ std::optional<double> string_confidence(const input::Element &element) {
 
 class AltoParser final : public OcrParser {
  public:
-  explicit AltoParser(Source &source)
-      : OcrParser(source, input::open_xml, "String") {}
+  explicit AltoParser(Source &source) : OcrParser(source, input::open_xml, "String") {}
 
  private:
   void open(const input::Element &element) override {

@@ -126,8 +126,9 @@ class JsonWordParser final : public Parser {
     if (!named[Role::kWord] || !is_container(*named[Role::kWord])) return;
     std::vector<size_t> words = json_.children(*named[Role::kWord]);
     const auto is_word = [&](size_t value) { return json_[value].type == JsonType::kString; };
-    const bool has_places = std::ranges::all_of(
-        words, [&](size_t value) { return json_.key(value).empty() || is_digits(json_.key(value)); });
+    const bool has_places = std::ranges::all_of(words, [&](size_t value) {
+      return json_.key(value).empty() || is_digits(json_.key(value));
+    });
     if (!has_places || std::ranges::none_of(words, is_word)) return;
     entries_ = std::move(words);
     has_words_as_keys_ = false;

@@ -134,8 +134,8 @@ void add_reading(const OcrWord &word, const OcrWord::Reading &reading, Uncertain
 
 }  // namespace
 
-// Confidences are no probabilities, but each tenth less about halves a choice's chance. Whatever the
-// engine lists is still likelier than a blind edit, hence the floor.
+// Confidences are no probabilities, but each tenth less about halves a choice's chance. Whatever
+// the engine lists is still likelier than a blind edit, hence the floor.
 double membership_of(double confidence, double best_confidence) {
   return std::clamp(std::exp((confidence - best_confidence) / 0.14), 0.01, 1.0);
 }

@@ -37,8 +37,7 @@ QueryReader::QueryReader(const std::string &path, Content content, const Options
 bool QueryReader::wants_more(const Table &rows, size_t bytes) {
   constexpr size_t kMostBytes = size_t{4} << 20U;
   constexpr size_t kMostRows = size_t{32} << 10U;
-  return rows.rows() == 0 ||
-         (rows.rows() < kMostRows && bytes < kMostBytes && file_.ready());
+  return rows.rows() == 0 || (rows.rows() < kMostRows && bytes < kMostBytes && file_.ready());
 }
 
 void QueryReader::fill_with_sequences(size_t piece_size, Table &rows) {

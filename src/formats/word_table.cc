@@ -57,9 +57,8 @@ bool has_spaced_thousands(const input::TableLayout &layout) {
   });
   // A few entries may have several words, or a few words be numbers.
   return grouped >= 0.9 && share_of_counts(layout, 0) < 0.5 &&
-         layout.share_of_rows([](const input::Row &row) {
-           return row.filled() > 2 && is_digits(row.cell(1));
-         }) > 0;
+         layout.share_of_rows(
+             [](const input::Row &row) { return row.filled() > 2 && is_digits(row.cell(1)); }) > 0;
 }
 
 void take_spaced_thousands(input::TableLayout &layout) {

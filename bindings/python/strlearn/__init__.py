@@ -6,7 +6,7 @@ be `progress(stage, fraction)`, which cancels by raising, and `warning(message)`
 
 from ._corpus import Corpus, Reader, open_forms, open_inputs, open_pairs, open_sequences
 from ._errors import Error, Status
-from ._fuzzy import Fuzzy
+from ._fuzzy import Fuzzy, FuzzyStream
 from ._index import Index
 from ._library import library_version
 from ._model import Model, list_options
@@ -16,6 +16,7 @@ from ._pst import Pst, Stream
 from ._rows import (
     Analysis,
     BestRule,
+    Change,
     Classification,
     Completion,
     Correction,
@@ -47,6 +48,7 @@ __all__ = [
     "Analysis",
     "Batch",
     "BestRule",
+    "Change",
     "Classification",
     "Completion",
     "Corpus",
@@ -59,6 +61,7 @@ __all__ = [
     "Follower",
     "FormRecord",
     "Fuzzy",
+    "FuzzyStream",
     "GeneratedForm",
     "Index",
     "Inflection",

@@ -54,6 +54,10 @@ class Corpus(Mutable):
         arguments = (*sized(observed), *sized(intended), float(membership), *sized(prefix))
         self._add(lib.stl_corpus_add_confusion, *arguments)
 
+    def add_text(self, text: Text) -> None:
+        """Adds clean running text, whose words and their order a `Fuzzy` learns."""
+        self._add(lib.stl_corpus_add_text, *sized(text))
+
     def read_sequences(self, path: Path, label: str | None = None, **options: Option) -> None:
         """Adds a file's sequences, under `label` or their own. Takes "read.sequences" options."""
         self._read(lib.stl_corpus_read_sequences, options, file_name(path), terminated(label))
@@ -77,6 +81,10 @@ class Corpus(Mutable):
     def read_confusions(self, path: Path, **options: Option) -> None:
         """Adds the confusions of a table. Takes the "read.confusions" options."""
         self._read(lib.stl_corpus_read_confusions, options, file_name(path))
+
+    def read_text(self, path: Path, **options: Option) -> None:
+        """Adds a file as one running text. Takes the "read.sequences" options."""
+        self._read(lib.stl_corpus_read_text, options, file_name(path))
 
     def best_rules(self, **options: Option) -> Rows[BestRule]:
         """The single rules that score best on the pairs. Takes the "rules.best" options."""

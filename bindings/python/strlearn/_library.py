@@ -52,7 +52,8 @@ _declare(
     None,
     (_P,),
     "stl_error_destroy stl_table_destroy stl_options_destroy stl_corpus_destroy stl_reader_destroy"
-    " stl_model_destroy stl_query_destroy stl_pst_stream_destroy stl_pst_stream_reset",
+    " stl_model_destroy stl_query_destroy stl_pst_stream_destroy stl_pst_stream_reset"
+    " stl_fuzzy_stream_destroy",
 )
 _declare(c_char_p, (_P,), "stl_error_message")
 _declare(c_size_t, (_P,), "stl_table_rows stl_table_columns")
@@ -80,7 +81,7 @@ _fallible((_P, c_char_p, c_char_p, _P), "stl_corpus_read_sequences")
 _fallible(
     (_P, c_char_p, _P),
     "stl_corpus_read_pairs stl_corpus_read_classes stl_corpus_read_forms stl_corpus_read_words"
-    " stl_corpus_read_confusions",
+    " stl_corpus_read_confusions stl_corpus_read_text",
 )
 _fallible(
     (c_char_p, _P, _P),
@@ -96,17 +97,18 @@ _fallible((_P, _P), "stl_model_share stl_model_info")
 _fallible((_P, _P, Write, _P), "stl_model_export")
 _fallible(
     (_P, _P, _P),
-    "stl_model_convert stl_query_create stl_query_evaluate stl_pst_stream_create stl_rules_best",
+    "stl_model_convert stl_query_create stl_query_evaluate stl_pst_stream_create stl_rules_best"
+    " stl_fuzzy_stream_create",
 )
 _fallible(
     (_P, *_TEXT, _P),
     "stl_index_count stl_index_next stl_pst_score stl_pst_score_positions stl_rules_apply"
-    " stl_rules_annotate stl_rules_explain stl_fuzzy_fix",
+    " stl_rules_annotate stl_rules_explain stl_fuzzy_fix stl_fuzzy_changes stl_fuzzy_segment",
 )
 _fallible(
     (_P, *_BATCH, _P),
     "stl_index_count_batch stl_pst_score_batch stl_rules_apply_batch stl_rules_annotate_batch"
-    " stl_paradigm_complete stl_fuzzy_fix_batch",
+    " stl_paradigm_complete stl_fuzzy_fix_batch stl_fuzzy_changes_batch stl_fuzzy_segment_batch",
 )
 _fallible(
     (_P, *_TEXT, c_size_t, _P),
@@ -120,7 +122,8 @@ _fallible(
 )
 _fallible((_P, c_uint64, c_size_t, _P), "stl_index_repeats")
 _fallible((_P, c_uint64, c_uint64, c_size_t, c_uint64, _P), "stl_pst_sample")
-_fallible((_P, *_TEXT), "stl_pst_stream_feed")
+_fallible((_P, *_TEXT), "stl_pst_stream_feed stl_corpus_add_text")
+_fallible((_P, *_TEXT, c_int32, _P), "stl_fuzzy_stream_fix stl_fuzzy_stream_changes")
 _fallible((_P, c_int32, _P), "stl_pst_stream_score")
 _fallible((_P, c_int32, c_size_t, _P), "stl_pst_stream_classify")
 _fallible((_P, *_TEXT, c_char_p, c_size_t, _P), "stl_paradigm_inflect")

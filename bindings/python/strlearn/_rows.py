@@ -271,3 +271,15 @@ class Correction:
     word: str
     membership: float
     score: float
+
+
+@dataclass(slots=True)
+class Change:
+    """A correction to the text at place `input`. `offset` counts the text's bytes in UTF-8."""
+
+    input: int
+    line: int
+    offset: int
+    old: str
+    new: str
+    confidence: float

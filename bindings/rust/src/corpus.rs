@@ -112,6 +112,11 @@ impl Corpus {
         ))
     }
 
+    /// Adds clean running text, whose words and their order a [`Fuzzy`](crate::Fuzzy) learns.
+    pub fn add_text(&mut self, text: impl AsRef<[u8]>) -> Result<()> {
+        call!(stl_corpus_add_text(self.0.get_mut(), text(text)))
+    }
+
     /// Adds the sequences of a file with one label. Takes the "read.sequences" options.
     pub fn read_sequences(
         &mut self,
@@ -149,6 +154,10 @@ impl Corpus {
     read_method! {
         /// Adds the confusions of a table. Takes the "read.confusions" options.
         read_confusions, stl_corpus_read_confusions
+    }
+    read_method! {
+        /// Adds a file as one running text. Takes the "read.sequences" options.
+        read_text, stl_corpus_read_text
     }
 }
 

@@ -1,7 +1,7 @@
 //! Fuzzy correction.
 
 use crate::model::{ask, model_type};
-use crate::table::{row, Table};
+use crate::table::row;
 use crate::{BString, Corpus, Figure, Result};
 
 model_type! {
@@ -123,23 +123,6 @@ impl Fuzzy {
             self,
             Correction::all,
             stl_fuzzy_correct_json_batch(batch(jsons), top)
-        )
-    }
-
-    /// Corrects the words of running text that have a convincing candidate.
-    pub fn fix(&self, text: impl AsRef<[u8]>) -> Result<BString> {
-        ask!(self, Table::only_text, stl_fuzzy_fix(text(text)))
-    }
-
-    /// Fixes each text.
-    pub fn fix_batch(
-        &self,
-        texts: impl IntoIterator<Item = impl AsRef<[u8]>>,
-    ) -> Result<Vec<BString>> {
-        ask!(
-            self,
-            |table| table.all("text"),
-            stl_fuzzy_fix_batch(batch(texts))
         )
     }
 

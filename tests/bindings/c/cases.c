@@ -143,6 +143,16 @@ static stl_status print_records(stl_status (*open)(const char *, const stl_optio
   return status;
 }
 
+static stl_status print_pieces(void) {
+  stl_fuzzy_stream *stream = NULL;
+  stl_status status = stl_fuzzy_stream_create(model, query_options, &stream, &error);
+  if (status == STL_OK) status = print_rows(stl_fuzzy_stream_fix(stream, TEXT(1), 0, rows, &error));
+  if (status == STL_OK)
+    status = print_rows(stl_fuzzy_stream_changes(stream, TEXT(2), 1, rows, &error));
+  stl_fuzzy_stream_destroy(stream);
+  return status;
+}
+
 static stl_status print_stream(void) {
   stl_pst_stream *stream = NULL;
   stl_status status = stl_pst_stream_create(model, query_options, &stream, &error);
@@ -216,6 +226,10 @@ static stl_status fill_rows(void) {
   if (is("json")) return stl_fuzzy_correct_json(query, TEXT(2), NUMBER(1), RESULT);
   if (is("json-batch")) return stl_fuzzy_correct_json_batch(query, BATCH(2), NUMBER(1), RESULT);
   if (is("fix")) return stl_fuzzy_fix(query, TEXT(1), RESULT);
+  if (is("changes")) return stl_fuzzy_changes(query, TEXT(1), RESULT);
+  if (is("changes-batch")) return stl_fuzzy_changes_batch(query, BATCH(1), RESULT);
+  if (is("segment")) return stl_fuzzy_segment(query, TEXT(1), RESULT);
+  if (is("segment-batch")) return stl_fuzzy_segment_batch(query, BATCH(1), RESULT);
   if (is("fix-batch")) return stl_fuzzy_fix_batch(query, BATCH(1), RESULT);
   abort();
 }
@@ -239,6 +253,7 @@ static stl_status use_model(void) {
   }
   if (is("save")) return stl_model_save(model, line.field[1], &error);
   if (is("with")) return start_query(1);
+  if (is("pieces")) return print_pieces();
   if (is("stream")) return print_stream();
   if (is("export")) {
     const stl_status status = stl_model_export(model, options_from(1), print_piece, NULL, &error);
@@ -260,6 +275,8 @@ static stl_status run(void) {
   if (is("class")) return stl_corpus_add_class(corpus, first, TEXT(2), &error);
   if (is("form")) return stl_corpus_add_form(corpus, TEXT(1), TEXT(2), line.field[3], &error);
   if (is("word")) return stl_corpus_add_word(corpus, TEXT(1), NUMBER(2), &error);
+  if (is("text")) return stl_corpus_add_text(corpus, TEXT(1), &error);
+  if (is("read-text")) return stl_corpus_read_text(corpus, first, options_from(2), &error);
   if (is("read-sequences"))
     return stl_corpus_read_sequences(corpus, first, line.field[2], options_from(3), &error);
   if (is("read-pairs")) return stl_corpus_read_pairs(corpus, first, options_from(2), &error);

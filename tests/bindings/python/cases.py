@@ -64,7 +64,7 @@ class Runner:
                 self.corpus.add_sequence(text, label)
             case ["sequences"], [label, *texts]:
                 self.corpus.add_sequences(texts, label)
-            case ["pair" | "class" | "form"], _:
+            case ["pair" | "class" | "form" | "text"], _:
                 getattr(self.corpus, f"add_{verb}")(*fields)
             case ["confusion"], [observed, intended, membership, prefix]:
                 self.corpus.add_confusion(observed, intended, float(membership), prefix)
@@ -124,6 +124,9 @@ class Runner:
                     stream.classify(int(top)),
                     stream.predict(int(top)),
                 )
+            case "pieces", [first, last]:
+                with model.stream() as stream:
+                    return stream.fix(first), stream.changes(last, last=True)
             case "inflect", [top, tags, *rest]:
                 return method(texts(rest), tags or None, int(top))
             case "complete", _:

@@ -15,6 +15,13 @@ pub const STL_FUZZY_CORRECT_SCORE: usize = 3;
 
 pub const STL_FUZZY_FIX_TEXT: usize = 0;
 
+pub const STL_FUZZY_CHANGES_INPUT: usize = 0;
+pub const STL_FUZZY_CHANGES_LINE: usize = 1;
+pub const STL_FUZZY_CHANGES_OFFSET: usize = 2;
+pub const STL_FUZZY_CHANGES_OLD: usize = 3;
+pub const STL_FUZZY_CHANGES_NEW: usize = 4;
+pub const STL_FUZZY_CHANGES_CONFIDENCE: usize = 5;
+
 extern "C" {
     pub fn stl_corpus_add_word(
         corpus: *mut stl_corpus,
@@ -41,6 +48,18 @@ extern "C" {
         error: *mut *mut stl_error,
     ) -> stl_status;
     pub fn stl_corpus_read_confusions(
+        corpus: *mut stl_corpus,
+        path: *const c_char,
+        options: *const stl_options,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_corpus_add_text(
+        corpus: *mut stl_corpus,
+        text: *const c_char,
+        size: usize,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_corpus_read_text(
         corpus: *mut stl_corpus,
         path: *const c_char,
         options: *const stl_options,
@@ -126,6 +145,59 @@ extern "C" {
         texts: *const c_char,
         offsets: *const u64,
         count: usize,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_fuzzy_changes(
+        query: *mut stl_query,
+        text: *const c_char,
+        size: usize,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_fuzzy_changes_batch(
+        query: *mut stl_query,
+        texts: *const c_char,
+        offsets: *const u64,
+        count: usize,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_fuzzy_segment(
+        query: *mut stl_query,
+        text: *const c_char,
+        size: usize,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_fuzzy_segment_batch(
+        query: *mut stl_query,
+        texts: *const c_char,
+        offsets: *const u64,
+        count: usize,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_fuzzy_stream_create(
+        model: *const stl_model,
+        options: *const stl_options,
+        stream: *mut *mut stl_fuzzy_stream,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_fuzzy_stream_destroy(stream: *mut stl_fuzzy_stream);
+    pub fn stl_fuzzy_stream_fix(
+        stream: *mut stl_fuzzy_stream,
+        text: *const c_char,
+        size: usize,
+        last: i32,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_fuzzy_stream_changes(
+        stream: *mut stl_fuzzy_stream,
+        text: *const c_char,
+        size: usize,
+        last: i32,
         result: *mut stl_table,
         error: *mut *mut stl_error,
     ) -> stl_status;

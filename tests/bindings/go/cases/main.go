@@ -124,12 +124,14 @@ func verbs(f []string) map[string]func() {
 		"form":      func() { must(0, corpus.AddForm(f[0], f[1], f[2])) },
 		"word":      func() { must(0, corpus.AddWord(f[0], unsigned(f[1]))) },
 
+		"text":              func() { must(0, corpus.AddText(f[0])) },
+		"read-text":         func() { must(0, corpus.ReadText(ctx, f[0], options(f[1:])...)) },
 		"read-sequences":    func() { must(0, corpus.ReadSequences(ctx, f[0], f[1], options(f[2:])...)) },
 		"read-pairs":        func() { must(0, corpus.ReadPairs(ctx, f[0], options(f[1:])...)) },
 		"read-classes":      func() { must(0, corpus.ReadClasses(ctx, f[0], options(f[1:])...)) },
 		"read-forms":        func() { must(0, corpus.ReadForms(ctx, f[0], options(f[1:])...)) },
-		"confusion": func() { must(0, corpus.AddConfusion(f[0], f[1], must(strconv.ParseFloat(f[2], 64)), f[3])) },
-		"read-confusions": func() { must(0, corpus.ReadConfusions(ctx, f[0], options(f[1:])...)) },
+		"confusion":         func() { must(0, corpus.AddConfusion(f[0], f[1], must(strconv.ParseFloat(f[2], 64)), f[3])) },
+		"read-confusions":   func() { must(0, corpus.ReadConfusions(ctx, f[0], options(f[1:])...)) },
 		"read-words":        func() { must(0, corpus.ReadWords(ctx, f[0], options(f[1:])...)) },
 		"records-sequences": func() { showRecords(strlearn.OpenSequences(f[0], options(f[1:])...)) },
 		"records-pairs":     func() { showRecords(strlearn.OpenPairs(f[0], options(f[1:])...)) },
@@ -187,15 +189,20 @@ func verbs(f []string) map[string]func() {
 		"generate":      func() { show(paradigms.Generate(number(f[0]), f[1:]...)) },
 		"match":         func() { show(paradigms.Match(f[1], number(f[0]))) },
 
-		"correct":       func() { show(fuzzy.Correct(f[1], number(f[0]))) },
-		"correct-batch": func() { show(fuzzy.CorrectBatch(ctx, f[1:], number(f[0]))) },
-		"completions": func() { show(fuzzy.Complete(f[1], number(f[0]))) },
+		"correct":           func() { show(fuzzy.Correct(f[1], number(f[0]))) },
+		"correct-batch":     func() { show(fuzzy.CorrectBatch(ctx, f[1:], number(f[0]))) },
+		"completions":       func() { show(fuzzy.Complete(f[1], number(f[0]))) },
 		"completions-batch": func() { show(fuzzy.CompleteBatch(ctx, f[1:], number(f[0]))) },
-		"uncertain":     func() { show(fuzzy.CorrectUncertain(threes(f[1:], alternative), number(f[0]))) },
-		"json":          func() { show(fuzzy.CorrectJSON(f[1], number(f[0]))) },
-		"json-batch":    func() { show(fuzzy.CorrectJSONBatch(ctx, f[1:], number(f[0]))) },
-		"fix":           func() { show(fuzzy.Fix(f[0])) },
-		"fix-batch":     func() { show(fuzzy.FixBatch(ctx, f)) },
+		"uncertain":         func() { show(fuzzy.CorrectUncertain(threes(f[1:], alternative), number(f[0]))) },
+		"json":              func() { show(fuzzy.CorrectJSON(f[1], number(f[0]))) },
+		"json-batch":        func() { show(fuzzy.CorrectJSONBatch(ctx, f[1:], number(f[0]))) },
+		"fix":               func() { show(fuzzy.Fix(f[0])) },
+		"changes":           func() { show(fuzzy.Changes(f[0])) },
+		"changes-batch":     func() { show(fuzzy.ChangesBatch(ctx, f)) },
+		"segment":           func() { show(fuzzy.Segment(f[0])) },
+		"segment-batch":     func() { show(fuzzy.SegmentBatch(ctx, f)) },
+		"pieces":            func() { showPieces(must(fuzzy.Stream()), f[0], f[1]) },
+		"fix-batch":         func() { show(fuzzy.FixBatch(ctx, f)) },
 	}
 }
 
@@ -210,6 +217,12 @@ func cell(f []string) strlearn.Cell { return strlearn.Cell{Lemma: f[0], Form: f[
 
 func alternative(f []string) strlearn.Alternative {
 	return strlearn.Alternative{Position: number(f[0]), Symbol: f[1], Membership: must(strconv.ParseFloat(f[2], 64))}
+}
+
+func showPieces(stream *strlearn.FuzzyStream, first, last string) {
+	defer stream.Close()
+	show(stream.Fix(ctx, first, false))
+	show(stream.Changes(ctx, last, true))
 }
 
 func showStream(stream *strlearn.Stream, top int, pieces []string) {

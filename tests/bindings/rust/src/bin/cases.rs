@@ -67,6 +67,7 @@ rows! {
     Analysis: input lemma tags score;
     GeneratedForm: form tags;
     Match: number paradigm tags variable value;
+    Change: input line offset old new confidence;
     Correction: input word membership score;
 }
 
@@ -143,6 +144,8 @@ impl Runner {
             "class" => corpus.add_class(text(&f[0]), &f[1])?,
             "form" => corpus.add_form(&f[0], &f[1], text(&f[2]))?,
             "word" => corpus.add_word(&f[0], number(&f[1]))?,
+            "text" => corpus.add_text(&f[0])?,
+            "read-text" => corpus.read_text(text(&f[0]), &options(&f[1..]))?,
             "read-sequences" => {
                 corpus.read_sequences(text(&f[0]), optional(&f[1]), &options(&f[2..]))?
             }
@@ -285,6 +288,15 @@ fn ask_fuzzy(model: &Fuzzy, corpus: &Corpus, verb: &str, f: &[Vec<u8>]) -> Resul
         "json" => show(model.correct_json(&f[1], number(&f[0]))?),
         "json-batch" => show(model.correct_json_batch(&f[1..], number(&f[0]))?),
         "fix" => show([model.fix(&f[0])?]),
+        "changes" => show(model.changes(&f[0])?),
+        "changes-batch" => show(model.changes_batch(f)?),
+        "segment" => show([model.segment(&f[0])?]),
+        "segment-batch" => show(model.segment_batch(f)?),
+        "pieces" => {
+            let mut stream = model.stream()?;
+            show([stream.fix(&f[0], false)?]);
+            show(stream.changes(&f[1], true)?);
+        }
         "fix-batch" => show(model.fix_batch(f)?),
         "evaluate" => show(model.evaluate(corpus)?),
         _ => panic!("no verb {verb}"),

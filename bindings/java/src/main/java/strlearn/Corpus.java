@@ -98,6 +98,12 @@ public final class Corpus implements AutoCloseable {
                 error));
   }
 
+  /** Adds clean running text, whose words and their order a {@link Fuzzy} learns. */
+  public Corpus addText(String text) {
+    byte[] bytes = Text.encode(text);
+    return add((corpus, error) -> Lib.stl_corpus_add_text(corpus, bytes, bytes.length, error));
+  }
+
   /** Adds the sequences of a file with one label. Takes the "read.sequences" options. */
   public Corpus readSequences(Path path, String label, Options options) {
     return read(
@@ -145,6 +151,14 @@ public final class Corpus implements AutoCloseable {
         options,
         (corpus, chosen, error) ->
             Lib.stl_corpus_read_confusions(corpus, Text.path(path), chosen, error));
+  }
+
+  /** Adds a file as one running text. Takes the "read.sequences" options. */
+  public Corpus readText(Path path, Options options) {
+    return read(
+        options,
+        (corpus, chosen, error) ->
+            Lib.stl_corpus_read_text(corpus, Text.path(path), chosen, error));
   }
 
   @Override

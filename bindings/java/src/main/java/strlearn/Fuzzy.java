@@ -45,6 +45,30 @@ public final class Fuzzy extends Model {
     }
   }
 
+  /**
+   * A correction to running text.
+   *
+   * @param input the text's place in the batch, from 0
+   * @param line from 1
+   * @param offset the bytes of the whole text before it, in UTF-8
+   * @param old what stands there
+   * @param replacement what replaces it
+   * @param confidence the model's probability that it is right
+   */
+  public record Change(
+      int input, long line, long offset, String old, String replacement, double confidence)
+      implements Serializable {
+    static Change of(Rows.Row row) {
+      return new Change(
+          (int) row.integer("input"),
+          row.integer("line"),
+          row.integer("offset"),
+          row.text("old"),
+          row.text("new"),
+          row.number("confidence"));
+    }
+  }
+
   /** Learns a model with the default options. */
   public static Fuzzy train(Corpus corpus) {
     return train(corpus, Options.DEFAULTS);
@@ -160,7 +184,7 @@ public final class Fuzzy extends Model {
                 query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
   }
 
-  /** Corrects the words of running text that have a convincing candidate. */
+  /** The text with the best reading of each sentence. */
   public String fix(String text) {
     byte[] bytes = Text.encode(text);
     return ask(
@@ -176,6 +200,47 @@ public final class Fuzzy extends Model {
         (query, batch, table, error) ->
             Lib.stl_fuzzy_fix_batch(
                 query, batch.bytes(), batch.offsets(), batch.size(), table, error));
+  }
+
+  /** What {@link #fix} would change, in order. */
+  public Rows<Change> changes(String text) {
+    byte[] bytes = Text.encode(text);
+    return ask(
+        table -> table.rows(Change::of),
+        (query, table, error) -> Lib.stl_fuzzy_changes(query, bytes, bytes.length, table, error));
+  }
+
+  /** The rows of {@link #changes} for each text in turn. */
+  public Rows<Change> changesBatch(List<String> texts) {
+    return askBatch(
+        texts,
+        table -> table.rows(Change::of),
+        (query, batch, table, error) ->
+            Lib.stl_fuzzy_changes_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), table, error));
+  }
+
+  /** The text with spaces put between its words. */
+  public String segment(String text) {
+    byte[] bytes = Text.encode(text);
+    return ask(
+        Table::onlyText,
+        (query, table, error) -> Lib.stl_fuzzy_segment(query, bytes, bytes.length, table, error));
+  }
+
+  /** Segments each text. */
+  public List<String> segmentBatch(List<String> texts) {
+    return askBatch(
+        texts,
+        Table::allTexts,
+        (query, batch, table, error) ->
+            Lib.stl_fuzzy_segment_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), table, error));
+  }
+
+  /** Starts a text that arrives in pieces. It goes on working after the model is closed. */
+  public FuzzyStream stream() {
+    return use(model -> new FuzzyStream(model, options()));
   }
 
   /** Corrects the wrong word of each pair of a corpus, and compares with the right one. */

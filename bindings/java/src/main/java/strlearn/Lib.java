@@ -324,4 +324,30 @@ final class Lib {
 
   static native int stl_fuzzy_fix_batch(
       long query, Buffer texts, Buffer offsets, long count, long result, long[] error);
+
+  static native int stl_fuzzy_changes(
+      long query, byte[] text, long size, long result, long[] error);
+
+  static native int stl_fuzzy_changes_batch(
+      long query, Buffer texts, Buffer offsets, long count, long result, long[] error);
+
+  static native int stl_fuzzy_segment(
+      long query, byte[] text, long size, long result, long[] error);
+
+  static native int stl_fuzzy_segment_batch(
+      long query, Buffer texts, Buffer offsets, long count, long result, long[] error);
+
+  static native int stl_corpus_add_text(long corpus, byte[] text, long size, long[] error);
+
+  static native int stl_corpus_read_text(long corpus, byte[] path, long options, long[] error);
+
+  static native int stl_fuzzy_stream_create(long model, long options, long[] stream, long[] error);
+
+  static native void stl_fuzzy_stream_destroy(long stream);
+
+  static native int stl_fuzzy_stream_fix(
+      long stream, byte[] text, long size, int last, long result, long[] error);
+
+  static native int stl_fuzzy_stream_changes(
+      long stream, byte[] text, long size, int last, long result, long[] error);
 }

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import strlearn.Corpus;
 import strlearn.Fuzzy;
+import strlearn.FuzzyStream;
 import strlearn.Index;
 import strlearn.Model;
 import strlearn.Options;
@@ -125,6 +126,8 @@ public final class Cases {
       case "class" -> corpus.addClass(text(1), text(2));
       case "form" -> corpus.addForm(text(1), text(2), text(3));
       case "word" -> corpus.addWord(text(1), Long.parseLong(text(2)));
+      case "text" -> corpus.addText(text(1));
+      case "read-text" -> corpus.readText(path(1), options(2));
       case "read-sequences" -> corpus.readSequences(path(1), optional(2), options(3));
       case "read-pairs" -> corpus.readPairs(path(1), options(2));
       case "read-classes" -> corpus.readClasses(path(1), options(2));
@@ -198,6 +201,11 @@ public final class Cases {
       case "json" -> ((Fuzzy) model).correctJson(text(2), number(1));
       case "json-batch" -> ((Fuzzy) model).correctJsonBatch(from(2), number(1));
       case "fix" -> ((Fuzzy) model).fix(text(1));
+      case "changes" -> ((Fuzzy) model).changes(text(1));
+      case "changes-batch" -> ((Fuzzy) model).changesBatch(from(1));
+      case "segment" -> ((Fuzzy) model).segment(text(1));
+      case "segment-batch" -> ((Fuzzy) model).segmentBatch(from(1));
+      case "pieces" -> pieces();
       case "fix-batch" -> ((Fuzzy) model).fixBatch(from(1));
       default -> throw new IllegalArgumentException("no verb " + text(0));
     };
@@ -209,6 +217,12 @@ public final class Cases {
 
   private static Fuzzy.Alternative alternative(int at) {
     return new Fuzzy.Alternative(number(at), text(at + 1), Double.parseDouble(text(at + 2)));
+  }
+
+  private static Object pieces() {
+    try (FuzzyStream stream = ((Fuzzy) model).stream()) {
+      return List.of(stream.fix(text(1), false), stream.changes(text(2), true));
+    }
   }
 
   private static Object stream() {

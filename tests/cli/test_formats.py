@@ -77,8 +77,12 @@ def test_whole_bytes_changes_no_byte(strlearn):
 @pytest.mark.parametrize(
     ("content", "options", "words"),
     [
-        (gzip.compress(LINES.encode())[:-5], "", "bad: the gzip data is truncated"),
-        (gzip.compress(LINES.encode())[:-6] + b"junk!!", "", "bad: the gzip data is damaged"),
+        (gzip.compress(LINES.encode(), mtime=0)[:-5], "", "bad: the gzip data is truncated"),
+        (
+            gzip.compress(LINES.encode(), mtime=0)[:-6] + b"junk!!",
+            "",
+            "bad: the gzip data is damaged",
+        ),
         (LINES.encode("utf-16-le"), "", "UTF-16 without a byte-order mark"),
         (b"ok\nend\xc3", "", "bad:2: invalid UTF-8"),
         (b"\xfd7zXZ\0\0", "", "compressed with xz"),

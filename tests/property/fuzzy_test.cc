@@ -405,6 +405,7 @@ void vector_and_portable_lanes_equal_plain_arithmetic(void ** /*state*/) {
       assert_int_equal(second.summed<true>()[lane], std::min(below, 255));
       assert_int_equal(second.summed<false>()[lane], std::min(above, 255));
     }
+    assert_int_equal(first.lowest(), *std::min_element(&first[0], &first[0] + 32));
     assert_int_equal(first.any_within(second), any);
     const auto flags = reinterpret_cast<fuzzy::Block>(first.blocks[0] <= second.blocks[0]);
     assert_int_equal(fuzzy::has_set_byte_portably(flags), fuzzy::has_set_byte(flags));

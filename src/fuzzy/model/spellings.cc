@@ -37,6 +37,15 @@ Spellings::Spellings(const Model &model)
     for (const Letter letter : spelling) letters_.push_back(letter);
     letters_.push_back(0);
   }
+  least_rarities_.fill(UINT8_MAX);
+  for (const Entry &entry : entries_) {
+    // A word that has no spelling here may have any length in the trees.
+    uint8_t &least = least_rarities_.at(entry.length == 0 ? kLongestWord : entry.length);
+    least = std::min(least, entry.rarity);
+  }
+  for (size_t length = kLongestWord; length-- > 0;)
+    least_rarities_.at(length) =
+        std::min(least_rarities_.at(length), least_rarities_.at(length + 1));
   for (const Letter letter : letters_) shares_[letter] += 1;
   const auto all = static_cast<double>(std::max<size_t>(letters_.size() - words.size(), 1));
   for (double &share : shares_) share /= all;

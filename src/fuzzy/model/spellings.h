@@ -1,6 +1,8 @@
 // The words of a dictionary as letters, for a search that comes to them by number.
 #pragma once
 
+#include <array>
+
 #include "base/array.h"
 #include "fuzzy/model/memberships.h"
 
@@ -28,6 +30,8 @@ class Spellings {
   size_t longest() const { return longest_; }
   // Of all the letters of all the words.
   double share_of(Letter letter) const { return shares_[letter]; }
+  // Of the words with at least so many letters; the highest rarity if there is none.
+  uint8_t least_rarity(size_t length) const { return least_rarities_.at(length); }
   const Entry &entry(uint32_t word) const { return entries_[word]; }
   // A 0 follows the last letter. Empty for a word that does not split into the model's letters, as
   // damage or another version of Unicode may cause.
@@ -41,6 +45,7 @@ class Spellings {
   Array<Letter> letters_;
   std::vector<Skeleton> skeletons_;  // by letter
   std::vector<double> shares_;
+  std::array<uint8_t, kLongestWord + 1> least_rarities_{};
   size_t longest_ = 0;
 };
 

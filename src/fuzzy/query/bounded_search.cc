@@ -136,12 +136,35 @@ void BoundedSearch<Size>::score_best_of(std::span<const uint32_t> words,
   score_matches(/*are_listed=*/true);
 }
 
+// The commonest words are short, and near its root a tree has one of them below every node. But a
+// word that is k letters shorter than the input needs k edits for that alone. If only words of
+// seven letters or more can stay within the threshold, the edits have no more of it than the
+// commonest of those leaves.
+template <size_t Size>
+unsigned BoundedSearch<Size>::ceiling_within(unsigned threshold) const {
+  if (!dictionary_.has_built(Deletions::kOne)) return ceiling_;
+  const Spellings &spellings = dictionary_.spellings();
+  Lanes<Size> surplus = tables_.costs_of_surplus();
+  uint8_t *costs = &surplus[0];
+  const size_t size = tables_.size();
+  unsigned ceiling = 0;
+  unsigned spent = 0;
+  for (size_t shorter = 0; shorter < std::max<size_t>(size, 1) && spent <= threshold; ++shorter) {
+    const unsigned rarity_cost = rarity_costs_[spellings.least_rarity(size - shorter)];
+    if (spent + rarity_cost <= threshold) ceiling = threshold - rarity_cost;
+    spent += std::exchange(*std::min_element(costs, costs + size), kNever);
+  }
+  return std::min<unsigned>(ceiling, ceiling_);
+}
+
 template <size_t Size>
 void BoundedSearch<Size>::walk_both_trees(unsigned threshold, uint8_t first_half) {
+  // The same for both walks, which divide it between them.
+  const unsigned ceiling = ceiling_within(std::min(threshold, cost_to_beat_));
   const auto walk = [&](auto &tree) {
     if (steps_left_ == 0) return;
     matches_.clear();
-    tree.run({std::min(threshold, cost_to_beat_), ceiling_, first_half}, steps_left_, matches_);
+    tree.run({std::min(threshold, cost_to_beat_), ceiling, first_half}, steps_left_, matches_);
     score_matches(/*are_listed=*/false);
   };
   walk(backward_);

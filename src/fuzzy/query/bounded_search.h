@@ -48,6 +48,7 @@ class BoundedSearch {
   void fill_tables(unsigned coarseness);
   void update_cost_to_beat();
   unsigned cost_beyond_ceiling() const;
+  unsigned ceiling_within(unsigned threshold) const;
   bool search();
   bool search_beginnings();
   void walk_both_trees(unsigned threshold, uint8_t first_half);

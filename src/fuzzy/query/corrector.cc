@@ -8,6 +8,7 @@ namespace {
 // With more words to find than this, the threshold of a search ends up so high that the sweep is as
 // fast.
 constexpr size_t kMostSearched = 200;
+
 }  // namespace
 
 Corrector::Corrector(const Model &model, const Method &method)

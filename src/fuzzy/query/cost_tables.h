@@ -86,6 +86,15 @@ class CostTables {
   const RowLayout &layout() const { return layout_; }
   const Column *rows() const { return rows_.data(); }
 
+  // In lane k, the least that an edit from there costs which reads more symbols than it has
+  // letters.
+  Column costs_of_surplus() const {
+    Column costs = rows_[RowLayout::kExtra];
+    for (size_t group = 1; group < layout_.groups(); ++group)
+      costs = costs.least(rows_[RowLayout::of_letter(group, RowLayout::kAlone) + 1]);
+    return costs;
+  }
+
   // In lane k, the least that symbol k costs if only letters with these bits are to come.
   Column costs_of_absent(uint32_t below) const {
     Column costs = absent_by_nibble_[0][below & 15U];

@@ -103,6 +103,16 @@ struct Lanes {
     });
   }
 
+  uint8_t lowest() const {
+    const auto lesser = [](Block first, Block second) { return first < second ? first : second; };
+    Block low = blocks[0];
+    for (size_t index = 1; index < kBlocks; ++index) low = lesser(low, blocks[index]);
+    low = lesser(low, shift_block<-8>(low));
+    low = lesser(low, shift_block<-4>(low));
+    low = lesser(low, shift_block<-2>(low));
+    return lesser(low, shift_block<-1>(low))[0];
+  }
+
   bool any_within(const Lanes &limit) const {
     Block found = {};
     for (size_t index = 0; index < kBlocks; ++index)

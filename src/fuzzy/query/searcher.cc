@@ -40,8 +40,8 @@ bool Searcher::with_bounded_search(const Use &use) {
 
 void Searcher::list_candidates(Deletions deletions, std::span<const Skeleton> reading) {
   const Spellings &spellings = dictionary().spellings();
-  if (reading.size() > spellings.longest() + kMostLengthDifference) return;
   const DeletionIndex &index = dictionary().index(deletions);
+  if (reading.size() > spellings.longest() + kMostLengthDifference) return;
   const std::span<const uint32_t> hits = index.find(reading, kMostCandidates, scratch_);
   for (const uint32_t first : hits) __builtin_prefetch(&spellings.entry(first));
   for (const uint32_t first : hits) {

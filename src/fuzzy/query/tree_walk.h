@@ -3,13 +3,13 @@
 // Each node has a column of the table of a weighted edit distance: lane k holds the least cost of
 // turning the node's prefix into the first k observed symbols. A child's column follows from its
 // parent's, and for edits of two letters its grandparent's, in a few vector instructions. With
-// "teh" observed, every edit costing 25 and a threshold of 40, and a dot for a cost beyond it:
+// "teh" observed, every edit costing 25 and a threshold of 40, beyond which a cost is a dot:
 //
 //   symbols read   0   1   2   3
 //   (root)         0  25   .   .
 //   t             25   0  25   .
-//   th             .  25  25  25     "h" for "e"; "e" extra and "h" matched
-//   the            .   .  25  25     "eh" for "he", from lane 1 of "t": a match, at 25
+//   th             .  25  25  25     "h" missing; "e" for "h"; "e" extra, and then "h" read
+//   the            .   .  25  25     lane 3 is "eh" for "he", from lane 1 of "t": a word, at 25
 //   thi            .   .   .   .     dead, with all the words below it
 //
 // A node's budget is the threshold less the rarity of the commonest word below it. Two lower bounds
@@ -69,7 +69,7 @@ class TreeWalk {
     root[Reversed ? tables_.size() : 0] = 0;
     parents_.reserve(1);
     parents_.items[0] = {with_extras(root, lane_limits_[threshold_].staying), Column::all(kNever),
-                         0, static_cast<uint32_t>(tables_.layout().of_pair(0, 0))};
+                         0, static_cast<uint32_t>(tables_.layout().of_pair(0, 0)), 0};
     parents_.is_kept[0] = 1;
     for (parents_.filter(1); !parents_.kept().empty(); std::swap(parents_, next_parents_)) {
       steps_left -= std::min(steps_left, list_children(steps_left));
@@ -88,7 +88,8 @@ class TreeWalk {
     Column column;
     Column above;  // its own parent's column
     uint32_t first_child;
-    uint32_t pair_rows;  // the first row of the edits of its letter together with a child's
+    uint32_t pair_rows;   // the first row of the edits of its letter together with a child's
+    uint32_t least_cost;  // of the edits of any word below it
   };
 
   struct Child {
@@ -133,7 +134,7 @@ class TreeWalk {
   };
 
   // The shares of the two walks add up to one less than the budget, so that no word escapes both.
-  // Words differ more at their start than at their end, so the forward walk has the larger: 5/8
+  // Words differ more at their start than at their end, so the forward walk has the larger: 11/16
   // visited the fewest nodes in English.
   void set_lane_limits(const CostLimits &limits) {
     const size_t middle = tables_.size() / 2;
@@ -145,7 +146,7 @@ class TreeWalk {
     }
     for (unsigned left = 0; left <= threshold_; ++left) {
       const unsigned budget = std::min(left, ceiling_);
-      const unsigned forward = limits.is_alone ? budget : budget * 5 / 8;
+      const unsigned forward = limits.is_alone ? budget : budget * 11 / 16;
       const unsigned own = Reversed ? std::max(budget - forward, 1U) - 1 : forward;
       const Column share = Column::all(std::min(limits.first_half, static_cast<uint8_t>(own)));
       const Column all = Column::all(static_cast<uint8_t>(budget));
@@ -191,12 +192,13 @@ class TreeWalk {
       const uint32_t number = parents[index];
       const Parent &parent = parents_.items[number];
       const Column column = parent.column;
+      const unsigned least_cost = parent.least_cost;
       const Sources sources(parent);
       const Column *pairs = rows + parent.pair_rows;
       for (uint32_t place = parent.first_child;; ++place) {
         const Node &node = tree[place];
         const unsigned rarity_cost = rarity_costs[node.rarity];
-        if (rarity_cost > threshold) break;  // and its siblings are rarer still
+        if (least_cost + rarity_cost > threshold) break;  // and its siblings are rarer still
         const size_t group = group_of(node.letter);
         const Column *letter = rows + RowLayout::of_letter(group, RowLayout::kAlone);
         const LaneLimits &limit = lane_limits_[threshold - rarity_cost];
@@ -213,15 +215,13 @@ class TreeWalk {
     return count;
   }
 
-  // The most that each lane may have spent if a word below the node is to stay within the budget.
-  // Each unread symbol that occurs nowhere below it is an edit still to come: with "qz" unread and
-  // neither letter below, two are. This is the admissible heuristic of an A* search.
-  Column limit_with_lookahead(const Node &node, unsigned budget) const {
-    Column to_come = tables_.costs_of_absent(node.below);
-    if (Reversed) to_come = to_come.template shifted<1>(0);
-    const Column all = Column::all(static_cast<uint8_t>(budget));
-    // A saturating subtraction.
-    return lane_limits_[budget].staying.least(~(~all + to_come.template summed<Reversed>()));
+  // The least that each lane has still to spend on any word below the node. Each unread symbol that
+  // occurs nowhere below it is an edit to come: with "qz" unread and neither letter below, two are.
+  // This is the admissible heuristic of an A* search.
+  Column lookahead(const Node &node) const {
+    Column absent = tables_.costs_of_absent(node.below);
+    if (Reversed) absent = absent.template shifted<1>(0);
+    return absent.template summed<Reversed>();
   }
 
   // Computes the column of each listed child, reports it if it is a word within the budget, and
@@ -246,7 +246,10 @@ class TreeWalk {
       const size_t group = group_of(node.letter);
       const Column *letter = rows + RowLayout::of_letter(group, RowLayout::kAlone);
       const Column *pair = rows + parent.pair_rows + group * (Reversed ? layout.pair_stride() : 2);
-      const Column limit = limit_with_lookahead(node, budget);
+      const Column to_come = lookahead(node);
+      // The complements make a saturating subtraction.
+      const Column limit = lane_limits_[budget].staying.least(
+          ~(~Column::all(static_cast<uint8_t>(budget)) + to_come));
       const Column column = with_extras(Sources(parent)
                                             .read(letter, pair)
                                             .within(lane_limits_[budget].arriving)
@@ -256,7 +259,8 @@ class TreeWalk {
       if ((cost | (node.is_leaf() ? 0U : kNever)) <= budget)
         matches.push_back({node.next, cost, node.rarity, static_cast<uint8_t>(cost + rarity_cost)});
       const size_t pair_rows = Reversed ? layout.of_pair(0, group) : layout.of_pair(group, 0);
-      next_parents[count] = {column, parent.column, node.next, static_cast<uint32_t>(pair_rows)};
+      next_parents[count] = {column, parent.column, node.next, static_cast<uint32_t>(pair_rows),
+                             (child.bound.within(limit) + to_come).lowest()};
       is_kept[count++] = child.bound.any_within(limit) && !node.is_leaf() ? 1 : 0;
     }
     next_parents_.filter(count);

@@ -4,13 +4,13 @@
 // for each number of symbols read. It forms the same products as Columns in the same order, so the
 // two agree to the last bit, but it starts only from the cells that reach a floor. No value grows
 // along a path, so the others cannot matter. With a floor near the answer, that leaves little but
-// the best path: for "teh" and "the", with a floor of 0.01,
+// the best path. With "teh" observed and a floor of 0.01, the table of "the" is
 //
-//   symbols read   0   1      2   3
-//                  1   .      .   .
-//   t              .   1      .   .
-//   th             .   0.02   .   .        "h" is missing, and nothing follows from it
-//   the            .   .   0.02   0.015    "eh" for "he"
+//   symbols read   0   1      2      3
+//   (start)        1   .      .      .
+//   t              .   1      .      .
+//   th             .   0.02   .      .        "h" is missing
+//   the            .   .      0.02   0.015    then "e" is read; or "eh" stands for "he"
 #pragma once
 
 #include "fuzzy/model/edit_matrix.h"

@@ -17,12 +17,11 @@
 // looks at the letters below it, in expand_children().
 //
 // Whether a child survives is close to a coin toss, and a depth-first walk pays a mispredicted
-// branch for each. This one goes a level at a time. It writes every child to a list and filters the
-// list afterwards, so the work on one child never waits for another, nor for memory.
+// branch for each. This one goes a level at a time. It writes every child to the end of a list, and
+// adds 1 or 0 to the list's size, so the work on one child never waits for another, nor for memory.
 #pragma once
 
 #include "fuzzy/query/cost_tables.h"
-#include "fuzzy/query/filtered_list.h"
 
 namespace strlearn::fuzzy {
 
@@ -67,14 +66,13 @@ class TreeWalk {
     extras_[1] = extras_[0] + moved<1>(extras_[0]);
     Column root = Column::all(kNever);
     root[Reversed ? tables_.size() : 0] = 0;
-    parents_.reserve(1);
-    parents_.items[0] = {with_extras(root, lane_limits_[threshold_].staying), Column::all(kNever),
-                         0, static_cast<uint32_t>(tables_.layout().of_pair(0, 0)), 0};
-    parents_.is_kept[0] = 1;
-    for (parents_.filter(1); !parents_.kept().empty(); std::swap(parents_, next_parents_)) {
+    parents_.room_for(1)[0] = {with_extras(root, lane_limits_[threshold_].staying),
+                               Column::all(kNever), 0,
+                               static_cast<uint32_t>(tables_.layout().of_pair(0, 0)), 0};
+    for (parents_.size = 1; parents_.size > 0; std::swap(parents_, next_parents_)) {
       steps_left -= std::min(steps_left, list_children(steps_left));
-      children_.count = std::min(children_.count, steps_left / kStepsAnExpansion);
-      steps_left -= children_.count * kStepsAnExpansion;
+      children_.size = std::min(children_.size, steps_left / kStepsAnExpansion);
+      steps_left -= children_.size * kStepsAnExpansion;
       expand_children(matches);
     }
   }
@@ -96,6 +94,18 @@ class TreeWalk {
     Column bound;  // no path through this node, or over it, is cheaper in any lane
     uint32_t parent;
     uint32_t place;
+  };
+
+  // The items past its size may be written too.
+  template <typename Item>
+  struct Level {
+    Item *room_for(size_t count) {
+      if (count > items.size()) items.resize(count + count / 2);
+      return items.data();
+    }
+
+    std::vector<Item> items;
+    size_t size = 0;
   };
 
   // The most that each lane may hold. The lane in the middle belongs to the first half for an edit
@@ -170,8 +180,6 @@ class TreeWalk {
   // Lists the children that an edit could reach, or pass over, within their limits. Stops at about
   // `most`, and returns how many it looked at.
   size_t list_children(size_t most) {
-    // Enough parents ahead to cover a miss in the second-level cache.
-    constexpr size_t kPrefetched = 12;
     // These rows also count an edit of two letters that only begins with the child's.
     constexpr auto kBeginning = Reversed ? RowLayout::kOrLast : RowLayout::kOrFirst;
     // Stores of bytes may alias any member, so what the loop reads is copied first.
@@ -180,16 +188,10 @@ class TreeWalk {
     const unsigned threshold = threshold_;
     const Node *tree = tree_;
     const uint8_t *rarity_costs = rarity_costs_.data();
-    const std::span<const uint32_t> parents = parents_.kept();
     size_t count = 0;
-    size_t fetched = 0;
-    for (size_t index = 0; index < parents.size() && count < most; ++index) {
-      for (; fetched < std::min(index + kPrefetched, parents.size()); ++fetched)
-        __builtin_prefetch(tree + parents_.items[parents[fetched]].first_child);
-      children_.reserve(count + most_children_);
-      Child *children = children_.items.data();
-      uint8_t *is_kept = children_.is_kept.data();
-      const uint32_t number = parents[index];
+    size_t looked_at = 0;
+    for (uint32_t number = 0; number < parents_.size && looked_at < most; ++number) {
+      Child *children = children_.room_for(count + most_children_);
       const Parent &parent = parents_.items[number];
       const Column column = parent.column;
       const unsigned least_cost = parent.least_cost;
@@ -207,12 +209,13 @@ class TreeWalk {
                                  .least(column + letter[RowLayout::kMissing]);
         const bool is_last = node.is_last();
         children[count] = {bound, number, place};
-        is_kept[count++] = bound.any_within(limit.staying) ? 1 : 0;
+        count += bound.any_within(limit.staying) ? 1U : 0U;
+        ++looked_at;
         if (is_last) break;
       }
     }
-    children_.filter(count);
-    return count;
+    children_.size = count;
+    return looked_at;
   }
 
   // The least that each lane has still to spend on any word below the node. Each unread symbol that
@@ -224,21 +227,25 @@ class TreeWalk {
     return absent.template summed<Reversed>();
   }
 
+  // Two cache lines hold the ten commonest.
+  [[gnu::always_inline]] void prefetch_children(const Node &node) const {
+    const auto *first = reinterpret_cast<const char *>(tree_ + (node.is_leaf() ? 0 : node.next));
+    __builtin_prefetch(first);
+    __builtin_prefetch(first + 64);
+  }
+
   // Computes the column of each listed child, reports it if it is a word within the budget, and
   // keeps it as a parent if a word below it still could be.
   void expand_children(std::vector<Match> &matches) {
     const Column *rows = tables_.rows();
     const RowLayout layout = tables_.layout();
     const size_t end = Reversed ? 0 : tables_.size();
-    next_parents_.reserve(children_.count);
-    Parent *next_parents = next_parents_.items.data();
-    uint8_t *is_kept = next_parents_.is_kept.data();
+    Parent *next_parents = next_parents_.room_for(children_.size);
     const Parent *parents = parents_.items.data();
-    const Child *children = children_.items.data();
     size_t count = 0;
-    for (const uint32_t number : children_.kept()) {
-      const Child &child = children[number];
+    for (const Child &child : std::span(children_.items).first(children_.size)) {
       const Node node = tree_[child.place];
+      prefetch_children(node);
       const Parent &parent = parents[child.parent];
       const uint8_t rarity_cost = rarity_costs_[node.rarity];
       assert(rarity_cost <= threshold_);
@@ -261,9 +268,9 @@ class TreeWalk {
       const size_t pair_rows = Reversed ? layout.of_pair(0, group) : layout.of_pair(group, 0);
       next_parents[count] = {column, parent.column, node.next, static_cast<uint32_t>(pair_rows),
                              (child.bound.within(limit) + to_come).lowest()};
-      is_kept[count++] = child.bound.any_within(limit) && !node.is_leaf() ? 1 : 0;
+      count += unsigned{child.bound.any_within(limit)} & unsigned{!node.is_leaf()};
     }
-    next_parents_.filter(count);
+    next_parents_.size = count;
   }
 
   const Node *tree_;
@@ -274,9 +281,9 @@ class TreeWalk {
   unsigned ceiling_ = kNever;
   std::array<LaneLimits, kNever> lane_limits_{};  // by the threshold less the cost of a rarity
   std::array<Column, 2> extras_{};                // one extra symbol, and two in a row
-  FilteredList<Parent> parents_;
-  FilteredList<Child> children_;
-  FilteredList<Parent> next_parents_;
+  Level<Parent> parents_;
+  Level<Child> children_;
+  Level<Parent> next_parents_;
 };
 
 }  // namespace strlearn::fuzzy

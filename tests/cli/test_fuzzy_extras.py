@@ -23,7 +23,7 @@ def words(strlearn, command, text):
 
 def test_the_quick_search_reaches_any_distance(strlearn):
     learn(strlearn)
-    typed = "the\nteh\nRECIEVE\nreciev\nreseeve\n"
+    typed = "the\nteh\nRECIEVE\nreciev\nriseeve\n"
     assert words(strlearn, "correct --search quick", typed) == ["the"] * 2 + ["receive"] * 3
     for options in ["", "--t-conorm hamacher --top 3", "--top 0"]:
         assert found(strlearn, f"correct --search quick {options}", typed) == [

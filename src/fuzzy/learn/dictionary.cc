@@ -40,7 +40,8 @@ double scale_for_fractions(const corpus::Records &records) {
 
 uint64_t scaled_count(std::string_view text, double scale) {
   uint64_t count = 0;
-  if (scale != 1 || !is_digits(text)) return static_cast<uint64_t>(parse_count(text) * scale + 0.5);
+  if (scale != 1 || !is_digits(text))
+    return static_cast<uint64_t>(std::round(parse_count(text) * scale));
   std::from_chars(text.data(), text.data() + text.size(), count);
   return count;
 }

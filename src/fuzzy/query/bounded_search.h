@@ -5,10 +5,10 @@
 // So the search works on costs, and weighs exactly only the words whose bound reaches the ranking.
 //
 // Suppose that "recieve" is observed, and that to beat the best word so far another may cost 40.
-// Then either "rec" bears at most 25 of that, or "ieve" less than 15 (Mihov and Schulz 2004):
+// Then either "rec" bears at most 27 of that, or "ieve" less than 13 (Mihov and Schulz 2004):
 //
-//   the walk down the prefix tree      reads r, e, c within 25,    and then the rest within 40
-//   the walk down the reversed tree    reads e, v, e, i within 14, and then the rest within 40
+//   the walk down the prefix tree      reads r, e, c within 27,    and then the rest within 40
+//   the walk down the reversed tree    reads e, v, e, i within 12, and then the rest within 40
 //
 // Between them they reach every such word, and neither has the whole 40 to spend near its root,
 // where a tree is widest. A walk's work grows exponentially with its threshold, so it pays to find

@@ -5,8 +5,8 @@
 namespace strlearn::fuzzy {
 namespace {
 
-// With more words to find than this, the threshold of a search ends up so high that the sweep is as
-// fast.
+// With more words to find than this, the last of them is so poor that a bound prunes little, and
+// the sweep takes over.
 constexpr size_t kMostSearched = 200;
 
 }  // namespace

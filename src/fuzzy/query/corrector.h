@@ -5,8 +5,8 @@
 // soon as it has a word that one from further away would hardly beat:
 //
 //   1. the index of one deletion      "recieve" finds receive, and stops
-//   2. the index of two deletions     "reciev" has found only relief, and now finds receive
-//   3. the trees, for a bounded time  "reseeve" is three edits from it
+//   2. the index of two deletions     "reseeve" is two edits from it
+//   3. the trees, for a bounded time  "riseeve" is three edits from it
 //
 // The exact search takes its first bound from stage 1, and then searches the trees to the end.
 // Where costs do not add up, under other operators, both become the paper's sweep.

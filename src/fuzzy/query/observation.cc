@@ -33,7 +33,7 @@ bool Observation::read_without_variants(std::string_view text) {
   ends_.resize(text.size() + 1);
   for (size_t place = 0; place < text.size(); ++place) {
     letters_[place] = alphabet.find_ascii(text[place]);
-    skeletons_[place] = static_cast<Skeleton>(text[place]);
+    skeletons_[place] = static_cast<uint8_t>(text[place]);
     alternatives_[place] = {letters_[place], 1};
     ends_[place + 1] = place + 1;
   }

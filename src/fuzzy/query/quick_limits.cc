@@ -7,7 +7,8 @@ namespace strlearn::fuzzy {
 namespace {
 
 // The limits for typing slips, whose noise is about this. On held-out training pairs of such slips
-// the two stops lose 0.13 points of accuracy each, and the limit on steps 0.1.
+// they lose a quarter of a point of accuracy, and send 23% to the second index and 1.3% to the
+// trees.
 constexpr double kTypingNoise = 5.5e-4;
 constexpr QuickLimits kForTyping = {1e-3, 1e-7, 12000};
 // Edits learned from schoolchildren's spelling and from OCR are six times as noisy, and more than

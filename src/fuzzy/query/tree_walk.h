@@ -37,10 +37,10 @@ struct Match {
 using RarityCosts = std::array<uint8_t, UINT8_MAX + 1>;
 
 struct CostLimits {
-  unsigned threshold;     // on edits and rarity together; below kNever
-  unsigned ceiling;       // on edits alone, however common the word
-  uint8_t first_half;     // on edits in the half of the input that is read first, besides its share
-  bool is_alone = false;  // without a walk in the other direction, so that its share is all
+  unsigned threshold = 0;  // on edits and rarity together; below kNever
+  unsigned ceiling = 0;    // on edits alone, however common the word
+  uint8_t first_half = 0;  // on the half of the input that is read first, besides its share
+  bool is_alone = false;   // without a walk in the other direction, so that its share is all
 };
 
 // A reversed walk has the same lanes, and runs from the last to lane 0. Holds scratch memory, so

@@ -241,6 +241,7 @@ library_sources = files(
   'prose/scanner.cc',
   'prose/segmenter.cc',
   'prose/sentence_fixer.cc',
+  'prose/slips.cc',
   'prose/speller.cc',
   'prose/text_fixer.cc',
   'prose/word_case.cc',

@@ -10,7 +10,13 @@ Owned<stl_options> options_for(const Invocation &invocation, const std::string &
   call(stl_options_list, scope.c_str(), known.get());
   for (size_t row = 0; row < stl_table_rows(known.get()); ++row) {
     const std::string name(text_at(known.get(), STL_OPTION_NAME, row));
-    if (invocation.has(name)) {
+    if (name == "words" && invocation.all(name).size() > 1)
+      throw Failure(kBadUsage, "--words takes one file; join the lists, or add with --word-list");
+    if (name == "word-list" && invocation.has(name)) {
+      std::string lines;
+      for (const std::string &words : invocation.all(name)) lines += words + "\n";
+      call(stl_options_set, options.get(), name.c_str(), lines.c_str());
+    } else if (invocation.has(name)) {
       call(stl_options_set, options.get(), name.c_str(), invocation.text(name).c_str());
     } else if (name == "threads") {
       call(stl_options_set, options.get(), "threads", "0");

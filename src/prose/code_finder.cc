@@ -1,8 +1,10 @@
 #include "prose/code_finder.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
+#include "base/scan.h"
 #include "base/strings.h"
 #include "text/letter_case.h"
 
@@ -23,6 +25,21 @@ bool may_be_code(std::string_view content) {
   return content.find_first_of("={}") != std::string_view::npos ||
          !(is_item || first >= 0x80 || first == '"' || first == '\'' || first == '`' ||
            text::kind_of(first) == text::CharacterKind::kUpper);
+}
+
+// Takes in what stands against the code and is no word of its own: the command of "\emph{a}", the
+// ending of "`int`s", and both halves of "<b>F</b>ast". It stays at or after `least`.
+Range with_attached(std::string_view line, Range code, size_t least) {
+  const auto is_in_word = [&](size_t place) {
+    return is_letter(line[place]) || static_cast<uint8_t>(line[place]) >= 0x80;
+  };
+  size_t begin = code.begin;
+  while (begin > least && is_in_word(begin - 1)) --begin;
+  const size_t end = skip_while(line, code.end, is_word_letter);
+  const char opener = line[code.begin];
+  const bool is_within_word =
+      (begin < code.begin || opener == '`' || opener == '{') && end > code.end;
+  return {is_within_word || opener == '{' ? begin : code.begin, is_within_word ? end : code.end};
 }
 
 }  // namespace
@@ -75,18 +92,40 @@ size_t CodeFinder::close_element(std::string_view line, size_t place) {
   return place + std::exchange(end_tag_, {}).size();
 }
 
-// Returns `place` if nothing opens there.
-size_t CodeFinder::open_span(std::string_view line, size_t place) {
-  if (line[place] == '<') {
-    for (const std::string_view end_tag : {"</code>", "</pre>"}) {
-      const std::string_view name = end_tag.substr(2, end_tag.size() - 3);
-      const std::string_view rest = line.substr(place + 1);
-      if (!rest.starts_with(name) || rest.find_first_of("> ", name.size()) != name.size()) continue;
-      end_tag_ = end_tag;
-      return close_element(line, place);
-    }
-    return place;
+size_t CodeFinder::open_markup(std::string_view line, size_t place) {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 9> kElements = {{
+      {"<code", "</code>"},
+      {"<pre", "</pre>"},
+      {"<script", "</script>"},
+      {"<style", "</style>"},
+      {"\\begin{verbatim", "\\end{verbatim"},
+      {"\\begin{lstlisting", "\\end{lstlisting"},
+      {"\\begin{minted", "\\end{minted"},
+      {"\\begin{equation", "\\end{equation"},
+      {"\\begin{align", "\\end{align"},
+  }};
+  const std::string_view rest = line.substr(place);
+  for (const auto &[start, end] : kElements) {
+    if (!rest.starts_with(start) || rest.find_first_of("> }*", start.size()) != start.size())
+      continue;
+    end_tag_ = end;
+    return close_element(line, place);
   }
+  // The others must close on their line, and soon, which also bounds the time of looking.
+  constexpr size_t kLongestMarkup = 1000;
+  const char next = rest.size() > 1 ? rest[1] : ' ';
+  const char closer = rest[0] == '<' && (is_letter(next) || next == '/' || next == '!') ? '>'
+                      : rest[0] == ']' && next == '('                                   ? ')'
+                      : rest[0] == '$' && !is_digit(next)                               ? '$'
+                      : rest[0] == '{'                                                  ? '}'
+                                                                                        : '\0';
+  const size_t end = closer == '\0'
+                         ? std::string_view::npos
+                         : rest.substr(0, kLongestMarkup).find(closer, closer == '$' ? 2 : 1);
+  return end == std::string_view::npos ? place : place + end + 1;
+}
+
+size_t CodeFinder::open_span(std::string_view line, size_t place) {
   span_size_ = run_length(line, place);
   const size_t end = close_span(line, place + span_size_);
   // Old plain text quotes `like this', and some type it`s.
@@ -107,10 +146,14 @@ void CodeFinder::find(std::string_view line, bool starts_line, std::vector<Range
   // A span may be wrapped once. Beyond that, a stray backtick is likelier.
   span_size_ = 0;
   if (place > 0) code.push_back({0, place});
-  while ((place = line.find_first_of("`<", place)) != std::string_view::npos) {
-    const size_t end = open_span(line, place);
-    if (end > place) code.push_back({place, end});
-    place = end > place ? end : place + run_length(line, place);
+  while ((place = line.find_first_of("`<]${\\", place)) != std::string_view::npos) {
+    const size_t end = line[place] == '`' ? open_span(line, place) : open_markup(line, place);
+    if (end == place) {
+      place += run_length(line, place);
+      continue;
+    }
+    code.push_back(with_attached(line, {place, end}, code.empty() ? 0 : code.back().end));
+    place = code.back().end;
   }
 }
 

@@ -1,5 +1,5 @@
-// Finds the code in Markdown, a line at a time: fenced and indented blocks, spans in backticks, and
-// the elements `code` and `pre`.
+// Finds the code and markup in a text, a line at a time: Markdown's blocks, backticks and link
+// targets, HTML's tags and scripts, and LaTeX's mathematics and braces.
 #pragma once
 
 #include <vector>
@@ -20,7 +20,9 @@ class CodeFinder {
   // Each returns where the code ends, or with nothing to close it there, the end of the line.
   size_t close_span(std::string_view line, size_t place);
   size_t close_element(std::string_view line, size_t place);
+  // Each returns `place` if nothing opens there.
   size_t open_span(std::string_view line, size_t place);
+  size_t open_markup(std::string_view line, size_t place);
 
   bool is_block_line_ = false;
   char fence_ = 0;  // the character of the open fence, if there is one

@@ -36,7 +36,7 @@ void Lattice::arrive(Step step, Hypothesis arrival) {
   steps_.push_back(step);
 }
 
-void Lattice::extend(uint32_t from, uint32_t first_arc, uint32_t end_arc, float beam) {
+void Lattice::extend(uint32_t from, uint32_t first_arc, uint32_t end_arc, float width) {
   const Hypothesis source = hypotheses_[from];
   // Neighbouring arcs often have the same symbol, that of a class.
   Symbol last_symbol = Reading::kNoWord;
@@ -44,9 +44,10 @@ void Lattice::extend(uint32_t from, uint32_t first_arc, uint32_t end_arc, float 
   float last_cost = 0;
   for (uint32_t arc = first_arc; arc < end_arc; ++arc) {
     const Reading &reading = arcs_[arc].reading;
+    // Without a cost for it, paths that differ only in having a change can be merged.
     const bool changes = reading.change != Reading::kAsWritten && first_change_ != 0;
     float cost = reading.cost + (changes && !source.has_changed ? first_change_ : 0);
-    const float limit = nodes_[arcs_[arc].end].least_cost + beam;
+    const float limit = nodes_[arcs_[arc].end].least_cost + width;
     if (source.cost + cost > limit) continue;
     if (std::exchange(last_symbol, reading.first) != reading.first) {
       last_cost = 0;
@@ -63,6 +64,7 @@ void Lattice::extend(uint32_t from, uint32_t first_arc, uint32_t end_arc, float 
 }
 
 std::span<const uint32_t> Lattice::best_path(Symbol before, Beam beam) {
+  // The last arc leaves the last node but one.
   nodes_.assign(arcs_.empty() ? 1 : arcs_.back().begin + 2, {});
   float unused = 0;
   hypotheses_.assign(1, {model_.step(pst::kRoot, before, unused), 0, false, kNone, kNone});

@@ -35,7 +35,8 @@ class Lattice {
     size_t hypotheses;
   };
 
-  // Errors come in clusters, so the first change on a path costs `first_change` more.
+  // Errors come in clusters, so a change is likelier on a path that already has one. The first
+  // costs `first_change` more than the others.
   Lattice(const WordModel &model, float first_change)
       : model_(model), first_change_(first_change) {}
 
@@ -75,7 +76,7 @@ class Lattice {
   };
 
   void select_hypotheses(const Node &node, Beam beam);
-  void extend(uint32_t from, uint32_t first_arc, uint32_t end_arc, float beam);
+  void extend(uint32_t from, uint32_t first_arc, uint32_t end_arc, float width);
   void arrive(Step step, Hypothesis arrival);
   void sum_paths();
 
@@ -84,8 +85,8 @@ class Lattice {
   std::vector<Arc> arcs_;
   std::vector<Node> nodes_;
   std::vector<Hypothesis> hypotheses_;
-  std::vector<uint32_t> selected_;
-  std::vector<Step> steps_;  // in order of the node that they leave
+  std::vector<uint32_t> selected_;  // after best_path(), those at the last node
+  std::vector<Step> steps_;         // in order of the node that they leave
   std::vector<uint32_t> path_;
   std::vector<double> forward_;
   std::vector<double> backward_;

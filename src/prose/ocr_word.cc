@@ -10,6 +10,7 @@ namespace {
 // Of the words to which Tesseract gives these confidences, few and almost none are wrong.
 constexpr double kSure = 0.8;
 constexpr double kVerySure = 0.95;
+constexpr double kNoFigure = std::numeric_limits<double>::quiet_NaN();
 
 using Choices = formats::UncertainText::Position;
 
@@ -92,7 +93,7 @@ size_t possessive_positions(std::span<const Choices> symbols) {
 // Learned confusions alone never overrule an engine that was sure of a word which exists. Its own
 // other choices may.
 bool OcrCorrector::is_allowed(const Part &part, const fuzzy::Candidate &candidate) {
-  if (!part.is_sure_word) return true;
+  if (!part.found.form || part.confidence <= kSure) return true;
   const std::string key(folder_.key(speller_.corrector().spelling(candidate.word)));
   std::string_view rest = key;
   for (const Choices &choices : part.symbols) {
@@ -104,68 +105,104 @@ bool OcrCorrector::is_allowed(const Part &part, const fuzzy::Candidate &candidat
   return rest.empty();
 }
 
-std::optional<fuzzy::Candidate> OcrCorrector::choose_alone(const Part &part) {
+OcrAnswer OcrCorrector::in_style(const Part &part, const fuzzy::Candidate &candidate) {
+  OcrAnswer answer = {{}, candidate.membership, candidate.score};
+  Style style = style_of(part.read, sources_.language.lexicon.is_turkic(), false);
+  if (style.pattern == CasePattern::kMixed &&
+      kind_at(part.symbols[0]) == text::CharacterKind::kUpper)
+    style.pattern = CasePattern::kTitle;
+  const std::string_view spelling = speller_.corrector().spelling(candidate.word);
+  // "STRASSE" and "ﬁne" stay as they are written.
+  if (part.found.form && part.found.form->key == folder_.key(spelling) &&
+      style.pattern != CasePattern::kMixed && is_ascii(spelling) != is_ascii(part.read)) {
+    answer.word = part.read;
+  } else {
+    append_in_style(spelling, style, answer.word);
+  }
+  return answer;
+}
+
+std::optional<OcrAnswer> OcrCorrector::choose_alone(const Part &part) {
   // The surer the engine was, the likelier it is that this is a name that the dictionary lacks.
   const double least_cost = case_pattern_of(part.read) == CasePattern::kTitle ? 3 : 6;
   const double convincing = std::exp(sources_.caution - least_cost - 30 * (1 - part.confidence));
+  observe(part.symbols, part.confidence, sources_.dictionary.unit(),
+          speller_.corrector().observation());
   const std::optional<fuzzy::Candidate> best = speller_.corrector().best_if(convincing);
-  return best && is_allowed(part, *best) ? best : std::nullopt;
+  if (!best || !is_allowed(part, *best)) return std::nullopt;
+  return in_style(part, *best);
 }
 
-// The neighbours are read as `fix` would read them, since they may be wrong too. Costs are in nats,
-// and were chosen on pages that Tesseract read.
-std::optional<fuzzy::Candidate> OcrCorrector::choose_in_context(const Part &part) {
+// Adds the arcs of the part, and returns the answer for keeping it if that is a candidate. Costs
+// are in nats, and were chosen on pages that Tesseract read.
+std::optional<OcrAnswer> OcrCorrector::add_readings(const Part &part, size_t node) {
   constexpr size_t kMostCandidates = 10;
   // Keeping the engine's reading costs this times its doubt, and more if that is no word.
   constexpr float kMisreadWord = 4;
   constexpr float kMisreadOther = 12;
   const auto doubt = static_cast<float>(1 - part.confidence);
   const double least_membership = std::exp(-14 * (1.0 + doubt));  // a lower one gained nothing
-  const auto ranked = speller_.corrector().rank(
-      kMostCandidates, std::max(sources_.method.min_membership, least_membership));
-  candidates_.assign(ranked.begin(), ranked.end());
   // What even the engine's own reading would lose to its memberships.
   double own_membership = 1;
   for (const Choices &choices : part.symbols)
     own_membership *= std::max(choices[0].membership, 0.01);
 
   Lattice &lattice = sentences_.lattice();
-  lattice.clear();
-  speller_.start_sentence();
-  tokens_.clear();
-  scanner_.scan_excerpt(part.before, Position::kUnsure, tokens_);
-  const auto node = static_cast<uint32_t>(tokens_.size());
-  const Initial initial = initial_of(case_pattern_of(part.read), scanner_.position());
-  sentences_.add_tokens(part.before, 0, tokens_, 0);
-
+  const auto add_change = [&](Reading reading, OcrAnswer answer) {
+    reading.change = static_cast<uint32_t>(changes_.size());
+    changes_.push_back(std::move(answer));
+    lattice.add(node, node + 1, reading);
+  };
   WordFinder &finder = speller_.finder();
-  const WordFinder::Finding found = finder.look_up(part.read);
-  const Term own = finder.term_as_written(found, part.read, initial);
-  const float misreading = doubt * (found.form ? kMisreadWord : kMisreadOther);
-  lattice.add(node, node + 1, {own.symbol, own.cost + misreading});
+  const Initial initial = initial_of(case_pattern_of(part.read), scanner_.position());
+  const Term own = finder.term_as_written(finder.look_up(part.read), part.read, initial);
+  lattice.add(node, node + 1,
+              {own.symbol, own.cost + doubt * (part.found.form ? kMisreadWord : kMisreadOther)});
+  changes_.clear();
   const std::string own_key(folder_.key(part.read));
-  std::optional<fuzzy::Candidate> as_read;
-  for (uint32_t index = 0; index < candidates_.size(); ++index) {
-    const fuzzy::Candidate &candidate = candidates_[index];
+  std::optional<OcrAnswer> as_read;
+  observe(part.symbols, part.confidence, sources_.dictionary.unit(),
+          speller_.corrector().observation());
+  for (const fuzzy::Candidate &candidate : speller_.corrector().rank(
+           kMostCandidates, std::max(sources_.method.min_membership, least_membership))) {
     const std::optional<Form> form =
         finder.find(folder_.key(speller_.corrector().spelling(candidate.word)));
     if (!form || !is_allowed(part, candidate)) continue;
     if (form->key == own_key) {
-      as_read = as_read.value_or(candidate);
+      if (!as_read) as_read = in_style(part, candidate);
       continue;
     }
     const Term term = speller_.word_model().listed(*form, initial);
     const auto slip = static_cast<float>(std::log(own_membership / candidate.membership));
-    lattice.add(node, node + 1, {term.symbol, term.cost + slip + sources_.caution, index});
+    add_change({term.symbol, term.cost + slip + sources_.caution}, in_style(part, candidate));
   }
+  // An engine loses spaces too.
+  if (part.found.form) return as_read;
+  for (const Reading &reading : speller_.read(part.read, {scanner_.position()})) {
+    if (reading.second != Reading::kNoWord)
+      add_change(reading,
+                 {std::string(speller_.replacement(reading.change)), kLostSpace, kNoFigure});
+  }
+  return as_read;
+}
 
+// The neighbours are read as `fix` would read them, since they may be wrong too.
+std::optional<OcrAnswer> OcrCorrector::choose_in_context(const Part &part) {
+  Lattice &lattice = sentences_.lattice();
+  lattice.clear();
+  speller_.start_sentence();
+  tokens_.clear();
+  scanner_.scan_excerpt(part.before, Position::kUnsure, tokens_);
+  sentences_.add_tokens(part.before, 0, tokens_, 0);
+  const size_t node = tokens_.size();
+  std::optional<OcrAnswer> as_read = add_readings(part, node);
   tokens_.clear();
   scanner_.scan_excerpt(part.after, Position::kInside, tokens_);
   sentences_.add_tokens(part.after, 0, tokens_, node + 1);
   for (const uint32_t number : sentences_.best_path(Position::kInside)) {
     const Lattice::Arc &arc = lattice[number];
     if (arc.begin == node && arc.reading.change != Reading::kAsWritten)
-      return candidates_[arc.reading.change];
+      return changes_[arc.reading.change];
   }
   return as_read;
 }
@@ -174,57 +211,40 @@ std::optional<fuzzy::Candidate> OcrCorrector::choose_in_context(const Part &part
 void OcrCorrector::correct_part(const formats::UncertainText &word, Symbols symbols,
                                 OcrAnswer &answer) {
   const std::string whole = first_choices(symbols);
+  const Symbols rest = {symbols.data() + symbols.size(),
+                        word.positions.data() + word.positions.size()};
   symbols = symbols.first(symbols.size() - possessive_positions(symbols));
-  Part part = {symbols, first_choices(symbols), word.confidence.value_or(1), false, {}, {}};
+  const Part part = {symbols,
+                     first_choices(symbols),
+                     word.confidence.value_or(1),
+                     speller_.finder().look_up(whole),
+                     word.before + " " + answer.word,
+                     first_choices(rest) + " " + word.after};
   const bool is_lone_digit =
       symbols.size() == 1 && answer.word.find_first_of("$#") != std::string::npos;
-  const WordFinder::Finding found =
-      part.read.empty() ? WordFinder::Finding() : speller_.finder().look_up(whole);
-  part.is_sure_word = found.form && part.confidence > kSure;
-  if (part.read.empty() || found.is_personal || is_unlisted(symbols, part.read, part.confidence) ||
-      (is_lone_digit && part.confidence > kSure) || (found.form && part.confidence > kVerySure)) {
-    answer.word += whole;
-    return;
-  }
-  observe(symbols, part.confidence, sources_.dictionary.unit(), speller_.corrector().observation());
-  part.before = word.before + " " + answer.word;
-  part.after =
-      first_choices({symbols.data() + symbols.size() + (whole.size() > part.read.size() ? 2 : 0),
-                     word.positions.data() + word.positions.size()}) +
-      " " + word.after;
-  const std::optional<fuzzy::Candidate> best =
-      speller_.word_model().has_text() ? choose_in_context(part) : choose_alone(part);
-  if (!best) {
-    answer.word += whole;
-    return;
-  }
-  Style style = style_of(part.read, sources_.language.lexicon.is_turkic(), false);
-  if (style.pattern == CasePattern::kMixed && kind_at(symbols[0]) == text::CharacterKind::kUpper)
-    style.pattern = CasePattern::kTitle;
-  const std::string_view spelling = speller_.corrector().spelling(best->word);
-  // "STRASSE" and "ﬁne" stay as they are written.
-  if (found.form && style.pattern != CasePattern::kMixed &&
-      found.form->key == folder_.key(spelling) && !is_ascii(spelling) != !is_ascii(part.read)) {
-    answer.word += part.read;
-  } else {
-    append_in_style(spelling, style, answer.word);
-  }
-  answer.word += whole.substr(part.read.size());
+  const bool stays = part.read.empty() || part.found.is_personal ||
+                     is_unlisted(symbols, part.read, part.confidence) ||
+                     (is_lone_digit && part.confidence > kSure) ||
+                     (part.found.form && part.confidence > kVerySure);
+  const std::optional<OcrAnswer> best = stays                              ? std::nullopt
+                                        : speller_.word_model().has_text() ? choose_in_context(part)
+                                                                           : choose_alone(part);
+  answer.word += best ? best->word + whole.substr(part.read.size()) : whole;
+  if (!best) return;
   answer.membership = std::fmin(answer.membership, best->membership);
   answer.score = std::fmin(answer.score, best->score);
 }
 
 OcrAnswer OcrCorrector::correct(const formats::UncertainText &word) {
-  constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
-  if (word.is_fragment) return {first_choices(word.positions), kNone, kNone};
-  OcrAnswer answer = {{}, kNone, kNone};
+  if (word.is_fragment) return {first_choices(word.positions), kNoFigure, kNoFigure};
+  OcrAnswer answer = {{}, kNoFigure, kNoFigure};
   const auto end =
       std::find_if_not(word.positions.rbegin(), word.positions.rend(), is_punctuation).base();
   auto place = std::find_if_not(word.positions.begin(), end, is_punctuation);
   // Tesseract often reads a lone "I" as a bar.
   if (first_choices(word.positions) == "|" && word.confidence < kSure &&
       speller_.finder().find("i"))
-    return {"I", kNone, kNone};
+    return {"I", kNoFigure, kNoFigure};
   // A lone mark is more often a letter than punctuation.
   if (word.positions.size() == 1 && is_punctuation(word.positions[0]) &&
       std::ranges::any_of(word.positions[0],

@@ -28,15 +28,17 @@ class OcrCorrector {
     Symbols symbols;
     std::string read;  // the engine's first choices
     double confidence;
-    bool is_sure_word;
+    WordFinder::Finding found;
     std::string before;  // the text around it
     std::string after;
   };
 
   void correct_part(const formats::UncertainText &word, Symbols symbols, OcrAnswer &answer);
   bool is_allowed(const Part &part, const fuzzy::Candidate &candidate);
-  std::optional<fuzzy::Candidate> choose_alone(const Part &part);
-  std::optional<fuzzy::Candidate> choose_in_context(const Part &part);
+  OcrAnswer in_style(const Part &part, const fuzzy::Candidate &candidate);
+  std::optional<OcrAnswer> choose_alone(const Part &part);
+  std::optional<OcrAnswer> add_readings(const Part &part, size_t node);
+  std::optional<OcrAnswer> choose_in_context(const Part &part);
 
   Sources sources_;
   SentenceFixer sentences_;
@@ -44,7 +46,7 @@ class OcrCorrector {
   Scanner scanner_;
   CaseFolder folder_;
   std::vector<Token> tokens_;
-  std::vector<fuzzy::Candidate> candidates_;
+  std::vector<OcrAnswer> changes_;
 };
 
 }  // namespace strlearn::prose

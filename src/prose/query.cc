@@ -8,10 +8,12 @@ std::unique_ptr<const Lexicon> personal_lexicon(const fuzzy::Model &dictionary,
   auto lexicon = std::make_unique<Lexicon>();
   if (!reads_text(dictionary.unit())) return lexicon;
   const double probability = fuzzy::Lexicon(dictionary, nullptr).mean_probability();
-  const StringsView spellings = words.personal_words();
+  const corpus::Records &spellings = words.personal_words();
   CaseFolder folder;
-  for (size_t word = 0; word < spellings.size(); ++word)
-    lexicon->add(spellings[word], probability, folder);
+  for (size_t word = 0; word < spellings.size(); ++word) {
+    if (!spellings.field(word, 0).empty())
+      lexicon->add(spellings.field(word, 0), probability, folder);
+  }
   return lexicon;
 }
 

@@ -25,9 +25,13 @@ bool is_blank(int32_t character) { return character == ' ' || text::is_space(cha
 bool is_technical(std::string_view chunk) {
   if (chunk.size() > 2 && chunk.starts_with("--") && is_word_letter(chunk[2])) return true;
   int32_t before = 0;
+  bool is_inside_word = false;  // after the marks in "sh*t", "**F**ast" or "%(name)s"
   for (size_t place = 0; place < chunk.size();) {
     const auto [character, length] = character_at(chunk, place);
     place += length;
+    if (is_inside_word && is_word_letter(character)) return true;
+    is_inside_word = (is_inside_word || is_word_letter(before)) &&
+                     (character == '*' || character == ')' || character == ']' || character == '~');
     if (!is_word_letter(character)) {
       const int32_t after = place < chunk.size() ? character_at(chunk, place).code_point : 0;
       const bool joins = (character == '.' || character == ':') && before != 0 && before != '.';
@@ -49,9 +53,10 @@ bool is_title(std::string_view chunk) {
   return chunk.size() <= 4 && chunk.ends_with('.') && chunk[0] >= 'A' && chunk[0] <= 'Z';
 }
 
+// Mail breaks its lines with an equals sign.
 bool breaks_word(std::string_view chunk) {
   return (chunk.size() > 1 && chunk.ends_with('-') && !chunk.ends_with("--")) ||
-         chunk.ends_with("\u00AD");
+         chunk.ends_with("\u00AD") || (chunk.size() > 1 && chunk.ends_with('='));
 }
 
 // Where the closing punctuation of a chunk starts.
@@ -108,6 +113,9 @@ void Scanner::scan_punctuation(std::string_view marks, size_t offset) {
 }
 
 void Scanner::scan_chunk(std::string_view chunk, size_t offset) {
+  // The marks of a heading or a quotation in Markdown.
+  if (state_.sentence_tokens == 0 && chunk.find_first_not_of("#>") == std::string_view::npos)
+    return;
   Setting &next = state_.next;
   const bool is_broken = std::exchange(next.is_fixed, false) || breaks_word(chunk);
   const size_t size = chunk.size() - (is_title(chunk) ? 1 : 0);

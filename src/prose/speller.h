@@ -7,7 +7,8 @@
 #pragma once
 
 #include "fuzzy/query/corrector.h"
-#include "prose/lattice.h"
+#include "prose/reading_cache.h"
+#include "prose/slips.h"
 #include "prose/word_finder.h"
 
 namespace strlearn::prose {
@@ -35,41 +36,30 @@ class Speller {
   explicit Speller(const Sources &sources);
 
   // Ends the life of all earlier changes.
-  void start_sentence();
+  void start_sentence() { cache_.trim(); }
   // The first is the word as written. Valid until the next call.
   std::span<const Reading> read(std::string_view word, Setting setting);
   // Two words as one, if that is a word.
   std::optional<Reading> join(std::string_view first, std::string_view second, Setting setting);
 
   // For Reading::change.
-  std::string_view replacement(uint32_t change) const { return replacements_[change]; }
-  ChangeKind kind(uint32_t change) const { return kinds_[change]; }
-  uint32_t add_change(std::string_view replacement, ChangeKind kind);
+  std::string_view replacement(uint32_t change) const { return cache_.replacement(change); }
+  ChangeKind kind(uint32_t change) const { return cache_.kind(change); }
 
   const WordModel &word_model() const { return words_; }
   WordFinder &finder() { return finder_; }
   fuzzy::Corrector &corrector() { return corrector_; }
 
  private:
-  // The word at hand. Only the core of "l'étang" or "dog's" is corrected.
-  struct Word {
-    std::string_view whole;
-    Range core;
-    Setting setting;
-    Style style;
-    Initial initial;
-    bool is_listed;
-  };
-
-  void list_readings(std::string_view whole, Setting setting);
-  void add_variants(const Word &word);
-  void add_candidates(const Word &word, std::string_view spelling);
-  void add_shortened(const Word &word);
-  void add_splits(const Word &word);
-  void add_replacement(const Word &word, const Form &form, std::string_view spelling,
-                       double membership);
-  void offer(Reading reading, ChangeKind kind, double evidence);
-  static float cost_of_shape(const Word &word);
+  void add_changes_for_context(const Suspect &word);
+  void add_changes_alone(const Suspect &word);
+  void add_variants(const Suspect &word);
+  void add_near_words(const Suspect &word);
+  void add_candidates(const Suspect &word, std::string_view spelling);
+  void add_shortened(const Suspect &word);
+  void add_splits(const Suspect &word);
+  void add_replacement(const Suspect &word, const Form &form, std::string_view spelling, Slip slip);
+  void offer(Term words, Symbol second, Slip slip);
 
   const WordModel &words_;
   const Lexicon &lexicon_;
@@ -78,18 +68,11 @@ class Speller {
   fuzzy::Corrector corrector_;
   WordFinder finder_;
   CaseFolder folder_;
+  ReadingCache cache_;
 
-  // Most words of a text recur, so their readings are kept.
-  text::Vocabulary cached_;
-  std::vector<uint32_t> ends_ = {0};
-  std::vector<Reading> readings_;
-  Strings replacements_;
-  std::vector<ChangeKind> kinds_;
-
-  float best_cost_ = 0;  // of the word's changes so far
-  double best_evidence_ = 0;
-  std::string cache_key_;
-  std::string key_;
+  // For the word whose readings are being listed:
+  std::string key_;           // of its core
+  std::optional<Slip> best_;  // its cheapest change so far, with the cost of the words
   std::string respelled_;
   std::string text_;
 };

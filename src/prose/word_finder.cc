@@ -1,5 +1,6 @@
 #include "prose/word_finder.h"
 
+#include "base/scan.h"
 #include "text/letter_case.h"
 
 namespace strlearn::prose {
@@ -41,6 +42,28 @@ std::optional<Form> WordFinder::find_by_capitals(std::string_view word, std::str
   return found;
 }
 
+// "fuer" and "Steuererhoehung" are how German is typed without its letters.
+std::optional<Form> WordFinder::find_with_umlauts(std::string_view key) {
+  constexpr std::string_view kVowels = "aou";
+  constexpr std::array<std::string_view, 3> kUmlauts = {"ä", "ö", "ü"};
+  bool has_any = false;
+  umlauted_.clear();
+  for (size_t place = 0; place < key.size(); ++place) {
+    const size_t vowel = kVowels.find(key[place]);
+    // The u of "Quelle", "Steuer" and "Bauer" is a plain one.
+    const bool is_bound =
+        place > 0 && key[place] == 'u' && is_listed(key.substr(place - 1, 1), "q e a");
+    if (vowel == std::string_view::npos || is_bound || !key.substr(place + 1).starts_with('e')) {
+      umlauted_ += key[place];
+      continue;
+    }
+    umlauted_ += kUmlauts.at(vowel);
+    has_any = true;
+    ++place;
+  }
+  return has_any ? find(umlauted_) : std::nullopt;
+}
+
 // Whether the dictionary lacks half of the letters, as it does those of another script.
 bool WordFinder::is_foreign(std::string_view key) {
   int balance = 0;
@@ -62,6 +85,7 @@ WordFinder::Finding WordFinder::look_up_core(std::string_view word, Range core) 
   std::optional<Form> form = find_by_capitals(core.of(word), key);
   // "naïve" is no slip for "naive", nor "it's" for "its".
   if (!form) form = find(folder_.skeleton(key));
+  if (!form) form = find_with_umlauts(key);
   return {core, form, form || is_foreign(key)};
 }
 

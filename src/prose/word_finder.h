@@ -32,6 +32,7 @@ class WordFinder {
  private:
   Finding look_up_core(std::string_view word, Range core);
   std::optional<Form> find_by_capitals(std::string_view word, std::string_view key);
+  std::optional<Form> find_with_umlauts(std::string_view key);
   bool is_elided(std::string_view head, std::string_view rest);
   bool is_foreign(std::string_view key);
 
@@ -39,6 +40,7 @@ class WordFinder {
   const Lexicon &personal_;
   CaseFolder folder_;
   std::string text_;
+  std::string umlauted_;
 };
 
 }  // namespace strlearn::prose

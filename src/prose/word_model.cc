@@ -7,7 +7,7 @@ namespace {
 
 // Names and new words are spelled more freely than the listed words that the tree of letters has
 // seen. So its costs count for less, none for more than 8 nats, and each word pays a sum instead.
-// The figures were chosen with those in speller.cc.
+// The figures were chosen with those in slips.cc.
 float softened(float letter_cost) { return 0.56F * std::min(letter_cost, 8.0F); }
 constexpr std::array<float, 2> kUnlistedCosts = {3.5F, 2.5F};  // of a rare word and of a name
 // Without that tree, a letter is one of some twenty.
@@ -71,6 +71,11 @@ Symbol WordModel::symbol_of(Token::Kind kind) const {
   if (kind == Token::Kind::kPause) return pause_;
   if (kind == Token::Kind::kOther) return other_;
   return kind == Token::Kind::kEnd ? kBoundary : kGap;
+}
+
+bool WordModel::is_seldom_capitalised(std::string_view key) const {
+  const Symbol symbol = has_text() ? words_->alphabet().find(key) : kUnknown;
+  return symbol != kUnknown && capital_shares_[symbol] < 0.25F;
 }
 
 Term WordModel::listed(const Form &form, Initial initial) const {

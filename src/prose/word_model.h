@@ -69,6 +69,8 @@ class WordModel {
   // For a token that is not a word.
   Symbol symbol_of(Token::Kind kind) const;
   float surcharge(ChangeKind kind) const { return surcharges_.at(static_cast<size_t>(kind)); }
+  // False if the tree does not know the word.
+  bool is_seldom_capitalised(std::string_view key) const;
   Term listed(const Form &form, Initial initial) const;
 
   // A spelling is costed a letter at a time, from start_spelling() on.

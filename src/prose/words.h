@@ -1,6 +1,7 @@
 // Finds the words of a text: runs of letters and their marks, with apostrophes between them.
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 
 #include "base/utf8.h"
@@ -31,6 +32,10 @@ size_t skip_while(std::string_view text, size_t place, const Test &test) {
     place += next.length;
   }
   return place;
+}
+
+inline size_t count_characters(std::string_view text) {
+  return text.size() - static_cast<size_t>(std::ranges::count_if(text, is_continuation));
 }
 
 bool is_word_letter(int32_t character);

@@ -68,6 +68,12 @@ def test_two_words_run_together_do_not_become_a_third(strlearn, files):
         "\n> ```\n> strlen\n> ```\n",
         "\n\n    strlen buf\n\n",
         "<code>strlen buf</code>",
+        "<script>\nstrlen buf\n</script>",
+        '<a class="strlen varible strlen">',
+        "<b>F</b>strlen **F**strlen wi*ht %(call)strlen `call`strlen",
+        "$ strlen + varible $ {{ strlen }} \\emph{ strlen }",
+        "\\begin{verbatim}\nstrlen\n\\end{verbatim}",
+        "strlen=\nvarible",
         "strlen(buf) --varible my_varible [x](docs/varible.md)",
     ],
 )
@@ -77,6 +83,23 @@ def test_code_is_left_alone(strlearn, files, code):
     note = (strlearn.folder / "note.md").read_text()
     assert fix(strlearn, note) == note
     assert fix(strlearn, f"wiht {code} wiht") == f"with {code} with"
+
+
+def test_the_text_between_markup_is_corrected(strlearn, files):
+    files("fix-code")
+    strlearn.run("fuzzy train -o m words.txt")
+    text = "# Wiht\n<p>wiht</p> [call wiht](wiht) ``wiht'' $5 wiht $6"
+    assert fix(strlearn, text) == ("# With\n<p>with</p> [call with](wiht) ``with'' $5 with $6")
+
+
+def test_german_without_umlauts_and_french_without_apostrophes(strlearn):
+    learn(strlearn, "für\nfeuer\nSteuererhöhung\nc'\nest\nceste\n")
+    assert fix(strlearn, "fuer Steuererhoehung cest") == "fuer Steuererhoehung c'est"
+
+
+def test_a_word_seen_only_at_the_start_of_a_sentence_is_no_name(strlearn):
+    strlearn.run("fuzzy train -o m --text -", stdin="Ещё день. Спасибо за день.")
+    assert fix(strlearn, "день, еще день, спасибооооо") == "день, ещё день, спасибо"
 
 
 def test_contractions_get_their_apostrophes(strlearn, require):
@@ -169,6 +192,9 @@ def test_a_personal_word_is_kept_and_offered(strlearn):
         fix(strlearn, "We left the HARBUOR of Zeebruge.", "--words own")
         == "We left the HARBUOR of Zeebrugge."
     )
+    kept = "A letter came form the harbuor."
+    assert fix(strlearn, kept, "--word-list form --word-list harbuor") == kept
+    assert "one file" in strlearn.error("fuzzy fix m --words own --words own", status=2)
 
 
 @pytest.mark.usefixtures("story")
@@ -206,6 +232,7 @@ def test_an_ocr_word_follows_its_neighbours(strlearn):
 
     assert read("letter came", "the keeper") == "from"
     assert read("in the", "again.") == "form"
+    assert best(strlearn, hocr(("walked", 96, []), ("tothe", 60, []))) == ["walked", "to the"]
 
 
 def test_a_word_that_the_engine_was_sure_of_stays(strlearn, files, require):

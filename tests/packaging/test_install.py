@@ -96,7 +96,7 @@ def complete(line, environment):
     [
         ("strlearn p", "pst paradigm"),
         ("strlearn pst s", "score sample"),
-        ("strlearn pst train -o m --max", "--max-depth --max-loss"),
+        ("strlearn pst train -o m --max", "--max-depth --max-loss --max-size"),
         ("strlearn pst train --unit ", "bytes chars graphemes tokens"),
         ("strlearn fuzzy correct m --t-norm = m", "minimum"),
         ("strlearn info ", ""),

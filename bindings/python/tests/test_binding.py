@@ -181,7 +181,7 @@ def test_one_long_text_reports_progress_and_no_position_may_be_empty():
     corpus, calls = Corpus(), []
     corpus.add_word("receive")
     words = strlearn.Fuzzy.train(corpus).with_options(progress=lambda *_: calls.append(1))
-    assert words.fix("recieve " * 100) == "receive " * 100 and len(calls) > 100
+    assert words.fix("recieve " * 200_000) == "receive " * 200_000 and len(calls) > 100
     with pytest.raises(ValueError, match="position 1 has no symbols"):
         words.correct_uncertain([[("r", 1)], []])
 

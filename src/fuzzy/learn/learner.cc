@@ -118,17 +118,12 @@ class Builder {
 
 }  // namespace
 
-store::Writer learn_sections(const corpus::Corpus &corpus, const Settings &settings,
-                             Monitor &monitor) {
+Array<char> learn(const corpus::Corpus &corpus, const Options &options) {
+  const Settings settings(options, kTrainOptions);
   for (const std::string_view name : kFixed)
     settings.allow_only_if(corpus.pairs.size() == 0, name, "a corpus without pairs to learn from");
-  return Builder(corpus, settings, monitor).run();
-}
-
-Array<char> learn(const corpus::Corpus &corpus, const Options &options) {
   Monitor monitor(options.callbacks);
-  return learn_sections(corpus, Settings(options, kTrainOptions), monitor)
-      .finish(store::Kind::kFuzzy, 1);
+  return Builder(corpus, settings, monitor).run().finish(store::Kind::kFuzzy, 1);
 }
 
 }  // namespace strlearn::fuzzy

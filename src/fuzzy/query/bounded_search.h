@@ -5,10 +5,10 @@
 // So the search works on costs, and weighs exactly only the words whose bound reaches the ranking.
 //
 // Suppose that "recieve" is observed, and that to beat the best word so far another may cost 40.
-// Then either "rec" bears at most 25 of that, or "ieve" less than 15 (Mihov and Schulz 2004):
+// Then either "rec" bears at most 27 of that, or "ieve" less than 13 (Mihov and Schulz 2004):
 //
-//   the walk down the prefix tree      reads r, e, c within 25,    and then the rest within 40
-//   the walk down the reversed tree    reads e, v, e, i within 14, and then the rest within 40
+//   the walk down the prefix tree      reads r, e, c within 27,    and then the rest within 40
+//   the walk down the reversed tree    reads e, v, e, i within 12, and then the rest within 40
 //
 // Between them they reach every such word, and neither has the whole 40 to spend near its root,
 // where a tree is widest. A walk's work grows exponentially with its threshold, so it pays to find
@@ -48,6 +48,7 @@ class BoundedSearch {
   void fill_tables(unsigned coarseness);
   void update_cost_to_beat();
   unsigned cost_beyond_ceiling() const;
+  unsigned ceiling_within(unsigned threshold) const;
   bool search();
   bool search_beginnings();
   void walk_both_trees(unsigned threshold, uint8_t first_half);

@@ -14,9 +14,8 @@ namespace {
 // Their buckets still fit in the first-level cache.
 constexpr size_t kPrefetchedInputs = 16;
 
-std::shared_ptr<const Model> read_personal_words(const Settings &settings, const Model &model,
-                                                 const Callbacks &callbacks) {
-  if (!settings.given("words") && !settings.given("word-list")) return nullptr;
+corpus::Records read_personal_words(const Settings &settings, const Model &model,
+                                    const Callbacks &callbacks) {
   corpus::Corpus corpus;
   for (std::string_view rest = settings.text("word-list"); !rest.empty();) {
     std::string_view line = rest.substr(0, rest.find('\n'));
@@ -30,11 +29,12 @@ std::shared_ptr<const Model> read_personal_words(const Settings &settings, const
     formats::load_records(std::string(settings.text("words")), input::Content::kWords, reading,
                           corpus);
   }
-  Monitor monitor(callbacks);
-  return learn_personal_words(model, corpus.words, monitor);
+  return std::move(corpus.words);
 }
 
-Method method_of(const Settings &settings, const Model &model, const Callbacks &callbacks) {
+Method method_of(const Settings &settings, const Model &model,
+                 const corpus::Records &personal_words, const Callbacks &callbacks) {
+  Monitor monitor(callbacks);
   const Search search =
       settings.given("search") ? settings.choice<Search>("search") : Search::kExact;
   if (search == Search::kQuick)
@@ -46,15 +46,15 @@ Method method_of(const Settings &settings, const Model &model, const Callbacks &
           settings.number("min-membership"),
           settings.is_on("sweep"),
           search,
-          read_personal_words(settings, model, callbacks)};
+          learn_personal_words(model, personal_words, monitor)};
 }
 
 }  // namespace
 
 Query::Query(const Model &model, const Settings &settings, const Callbacks &callbacks)
     : model_(model),
-      method_(method_of(settings, model, callbacks)),
-      is_search_given_(settings.given("search")),
+      personal_words_(read_personal_words(settings, model, callbacks)),
+      method_(method_of(settings, model, personal_words_, callbacks)),
       lexicon_(model, method_.personal.get()),
       workers_(settings, callbacks, model, method_),
       unseen_(callbacks, {model.unit(), false},

@@ -79,12 +79,8 @@ class Query {
 
   // What the options ask of a Corrector.
   const Method &method() const { return method_; }
-  // If not, the method's search is exact.
-  bool is_search_given() const { return is_search_given_; }
-  // Those that the model lacks, in byte order. Their numbers follow those of the model's words.
-  StringsView personal_words() const {
-    return method_.personal ? method_.personal->words() : StringsView();
-  }
+  // As they were given, also those that the model has.
+  const corpus::Records &personal_words() const { return personal_words_; }
 
   void correct(StringsView texts, size_t top, Table &rows);
   void complete(StringsView beginnings, size_t top, Table &rows);
@@ -98,8 +94,8 @@ class Query {
   void prepare_for(size_t inputs) const;
 
   const Model &model_;
+  corpus::Records personal_words_;
   Method method_;
-  bool is_search_given_;
   Lexicon lexicon_;
   Answerers<Corrector> workers_;
   text::UnseenSymbols unseen_;

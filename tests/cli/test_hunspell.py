@@ -46,7 +46,17 @@ def test_each_type_of_flag_gives_the_cross_product(strlearn, settings, prefix, s
 PFX {prefix} Y 1\nPFX {prefix} 0 re .
 SFX {suffix} Y 2\nSFX {suffix} y ied [^aeiou]y\nSFX {suffix} 0 ed [aeiou]y\n"""
     found = expand(strlearn, affixes, [f"try/{flags}", f"play/{flags} po:verb", "a\\/b"])
-    assert found == set("try retry tried retried play replay played replayed a/b".split())
+    assert found == {
+        "try",
+        "retry",
+        "tried",
+        "retried",
+        "play",
+        "replay",
+        "played",
+        "replayed",
+        "a/b",
+    }
 
 
 @pytest.mark.parametrize(

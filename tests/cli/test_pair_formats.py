@@ -51,7 +51,7 @@ def test_a_lexicon_is_words_and_phones(strlearn, content):
     ids=["tabs", "spaces", "comments", "conll-2003", "numbered", "chosen", "slash"],
 )
 def test_tagged_tokens_make_sentences(strlearn, content, options):
-    table = "".join("\t".join(map(" ".join, zip(*each))) + "\n" for each in SENTENCES)
+    table = "".join("\t".join(map(" ".join, zip(*each, strict=True))) + "\n" for each in SENTENCES)
     expected = learned(strlearn, table, "--unit tokens --quoting off")
     assert learned(strlearn, content, options)[:2] == expected[:2]
 

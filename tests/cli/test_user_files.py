@@ -58,7 +58,7 @@ def test_a_dictionarys_columns_are_found(strlearn, files, name, dropped):
 def test_three_fields_are_no_word_with_spaces(strlearn, files, name, counts, warning):
     files("three-fields-with-spaces")
     assert warning in strlearn.warnings("fuzzy train -o m", name)
-    assert strlearn.words() == dict(zip(["the", "garden", "window"], counts))
+    assert strlearn.words() == dict(zip(["the", "garden", "window"], counts, strict=True))
 
 
 def test_a_fourth_column_is_dropped_and_arrows_are_pairs(strlearn, files):

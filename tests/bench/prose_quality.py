@@ -50,7 +50,7 @@ def write_noisy(name: str, folder: Path) -> Path:
 def errors_left(name: str, output: str, folder: Path) -> float:
     """In % of the errors before, or for clean text of its words, by the data's own scorer."""
     (folder / "output").write_text(output)
-    command = [sys.executable, PROSE / "score.py", PROSE / name, folder / "output"]
+    command = [Path(sys.executable), PROSE / "score.py", PROSE / name, folder / "output"]
     return float(subprocess.check_output(command, text=True).split()[-1].rstrip("%"))
 
 

@@ -8,10 +8,12 @@
 
 namespace strlearn::formats {
 
+// NOLINTBEGIN(readability-redundant-declaration): only a unity build has seen some before
 extern const Format kFasta, kFastq, kFastText, kSequenceTable, kWhole, kLines, kConllu, kArrow,
     kVertical, kSlash, kLexicon, kPairTable, kClassTable, kLemmaList, kFormList, kCovered,
     kPextract, kLemmaTagsForm, kUnimorph, kJsonWords, kHunspell, kWordTable, kAlto, kPage, kHocr,
     kJsonLines, kInputLines, kConfusionTable;
+// NOLINTEND(readability-redundant-declaration)
 
 namespace {
 

@@ -142,7 +142,8 @@ class HunspellParser final : public Parser {
       expander_.expand(stem.text, *stem.flags, [&](std::u32string_view form) {
         // A word this long is no word, and counts for the room that it takes.
         constexpr size_t kLongWord = 64;
-        if ((forms += 1 + form.size() / kLongWord) > most_forms_) refuse(stem.line);
+        forms += 1 + form.size() / kLongWord;
+        if (forms > most_forms_) refuse(stem.line);
         if (is_forbidden) forbidden_forms_.emplace(form);
       });
     }

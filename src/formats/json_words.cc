@@ -78,6 +78,7 @@ class JsonWordParser final : public Parser {
     constexpr std::array kRoles = {Role::kWord, Role::kCount};
     const std::vector<size_t> members = json_.children(object);
     std::vector<std::string> keys;
+    keys.reserve(members.size());
     for (const size_t member : members) keys.emplace_back(json_.key(member));
     // The entries of a list have the same names as a rule, and matching them takes a while.
     if (keys != last_keys_) last_columns_ = input::match_names(last_keys_ = keys, kRoles);

@@ -49,7 +49,8 @@ bool OcrParser::next(Record &record) {
 }
 
 void OcrParser::charge(OcrWord &word, size_t bytes) const {
-  if ((word.bytes += bytes + 1) > size_t{64} << 10U)
+  word.bytes += bytes + 1;
+  if (word.bytes > size_t{64} << 10U)
     source_.fail(word.line, "a word and its choices hold at most 64 KiB", Status::kLimit);
 }
 

@@ -83,6 +83,7 @@ void guess_word_columns(const Settings &settings, input::TableLayout &layout) {
   const size_t word = *layout.columns[Role::kWord];
   const auto consider = [&](size_t column) {
     std::vector<std::string_view> cells;
+    cells.reserve(layout.rows.size());
     for (const input::Row &row : layout.rows) cells.push_back(row.cell(column));
     const bool is_other =
         !layout.header.cells.empty() && input::is_bookkeeping(layout.header.cell(column));

@@ -36,7 +36,8 @@ class XmlParser final : public MarkupParser {
     const std::string_view block = source_.text().read_block();
     ended_ = block.empty();
     // Expat holds a tag until it is whole.
-    if ((bytes_since_event_ += block.size()) > kMaxLineBytes)
+    bytes_since_event_ += block.size();
+    if (bytes_since_event_ > kMaxLineBytes)
       source_.fail(line(), "an XML tag or comment is longer than 64 MiB", Status::kLimit);
     if (XML_Parse(expat_.get(), block.data(), static_cast<int>(block.size()), ended_ ? 1 : 0) ==
         XML_STATUS_OK)

@@ -14,8 +14,8 @@ struct Reading {
   static constexpr uint32_t kAsWritten = UINT32_MAX;
   static constexpr Symbol kNoWord = UINT32_MAX;
 
-  Symbol first;
-  float cost;
+  Symbol first = kGap;
+  float cost = 0;
   uint32_t change = kAsWritten;  // the caller's number for what replaces the text
   Symbol second = kNoWord;       // if it reads two words
 };
@@ -25,8 +25,8 @@ class Lattice {
  public:
   struct Arc {
     Reading reading;
-    uint32_t begin;
-    uint32_t end;
+    uint32_t begin = 0;
+    uint32_t end = 0;
   };
 
   // The hypotheses that go on from a node: so many at most, within so many nats of the best.

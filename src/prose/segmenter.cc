@@ -1,6 +1,7 @@
 #include "prose/segmenter.h"
 
 #include "base/error.h"
+#include "base/scan.h"
 #include "text/letter_case.h"
 
 namespace strlearn::prose {
@@ -12,7 +13,6 @@ constexpr size_t kWindowLetters = 2000;
 constexpr size_t kOverlapLetters = 100;
 
 bool is_apostrophe(int32_t character) { return character == '\'' || character == U'’'; }
-bool is_ascii_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
 // "2nd" and "mp3" keep their digits.
 bool parts_from_digits(std::string_view run) { return run.size() > 2; }
@@ -24,7 +24,7 @@ bool wants_space_between(std::string_view gap, std::string_view run) {
       text::kind_of(character_at(run, 0).code_point) == text::CharacterKind::kUpper;
   return std::string_view(",;!?").find(gap.back()) != std::string_view::npos ||
          (gap.back() == '.' && is_capital && parts_from_digits(run)) ||
-         (is_ascii_digit(gap.back()) && parts_from_digits(run));
+         (is_digit(gap.back()) && parts_from_digits(run));
 }
 
 }  // namespace
@@ -64,8 +64,10 @@ void Segmenter::add_arcs(size_t first) {
     const bool may_be_unlisted = end - first <= kLongestUnlisted;
     if (!may_be_unlisted && key.size() > finder_.longest_key()) break;
     std::optional<Form> form = finder_.find(key);
-    if (!form && key.ends_with("'s") && (form = finder_.find(key.substr(0, key.size() - 2))))
-      form = Form{key, form->spelling, form->probability * kPossessive, true};
+    if (!form && key.ends_with("'s")) {
+      form = finder_.find(key.substr(0, key.size() - 2));
+      if (form) form = Form{key, form->spelling, form->probability * kPossessive, true};
+    }
     if (may_be_unlisted)
       spelling =
           words_.extend(spelling, key.substr(letters_[end - 1].in_keys - letters_[first].in_keys));
@@ -116,7 +118,7 @@ std::string_view Segmenter::segment(std::string_view text, Monitor &monitor) {
     std::string_view run = range.of(text);
     // Two runs meet where the script changes.
     if ((gap.empty() && place > 0) || wants_space_between(gap, run)) output_ += ' ';
-    const bool precedes_digit = range.end < text.size() && is_ascii_digit(text[range.end]);
+    const bool precedes_digit = range.end < text.size() && is_digit(text[range.end]);
     const bool adds_space = precedes_digit && parts_from_digits(run);
     const Symbol after = range.end == text.size() ? kBoundary : kGap;
     for (Symbol before = place == 0 ? kBoundary : kGap; !run.empty(); before = kGap) {

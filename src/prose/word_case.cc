@@ -10,6 +10,7 @@ namespace {
 
 constexpr int32_t kDottedCapitalI = U'İ';
 constexpr int32_t kDotlessI = U'ı';
+constexpr int32_t kFinalSigma = U'ς';
 constexpr int32_t kDotAbove = 0x307;
 
 // Removes the first character of a text, and returns it.
@@ -115,7 +116,7 @@ std::string_view CaseFolder::lower(std::string_view word, bool is_turkic) {
     }
     text::append_utf8(character == U'’'                   ? '\''
                       : character == 'I' && is_turkic     ? kDotlessI
-                      : character == U'Σ' && word.empty() ? U'ς'
+                      : character == U'Σ' && word.empty() ? kFinalSigma
                                                           : text::lower_of(character),
                       lower_);
   }

@@ -7,8 +7,9 @@
 #include <string>
 #include <vector>
 
-int main(int argc, char **argv) {
-  const std::vector<std::string> words(argv + 1, argv + argc);
+namespace {
+
+int run(const std::vector<std::string> &words) {
   NJamSpell::TSpellCorrector corrector;
   if (words.size() == 4 && words[0] == "train")
     return corrector.TrainLangModel(words[1], words[2], words[3]) ? 0 : 1;
@@ -17,4 +18,15 @@ int main(int argc, char **argv) {
   for (std::string line; std::getline(file, line);)
     std::cout << NJamSpell::WideToUTF8(corrector.FixFragment(NJamSpell::UTF8ToWide(line))) << '\n';
   return 0;
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+  try {
+    return run({argv + 1, argv + argc});
+  } catch (const std::exception &failure) {
+    std::cerr << failure.what() << '\n';
+    return 1;
+  }
 }

@@ -92,6 +92,7 @@ class ForestPacker {
   // file's size is known without loading it, unless it turns out to need more than its trees.
   Packed prune_to_size() {
     std::vector<Pruner> pruners;
+    pruners.reserve(forest_.trees.size());
     for (const LearnedTree &tree : forest_.trees) pruners.push_back(tree.pruner(forest_.outcomes));
     for (bool loads = parameters_.is_ready;; loads = true) {
       Packed packed = finish(prune(pruners, find_price(pruners, loads)));

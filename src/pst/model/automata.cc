@@ -55,7 +55,8 @@ class AutomatonLoader {
   static constexpr uint64_t kEntryBytes = 16;
 
   void spend(uint64_t entries) {
-    if ((spent_ += entries) > allowance_) throw OutOfProportion();
+    spent_ += entries;
+    if (spent_ > allowance_) throw OutOfProportion();
   }
 
   Tree tree_of(size_t label) {

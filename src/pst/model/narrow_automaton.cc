@@ -74,8 +74,8 @@ struct NarrowAutomaton::Filler {
     std::memcpy(bytes + (place + 1) * view.stride - 4, &last, 4);
   }
 
-  char *bytes;
-  View view;
+  char *bytes = nullptr;
+  View view{};
   const TreeCosts &costs;
 };
 

@@ -75,7 +75,7 @@ struct NarrowAutomaton::Filler {
   }
 
   char *bytes = nullptr;
-  View view{};
+  const View &view;
   const TreeCosts &costs;
 };
 

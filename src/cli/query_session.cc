@@ -45,7 +45,7 @@ Subject parse_subject(std::string_view message) {
 
 }  // namespace
 
-QuerySession::QuerySession(Invocation invocation, stl_kind kind, const QueryFile &files)
+QuerySession::QuerySession(const Invocation &invocation, stl_kind kind, const QueryFile &files)
     : QuerySession(invocation, load(invocation, kind), files) {}
 
 QuerySession::QuerySession(Invocation invocation, Owned<stl_model> loaded, const QueryFile &files)

@@ -25,7 +25,7 @@ inline constexpr QueryFile kInputFile = {"read.inputs", stl_reader_open_inputs, 
 class QuerySession {
  public:
   // Loads the invocation's subject, which must be of this kind.
-  QuerySession(Invocation invocation, stl_kind kind, const QueryFile &files);
+  QuerySession(const Invocation &invocation, stl_kind kind, const QueryFile &files);
   // With a model that is already loaded.
   QuerySession(Invocation invocation, Owned<stl_model> loaded, const QueryFile &files);
   QuerySession(const QuerySession &) = delete;

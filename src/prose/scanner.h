@@ -34,8 +34,8 @@ struct Token {
 
   bool is_last() const { return kind >= Kind::kEnd; }
 
-  Range range;  // from the start of the text; empty unless it is a word
-  Kind kind;
+  Range range = {};  // from the start of the text; empty unless it is a word
+  Kind kind = Kind::kBreak;
   Setting setting;
 };
 

@@ -47,7 +47,8 @@ void Speller::offer(Term words, Symbol second, Slip slip) {
 void Speller::add_replacement(const Suspect &word, const Form &form, std::string_view spelling,
                               Slip slip) {
   // A short text may have a word only at the start of a sentence, which does not make it a name.
-  if (word.style.pattern == CasePattern::kLower && words_.is_seldom_capitalised(form.key))
+  if (word.style.pattern == CasePattern::kLower && spelling != form.key &&
+      words_.is_seldom_capitalised(form.key))
     spelling = folder_.lower(spelling, word.style.is_turkic);
   text_ = word.whole.substr(0, word.core.begin);
   append_in_style(spelling, word.style, text_);

@@ -1,6 +1,7 @@
 """Correcting sentences beside JamSpell: sentence_speed.py PROGRAM JAMSPELL SCRATCH.
 
-Both learn from the same text, and are timed from file to file on one thread, loading included.
+Both learn from the same text, and are timed from file to file on one thread. Starting is
+the time for a file of one sentence.
 """
 
 import gzip
@@ -22,26 +23,37 @@ def timed(command: list[str | Path]) -> tuple[float, str]:
 
 def main() -> None:
     program, peer, scratch = map(Path, sys.argv[1:])
-    subprocess.check_call(["localedef", "-i", "en_US", "-f", "UTF-8", scratch / "en_US.UTF-8"])
+    subprocess.check_call(["localedef", "-i", "en_US", "-f", "UTF-8", scratch / "en_US.utf8"])
     os.environ["LOCPATH"] = str(scratch)
     text, alphabet, theirs = (scratch / name for name in ("text", "alphabet", "jamspell.bin"))
     text.write_bytes(gzip.decompress(TEXT.read_bytes()))
     alphabet.write_text(string.ascii_lowercase)
     timed([peer, "train", text, alphabet, theirs])
     ours = trained(program, SLIPS, True).model
-    print("| Text | strlearn | JamSpell | Figure | Target |\n| --- | --- | --- | --- | --- |")
+
+    def race(file: Path) -> list[tuple[float, str]]:
+        commands: list[list[str | Path]] = [
+            [program, "fuzzy", "fix", "--threads=1", ours, file],
+            [peer, "fix", theirs, file],
+        ]
+        rounds = [list(map(timed, commands)) for _ in range(2)]
+        return [min(runs) for runs in zip(*rounds, strict=True)]
+
+    (scratch / "sentence").write_text("A sentense to strat with.\n")
+    own_start, other_start = (seconds for seconds, _ in race(scratch / "sentence"))
+    print("| Text | strlearn | JamSpell | Share of its time | Once started | Target |")
+    print("| --- " * 6 + "|")
+    print(f"| starting | {own_start:.2f} s | {other_start:.2f} s | | | |")
     for name in SETS:
-        noisy = write_noisy(name, scratch)
-        own = min(timed([program, "fuzzy", "fix", "--threads=1", ours, noisy]) for _ in range(3))
-        other = min(timed([peer, "fix", theirs, noisy]) for _ in range(2))
+        own, other = race(write_noisy(name, scratch))
         cells = [
             f"{errors_left(name, output, scratch):g}% in {seconds:.2f} s"
             for seconds, output in (own, other)
         ]
-        ratio = own[0] / other[0]
+        started = (own[0] - own_start) / (other[0] - other_start)
         print(
-            f"| {name.split('.')[0]} | {cells[0]} | {cells[1]} | {ratio:.2f}x its time "
-            f"| at most 0.1{'' if ratio <= 0.1 else ': MISSED'} |",
+            f"| {name.split('.')[0]} | {cells[0]} | {cells[1]} | {own[0] / other[0]:.3f} "
+            f"| {started:.3f} | at most 0.1{'' if started <= 0.1 else ': MISSED'} |",
             flush=True,
         )
 

@@ -23,7 +23,7 @@ struct Batch {
 // For the verbs that read one word a line.
 QuerySession start_reading_words(Invocation invocation, const std::string &format) {
   invocation.set("format", format);
-  return {std::move(invocation), STL_KIND_PARADIGM, kFormFile};
+  return {invocation, STL_KIND_PARADIGM, kFormFile};
 }
 
 void train_paradigms(const Invocation &invocation) {

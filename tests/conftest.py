@@ -70,6 +70,13 @@ def strlearn(tmp_path):
     return Program(tmp_path)
 
 
+@pytest.fixture
+def files(strlearn, root):
+    return lambda name: shutil.copytree(
+        root / "tests/cases/files" / name, strlearn.folder, dirs_exist_ok=True
+    )
+
+
 @pytest.fixture(scope="session")
 def root():
     return ROOT

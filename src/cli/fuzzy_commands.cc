@@ -96,13 +96,6 @@ void complete_beginnings(const Invocation &given) {
   });
 }
 
-std::vector<Flag> completing_flags() {
-  std::vector<Flag> flags = flags_of("read.inputs", {"encoding", "gzip-limit"});
-  flags.insert(flags.begin(),
-               {{"top", "N", "Words for each input; 0 is all. Default: 5"}, with_file_flag()});
-  return flags;
-}
-
 void fix(const Invocation &given) {
   constexpr size_t kPiece = size_t{256} << 10U;
   Invocation invocation = given;
@@ -196,7 +189,8 @@ std::vector<Command> fuzzy_commands() {
        "Give the likeliest words that begin with something like each input",
        model,
        {"FILE", "A beginning a line; standard input if there is none", false},
-       completing_flags(),
+       joined({{"top", "N", "Words for each input; 0 is all. Default: 5"}, with_file_flag()},
+              flags_of("read.inputs", {"encoding", "gzip-limit"})),
        {"fuzzy.query"},
        true,
        complete_beginnings},

@@ -10,6 +10,12 @@ namespace strlearn::prose {
 
 // The entries with one key, such as "polish" and "Polish".
 struct Form {
+  // For "dog's" or "l'étang", which dictionaries seldom list. About one English noun in fifty is
+  // possessive.
+  Form with_affix(std::string_view whole_key) const {
+    return {whole_key, spelling, probability * 0.02, true};
+  }
+
   std::string_view key;
   std::string_view spelling;  // of the commonest entry
   double probability;

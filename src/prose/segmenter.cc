@@ -53,8 +53,6 @@ void Segmenter::add_arcs(size_t first) {
   constexpr size_t kLongestUnlisted = 24;
   // "helloWorld" has its boundary marked, but "McCoy" is a word.
   constexpr float kInnerCapital = 6;
-  // Dictionaries seldom list possessives, of which English has about one to fifty nouns.
-  constexpr double kPossessive = 0.02;
   // Every letter has an arc to the next, so that there is a path. Any other beats this one.
   constexpr float kMisplacedSpace = 100;
   WordModel::Spelling spelling = words_.start_spelling();
@@ -66,7 +64,7 @@ void Segmenter::add_arcs(size_t first) {
     std::optional<Form> form = finder_.find(key);
     if (!form && key.ends_with("'s")) {
       form = finder_.find(key.substr(0, key.size() - 2));
-      if (form) form = Form{key, form->spelling, form->probability * kPossessive, true};
+      if (form) form = form->with_affix(key);
     }
     if (may_be_unlisted)
       spelling =

@@ -132,10 +132,7 @@ Term WordFinder::term_with_affixes(const Form &form, std::string_view word, Rang
   if (core.of(word).size() == word.size()) return words.listed(form, initial);
   text_.assign(word.substr(0, core.begin)).append(form.key).append(word.substr(core.end));
   const std::string_view key = folder_.key(text_);
-  // About one English noun in fifty is possessive.
-  constexpr double kAffixed = 0.02;
-  return words.listed(
-      find(key).value_or(Form{key, form.spelling, form.probability * kAffixed, true}), initial);
+  return words.listed(find(key).value_or(form.with_affix(key)), initial);
 }
 
 Term WordFinder::term_as_written(const Finding &finding, std::string_view word, Initial initial) {

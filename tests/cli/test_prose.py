@@ -3,19 +3,11 @@
 import json
 import random
 import resource
-import shutil
 import unicodedata
 
 import pytest
 from fuzzy_quality import DICTIONARY, SPELLING
 from test_fuzzy import best, hocr, learn
-
-
-@pytest.fixture
-def files(strlearn, root):
-    return lambda name: shutil.copytree(
-        root / "tests/cases/files" / name, strlearn.folder, dirs_exist_ok=True
-    )
 
 
 def fix(strlearn, text, options=""):

@@ -1,15 +1,6 @@
 """Small files as users have them, each of which invites a silent misreading."""
 
-import shutil
-
 import pytest
-
-
-@pytest.fixture
-def files(strlearn, root):
-    return lambda name: shutil.copytree(
-        root / "tests/cases/files" / name, strlearn.folder, dirs_exist_ok=True
-    )
 
 
 def first(rows, count):

@@ -90,9 +90,9 @@ Array<char> learn(const corpus::Corpus &corpus, const Options &options) {
     throw Error(Status::kOption, "learning from running text needs the unit chars or graphemes");
   Monitor monitor(options.callbacks);
   const TrainingText text(corpus.texts, monitor);
-  corpus::Corpus with_text_words = {
-      .pairs = corpus.pairs, .words = corpus.words, .confusions = corpus.confusions};
-  add_text_words(text, with_text_words.words);
+  const corpus::Corpus with_text_words = {.pairs = corpus.pairs,
+                                          .words = add_text_words(text, corpus.words),
+                                          .confusions = corpus.confusions};
   const store::ModelFile file(fuzzy::learn(with_text_words, options));
   const fuzzy::Model dictionary(file);
 

@@ -35,7 +35,7 @@ struct WordGroup {
 
 }  // namespace
 
-void add_text_words(const TrainingText &text, corpus::Records &words) {
+corpus::Records add_text_words(const TrainingText &text, const corpus::Records &listed) {
   std::vector<uint64_t> counts(text.spellings.size());
   std::vector<uint64_t> inside_counts(text.spellings.size());
   for (const TrainingText::Item &item : text.items) {
@@ -68,7 +68,6 @@ void add_text_words(const TrainingText &text, corpus::Records &words) {
             is_lower(spelling) ? kLowerCaseBonus * counts[number] : 1 + inside_counts[number],
             counts[number]);
   }
-  const corpus::Records listed = words;
   for (size_t record = 0; record < listed.size(); ++record) {
     const std::string_view entry = listed.field(record, 0);
     if (valid_utf8_prefix(entry) == entry.size())
@@ -77,12 +76,14 @@ void add_text_words(const TrainingText &text, corpus::Records &words) {
 
   const double weight = weight_of_text(listed);
   constexpr double kMostCount = 1e19;  // fits in 64 bits
+  corpus::Records words = listed;
   for (const WordGroup &group : groups) {
     const double count = std::min(weight * static_cast<double>(group.count), kMostCount);
     words.add({group.spelling, count == std::floor(count)
                                    ? std::to_string(static_cast<uint64_t>(count))
                                    : format_exact(count)});
   }
+  return words;
 }
 
 }  // namespace strlearn::prose

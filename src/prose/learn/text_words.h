@@ -6,6 +6,6 @@
 namespace strlearn::prose {
 
 // "The" counts for "the" if the dictionary or the text has that. A name keeps its capital.
-void add_text_words(const TrainingText &text, corpus::Records &words);
+corpus::Records add_text_words(const TrainingText &text, const corpus::Records &listed);
 
 }  // namespace strlearn::prose

@@ -107,7 +107,12 @@ void fix(const Invocation &given) {
     if (given.has(name) && !lists_changes)
       throw Failure(kBadUsage, "--" + name + " is for rows, so it needs --changes");
   }
+  // Only the stream reads the file of words, which may be a pipe.
+  const bool has_words = given.all("words").size() == 1;
+  if (has_words) invocation.values.erase("words");
   QuerySession session(invocation, STL_KIND_FUZZY, kSequenceFile);
+  if (has_words)
+    call(stl_options_set, session.query_options(), "words", given.text("words").c_str());
   const auto stream =
       make<stl_fuzzy_stream>(stl_fuzzy_stream_create, session.model(), session.query_options());
   Printer printer(invocation, lists_changes ? std::vector<std::string>{"line", "offset", "old",

@@ -186,6 +186,7 @@ def test_a_personal_word_is_kept_and_offered(strlearn):
     )
     kept = "A letter came form the harbuor."
     assert fix(strlearn, kept, "--word-list form --word-list harbuor") == kept
+    assert fix(strlearn, "form\nharbuor\n", f"--words - {strlearn.write('text', kept)}") == kept
     assert "one file" in strlearn.error("fuzzy fix m --words own --words own", status=2)
 
 

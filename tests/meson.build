@@ -38,6 +38,7 @@ if cmocka.found()
   foreach name : [
     'agreement', 'alignment', 'counting', 'damage', 'figures', 'fold', 'fuzzy', 'index',
     'kernels', 'packing', 'paradigm', 'prose', 'protein', 'rules', 'smoothing', 'sorter',
+    'transducer',
   ]
     test(
       'property-' + name,

@@ -21,11 +21,12 @@ type Cell struct{ Lemma, Form, Tags string }
 
 // An Inflection is a form in one of a lemma's tables.
 type Inflection struct {
-	Input int    // the lemma's place in the batch, from 0
-	Form  string // empty in the one row of a lemma that has no table
-	Tags  string
-	Rank  int     // the table's, from 1; or 0
-	Score float64 // the table's probability; 1 for a known one
+	Input  int    // the lemma's place in the batch, from 0
+	Form   string // empty in the one row of a lemma that has no table
+	Tags   string
+	Rank   int     // the table's, from 1; or 0
+	Score  float64 // the table's probability; 1 for a known one
+	Origin string  // "known", "paradigm" or "transducer"
 }
 
 func inflections(t *table) []Inflection {
@@ -34,22 +35,25 @@ func inflections(t *table) []Inflection {
 	tags := t.texts("tags")
 	rank := t.integers("rank")
 	score := t.numbers("score")
+	origin := t.texts("origin")
 	return collect(t, func(i int) Inflection {
-		return Inflection{int(input[i]), form.at(i), tags.at(i), int(rank[i]), score[i]}
+		return Inflection{int(input[i]), form.at(i), tags.at(i), int(rank[i]), score[i], origin.at(i)}
 	})
 }
 
 // A Completion is a cell's form.
 type Completion struct {
-	Form  string  // as given, or guessed; empty if there is no guess
-	Score float64 // its share of the votes; 1 if given or known; or NaN
+	Form   string  // as given, or guessed; empty if there is no guess
+	Score  float64 // a probability; 1 if given or known; or NaN
+	Origin string  // "known", "paradigm" or "transducer"
 }
 
 func completions(t *table) []Completion {
 	form := t.texts("form")
 	score := t.numbers("score")
+	origin := t.texts("origin")
 	return collect(t, func(i int) Completion {
-		return Completion{form.at(i), score[i]}
+		return Completion{form.at(i), score[i], origin.at(i)}
 	})
 }
 
@@ -150,6 +154,21 @@ func (m *Paradigms) AnalyzeBatch(ctx context.Context, forms []string, top int) (
 	return ask(ctx, m.model, analyses, func(s *session, e cError) C.stl_status {
 		buffer, offsets, count := s.pack(forms)
 		return C.stl_paradigm_analyze_batch(s.query, buffer, offsets, count, C.size_t(top), s.rows.handle, e)
+	}, top)
+}
+
+// A TaggedForm is a form, and the tags that its analyses must have.
+type TaggedForm struct{ Form, Tags string }
+
+// AnalyzeTagged is AnalyzeBatch for forms whose tags are partly known.
+func (m *Paradigms) AnalyzeTagged(ctx context.Context, forms []TaggedForm, top int) ([]Analysis, error) {
+	texts := make([]string, 0, 2*len(forms))
+	for _, each := range forms {
+		texts = append(texts, each.Form, each.Tags)
+	}
+	return ask(ctx, m.model, analyses, func(s *session, e cError) C.stl_status {
+		buffer, offsets, count := s.pack(texts)
+		return C.stl_paradigm_analyze_tagged(s.query, buffer, offsets, count, C.size_t(top), s.rows.handle, e)
 	}, top)
 }
 

@@ -38,6 +38,7 @@ type PairRecord struct {
 	CoNLLU string // a sentence's own lines
 	Format string // the file's, as given or detected
 	File   string // the path, if "with-file" is on
+	Tags   string // beside the lemmas of CoNLL-U, a token for each word
 }
 
 func pairRecords(t *table) []PairRecord {
@@ -47,8 +48,9 @@ func pairRecords(t *table) []PairRecord {
 	conllu := t.texts("conllu")
 	format := t.texts("format")
 	file := t.texts("file")
+	tags := t.texts("tags")
 	return collect(t, func(i int) PairRecord {
-		return PairRecord{line[i], source.at(i), target.at(i), conllu.at(i), format.at(i), file.at(i)}
+		return PairRecord{line[i], source.at(i), target.at(i), conllu.at(i), format.at(i), file.at(i), tags.at(i)}
 	})
 }
 

@@ -89,6 +89,41 @@ func (m *Rules) ApplyBatch(ctx context.Context, texts []string) ([]string, error
 	})
 }
 
+// A RankedOutput is one of a string's likeliest outputs.
+type RankedOutput struct {
+	Input  int // the string's place in the batch, from 0
+	Output string
+	Rank   int     // from 1
+	Score  float64 // a probability; 1 for a word that the model lists
+	Origin string  // "rules" if they give this output too, else "ranker"
+}
+
+func rankedOutputs(t *table) []RankedOutput {
+	input := t.integers("input")
+	output := t.texts("output")
+	rank := t.integers("rank")
+	score := t.numbers("score")
+	origin := t.texts("origin")
+	return collect(t, func(i int) RankedOutput {
+		return RankedOutput{int(input[i]), output.at(i), int(rank[i]), score[i], origin.at(i)}
+	})
+}
+
+// Rank gives a string's top likeliest outputs, or with 0 all. It needs a model trained with ranker on.
+func (m *Rules) Rank(text string, top int) ([]RankedOutput, error) {
+	return ask(context.Background(), m.model, rankedOutputs, func(s *session, e cError) C.stl_status {
+		return C.stl_rules_rank(s.query, data(text), size(text), C.size_t(top), s.rows.handle, e)
+	}, top)
+}
+
+// RankBatch gives the rows of Rank for each string in turn.
+func (m *Rules) RankBatch(ctx context.Context, texts []string, top int) ([]RankedOutput, error) {
+	return ask(ctx, m.model, rankedOutputs, func(s *session, e cError) C.stl_status {
+		buffer, offsets, count := s.pack(texts)
+		return C.stl_rules_rank_batch(s.query, buffer, offsets, count, C.size_t(top), s.rows.handle, e)
+	}, top)
+}
+
 // Annotate tags whole sentences of CoNLL-U.
 func (m *Rules) Annotate(conllu string) (string, error) {
 	return ask(context.Background(), m.model, onlyText, func(s *session, e cError) C.stl_status {

@@ -284,7 +284,12 @@ enum stl_pair_columns {
    * an empty source. @since 1.1
    */
   STL_PAIR_FORMAT = 4,
-  STL_PAIR_FILE = 5 /**< Text: the path, if "with-file" is on. @since 1.1 */
+  STL_PAIR_FILE = 5, /**< Text: the path, if "with-file" is on. @since 1.1 */
+  /**
+   * Text: in CoNLL-U whose "column" is LEMMA, a token for each word, such as "NOUN|Number=Plur":
+   * its UPOS, or else its XPOS, and then any FEATS. @since 1.1
+   */
+  STL_PAIR_TAGS = 6
 };
 
 /**

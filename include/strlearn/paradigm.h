@@ -4,7 +4,8 @@
  *
  * Add forms to a corpus, and learn a model with stl_model_create() and #STL_KIND_PARADIGM. Tags are
  * sets, separated by semicolons, colons, commas or spaces, and may nest, as in "NOM(1,PL)". The
- * forms of one lemma and one part of speech are a table. Ownership, errors and threads are as in
+ * forms of one lemma and one part of speech are a table. Any words or running text in the corpus
+ * (see fuzzy.h) are evidence of which forms exist. Ownership, errors and threads are as in
  * core.h.
  */
 #ifndef STRLEARN_PARADIGM_H
@@ -55,12 +56,16 @@ enum stl_paradigm_inflect_columns {
   STL_PARADIGM_INFLECT_FORM = 1,  /**< Text; empty in the one row of a lemma that has no table. */
   STL_PARADIGM_INFLECT_TAGS = 2,  /**< Text. */
   STL_PARADIGM_INFLECT_RANK = 3,  /**< Integer: the table's, from 1; or 0. */
-  STL_PARADIGM_INFLECT_SCORE = 4  /**< Number: the table's probability; 1 for a known one. */
+  STL_PARADIGM_INFLECT_SCORE = 4, /**< Number: the probability of the table, or of the form if its
+                                     cell was guessed alone; 1 if it is known. */
+  STL_PARADIGM_INFLECT_ORIGIN = 5 /**< Text: "known", "paradigm" or "transducer". @since 1.1 */
 };
 
 /**
  * Gives the `top` likeliest tables of a lemma, or with 0 all, a row a form. A known lemma gets all
- * its own tables and no others. Unless `tags` is `NULL`, only cells that have those tags count.
+ * its own tables. Unless `tags` is `NULL`, only cells that have those tags count. A cell that those
+ * tables lack is guessed alone, if it is asked for by its tags or the training forms were
+ * scattered.
  * @since 1.0
  */
 STL_API stl_status stl_paradigm_inflect(stl_query *query, const char *lemma, size_t size,
@@ -75,8 +80,9 @@ STL_API stl_status stl_paradigm_inflect_batch(stl_query *query, const char *lemm
 
 /** Columns of stl_paradigm_complete(). */
 enum stl_paradigm_complete_columns {
-  STL_PARADIGM_COMPLETE_FORM = 0, /**< Text: as given, or guessed; empty if there is no guess. */
-  STL_PARADIGM_COMPLETE_SCORE = 1 /**< Number: share of the votes; 1 if given or known; or NaN. */
+  STL_PARADIGM_COMPLETE_FORM = 0,  /**< Text: as given, or guessed; empty if there is no guess. */
+  STL_PARADIGM_COMPLETE_SCORE = 1, /**< Number: a probability; 1 if given or known; or NaN. */
+  STL_PARADIGM_COMPLETE_ORIGIN = 2 /**< Text: "known", "paradigm" or "transducer". @since 1.1 */
 };
 
 /**
@@ -104,6 +110,16 @@ STL_API stl_status stl_paradigm_analyze(stl_query *query, const char *form, size
 STL_API stl_status stl_paradigm_analyze_batch(stl_query *query, const char *forms,
                                               const uint64_t *offsets, size_t count, size_t top,
                                               stl_table *result, stl_error **error);
+
+/**
+ * Analyses forms whose tags are partly known. The batch has two strings for each, the form and the
+ * tags that its analyses must have, which may be empty; so `count` is even. The column of the input
+ * counts forms.
+ * @since 1.1
+ */
+STL_API stl_status stl_paradigm_analyze_tagged(stl_query *query, const char *pairs,
+                                               const uint64_t *offsets, size_t count, size_t top,
+                                               stl_table *result, stl_error **error);
 
 /** @} */
 /** @name The generating function and its inverse */

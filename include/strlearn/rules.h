@@ -67,7 +67,11 @@ enum stl_rules_apply_columns {
   STL_RULES_APPLY_OUTPUT = 0 /**< Text; tokens are joined by spaces. */
 };
 
-/** Rewrites a string: one row. @since 1.0 */
+/**
+ * Rewrites a string: one row. A model of lemmas from CoNLL-U takes the words of a sentence, and
+ * after a tab their tags if they have any, as #STL_PAIR_TAGS has them.
+ * @since 1.0
+ */
 STL_API stl_status stl_rules_apply(stl_query *query, const char *text, size_t size,
                                    stl_table *result, stl_error **error);
 
@@ -75,6 +79,28 @@ STL_API stl_status stl_rules_apply(stl_query *query, const char *text, size_t si
 STL_API stl_status stl_rules_apply_batch(stl_query *query, const char *texts,
                                          const uint64_t *offsets, size_t count, stl_table *result,
                                          stl_error **error);
+
+/** Columns of stl_rules_rank(). @since 1.1 */
+enum stl_rules_rank_columns {
+  STL_RULES_RANK_INPUT = 0,  /**< Integer: the string's place in the batch, from 0. */
+  STL_RULES_RANK_OUTPUT = 1, /**< Text. */
+  STL_RULES_RANK_RANK = 2,   /**< Integer: from 1. */
+  STL_RULES_RANK_SCORE = 3,  /**< Number: a probability; 1 for a word that the model lists. */
+  STL_RULES_RANK_ORIGIN = 4  /**< Text: "rules" if they give this output too, else "ranker". */
+};
+
+/**
+ * Gives the `top` likeliest outputs of a string, or with 0 all that the search finds. The model
+ * must have been learned with "ranker" on; any other fails with #STL_ERROR_KIND.
+ * @since 1.1
+ */
+STL_API stl_status stl_rules_rank(stl_query *query, const char *text, size_t size, size_t top,
+                                  stl_table *result, stl_error **error);
+
+/** Ranks the outputs of a batch of strings: the rows of each in turn. @since 1.1 */
+STL_API stl_status stl_rules_rank_batch(stl_query *query, const char *texts,
+                                        const uint64_t *offsets, size_t count, size_t top,
+                                        stl_table *result, stl_error **error);
 
 /**
  * Tags any number of whole sentences of CoNLL-U: one row, the same text with one column of each
@@ -91,14 +117,19 @@ STL_API stl_status stl_rules_annotate_batch(stl_query *query, const char *conllu
 
 /** Columns of stl_rules_explain(). */
 enum stl_rules_explain_columns {
-  STL_RULES_EXPLAIN_NUMBER = 0,   /**< Integer: the rule's place in the list, from 1. */
+  STL_RULES_EXPLAIN_NUMBER = 0,   /**< Integer: the rule's place in the list, from 1; or 0. */
   STL_RULES_EXPLAIN_POSITION = 1, /**< Integer: the first input symbol that it rewrote, from 1. */
   STL_RULES_EXPLAIN_BEFORE = 2,   /**< Text: what stood there. */
   STL_RULES_EXPLAIN_AFTER = 3,    /**< Text: what it wrote. */
   STL_RULES_EXPLAIN_RULE = 4      /**< Text: as the text export writes it. */
 };
 
-/** Rewrites a string: a row for each time that a rule fired, in order. @since 1.0 */
+/**
+ * Rewrites a string: a row for each time that a rule fired, in order. A row with the number 0 is
+ * for the whole string: a listed word answered in place of the rules, or the ranker overruled them
+ * and its rule is "ranker". In a model of lemmas from CoNLL-U, a position is that of a word.
+ * @since 1.0
+ */
 STL_API stl_status stl_rules_explain(stl_query *query, const char *text, size_t size,
                                      stl_table *result, stl_error **error);
 

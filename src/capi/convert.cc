@@ -6,13 +6,15 @@
 namespace strlearn::capi {
 namespace {
 
-// Paradigms and fuzzy dictionaries have the same sections in every format.
+// Paradigms and fuzzy dictionaries keep the sections of format 1.
 Array<char> rewrite(const Loaded &loaded) {
   const store::ModelFile &file = loaded.file;
   store::Writer writer;
   writer.set_unicode_version(file.unicode_version());
-  if (const auto *model = std::get_if<rules::Model>(&loaded.engine))
+  if (const auto *model = std::get_if<rules::Model>(&loaded.engine)) {
+    rules::Ranker::copy_sections(file, writer);
     return rules::to_model_bytes(model->set(), loaded.options, std::move(writer));
+  }
   if (const auto *index = std::get_if<suffix::Index>(&loaded.engine)) {
     store::write_alphabet(index->alphabet(), writer);
     for (const std::string_view prefix : {"options", "index."}) writer.copy_from(file, prefix);

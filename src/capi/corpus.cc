@@ -57,7 +57,8 @@ stl_status stl_corpus_add_pair(stl_corpus *corpus, const char *source, size_t so
                                const char *target, size_t target_size, stl_error **error) {
   return guard(error, [&] {
     need(corpus, "corpus")
-        ->value.pairs.add({text_argument(source, source_size), text_argument(target, target_size)});
+        ->value.pairs.add(
+            {text_argument(source, source_size), text_argument(target, target_size), ""});
   });
 }
 

@@ -61,7 +61,19 @@ stl_status stl_paradigm_analyze_batch(stl_query *query, const char *forms, const
                                       stl_error **error) {
   return Paradigms::ask(query, forms, offsets, count, result, error,
                         [&](paradigm::Query &engine, StringsView batch, Table &rows) {
-                          engine.analyze(batch, top, rows);
+                          engine.analyze(batch, false, top, rows);
+                        });
+}
+
+stl_status stl_paradigm_analyze_tagged(stl_query *query, const char *pairs, const uint64_t *offsets,
+                                       size_t count, size_t top, stl_table *result,
+                                       stl_error **error) {
+  return Paradigms::ask(query, pairs, offsets, count, result, error,
+                        [&](paradigm::Query &engine, StringsView batch, Table &rows) {
+                          if (count % 2 != 0)
+                            throw Error(Status::kArgument,
+                                        "each form needs two strings: itself and its tags");
+                          engine.analyze(batch, true, top, rows);
                         });
 }
 

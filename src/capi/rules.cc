@@ -49,6 +49,18 @@ stl_status stl_rules_apply_batch(stl_query *query, const char *texts, const uint
       [](rules::Query &engine, StringsView batch, Table &rows) { engine.apply(batch, rows); });
 }
 
+stl_status stl_rules_rank(stl_query *query, const char *text, size_t size, size_t top,
+                          stl_table *result, stl_error **error) {
+  return stl_rules_rank_batch(query, text, alone(size).data(), 1, top, result, error);
+}
+
+stl_status stl_rules_rank_batch(stl_query *query, const char *texts, const uint64_t *offsets,
+                                size_t count, size_t top, stl_table *result, stl_error **error) {
+  return Rules::ask(
+      query, texts, offsets, count, result, error,
+      [&](rules::Query &engine, StringsView batch, Table &rows) { engine.rank(batch, top, rows); });
+}
+
 stl_status stl_rules_annotate(stl_query *query, const char *conllu, size_t size, stl_table *result,
                               stl_error **error) {
   return stl_rules_annotate_batch(query, conllu, alone(size).data(), 1, result, error);

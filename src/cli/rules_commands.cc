@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cli/batch.h"
 #include "cli/library_options.h"
 #include "cli/model_files.h"
 #include "cli/query_session.h"
@@ -82,26 +83,31 @@ QuerySession start_rewriting(Invocation invocation) {
   if (!invocation.has("column") && !column.empty() &&
       (format.empty() || format == "auto" || format == "conllu"))
     invocation.set("column", column);
-  invocation.set("tagging", !column.empty() || fact(model.get(), "tagging") == "on" ? "on" : "off");
+  const bool tags = (!column.empty() && fact(model.get(), "each-token") != "on") ||
+                    fact(model.get(), "tagging") == "on";
+  invocation.set("tagging", tags ? "on" : "off");
   return {std::move(invocation), std::move(model), kPairFile};
 }
 
-// Gives "12 at 3: n -> m / _ Labial" for each firing, each between `before` and `after`. With a
-// `position`, from 1, only the firings there.
-std::string explain(QuerySession &session, stl_table *firings, size_t record,
-                    std::string_view before, std::string_view after, int64_t position = 0) {
-  const std::string_view source = session.text(STL_PAIR_SOURCE, record);
-  if (position <= 1)
-    call(stl_rules_explain, session.query(), source.data(), source.size(), firings);
+// Gives "rule 12 at 3: n -> m / _ Labial" for each firing, each between `before` and `after`. With
+// a `position`, from 1, only the firings there.
+std::string explain(const stl_table *firings, std::string_view before, std::string_view after,
+                    int64_t position = 0) {
   std::string text;
   for (size_t row = 0; row < stl_table_rows(firings); ++row) {
-    if (position != 0 && stl_table_integers(firings, STL_RULES_EXPLAIN_POSITION)[row] != position)
-      continue;
-    text.append(before).append("rule ").append(
-        std::to_string(stl_table_integers(firings, STL_RULES_EXPLAIN_NUMBER)[row]));
-    text.append(" at ").append(
-        std::to_string(stl_table_integers(firings, STL_RULES_EXPLAIN_POSITION)[row]));
-    text.append(": ").append(text_at(firings, STL_RULES_EXPLAIN_RULE, row)).append(after);
+    const int64_t number = stl_table_integers(firings, STL_RULES_EXPLAIN_NUMBER)[row];
+    const int64_t place = stl_table_integers(firings, STL_RULES_EXPLAIN_POSITION)[row];
+    if (position != 0 && place != position) continue;
+    const std::string_view rule = text_at(firings, STL_RULES_EXPLAIN_RULE, row);
+    text.append(before);
+    if (number != 0)
+      text += "rule " + std::to_string(number) + " at " + std::to_string(place) + ": ";
+    text.append(rule);
+    if (number == 0 && rule == "ranker") {
+      text.append(": ").append(text_at(firings, STL_RULES_EXPLAIN_AFTER, row));
+      text.append(" in place of ").append(text_at(firings, STL_RULES_EXPLAIN_BEFORE, row));
+    }
+    text.append(after);
   }
   return text;
 }
@@ -125,51 +131,98 @@ class RewritePrinter {
         printer_(printer),
         explains_(invocation.has("explain")),
         is_json_(invocation.has("json")),
-        wants_rows_(is_json_ || invocation.has("header") || invocation.has("spreadsheet") ||
-                    invocation.has("with-file")) {}
+        ranks_(invocation.has("top")),
+        top_(static_cast<size_t>(invocation.integer("top", 1))),
+        takes_tags_(fact(session.model(), "each-token") == "on"),
+        wants_rows_(is_json_ || ranks_ || invocation.has("header") ||
+                    invocation.has("spreadsheet") || invocation.has("with-file")) {}
 
   void answer_batch() {
+    gather_inputs();
+    if (ranks_) return print_ranked();
     const std::string_view format = session_.text(STL_PAIR_FORMAT);
     const bool keeps_conllu = format == "conllu" && !wants_rows_;
-    session_.ask(keeps_conllu ? stl_rules_annotate_batch : stl_rules_apply_batch,
-                 keeps_conllu ? STL_PAIR_CONLLU : STL_PAIR_SOURCE);
+    if (keeps_conllu) {
+      session_.ask(stl_rules_annotate_batch, STL_PAIR_CONLLU);
+    } else {
+      call(stl_rules_apply_batch, session_.query(), inputs_.texts.data(), inputs_.offsets.data(),
+           inputs_.size(), session_.answers());
+    }
     for (size_t record = 0; record < session_.size(); ++record) {
       const std::string_view source = session_.text(STL_PAIR_SOURCE, record);
       const std::string_view output = text_at(session_.answers(), STL_RULES_APPLY_OUTPUT, record);
+      find_firings(record);
       if (keeps_conllu) {
-        if (explains_) printer_.verbatim(explain(session_, firings_.get(), record, "# ", "\n"));
+        if (explains_) printer_.verbatim(explain(firings_.get(), "# ", "\n"));
         printer_.verbatim(output);
       } else if (format == "vertical") {
-        print_tokens(record, source, output);
+        print_tokens(source, output);
       } else {
-        print_row(record, source, output, 0);
+        print_row(source, output, 0);
       }
     }
   }
 
  private:
-  void print_row(size_t record, std::string_view source, std::string_view output,
-                 int64_t position) {
+  void gather_inputs() {
+    inputs_.clear();
+    for (size_t record = 0; record < session_.size(); ++record) {
+      const size_t start = inputs_.texts.size();
+      inputs_.texts += session_.text(STL_PAIR_SOURCE, record);
+      if (takes_tags_) {
+        std::replace(inputs_.texts.begin() + static_cast<ptrdiff_t>(start), inputs_.texts.end(),
+                     '\t', ' ');
+        inputs_.texts += '\t';
+      }
+      inputs_.add(takes_tags_ ? session_.text(STL_PAIR_TAGS, record) : "");
+    }
+  }
+
+  void find_firings(size_t record) {
+    if (explains_)
+      call(stl_rules_explain, session_.query(), inputs_[record].data(), inputs_[record].size(),
+           firings_.get());
+  }
+
+  void print_ranked() {
+    const stl_table *answers = session_.answers();
+    call(stl_rules_rank_batch, session_.query(), inputs_.texts.data(), inputs_.offsets.data(),
+         inputs_.size(), top_, session_.answers());
+    for (size_t row = 0; row < stl_table_rows(answers); ++row) {
+      const size_t record = session_.record_of(row);
+      if (row == 0 || record != session_.record_of(row - 1)) find_firings(record);
+      print_row(session_.text(STL_PAIR_SOURCE, record),
+                text_at(answers, STL_RULES_RANK_OUTPUT, row), 0);
+      printer_.cell(answers, STL_RULES_RANK_RANK, row).cell(answers, STL_RULES_RANK_SCORE, row);
+      if (explains_) printer_.cell(answers, STL_RULES_RANK_ORIGIN, row);
+    }
+  }
+
+  void print_row(std::string_view source, std::string_view output, int64_t position) {
     printer_.text(source).text(output);
     if (!explains_) return;
-    const std::string fired = explain(session_, firings_.get(), record, "; ", "", position);
+    const std::string fired = explain(firings_.get(), "; ", "", position);
     printer_.text(fired.empty() ? fired : fired.substr(2));
   }
 
   // A model that does not tag may give another number of tokens, and then the sentence is one row.
-  void print_tokens(size_t record, std::string_view source, std::string_view output) {
+  void print_tokens(std::string_view source, std::string_view output) {
     if (source.empty() && !is_json_) printer_.verbatim("\n");
     if (std::ranges::count(source, ' ') != std::ranges::count(output, ' '))
-      return print_row(record, source, output, 0);
+      return print_row(source, output, 0);
     for (int64_t position = 1; !source.empty(); ++position)
-      print_row(record, take_token(source), take_token(output), position);
+      print_row(take_token(source), take_token(output), position);
   }
 
   QuerySession &session_;
   Printer &printer_;
   bool explains_;
   bool is_json_;
+  bool ranks_;
+  size_t top_;
+  bool takes_tags_;
   bool wants_rows_;
+  Batch inputs_;
   Owned<stl_table> firings_ = make_table();
 };
 
@@ -177,6 +230,12 @@ void apply_rules(const Invocation &invocation) {
   QuerySession session = start_rewriting(invocation);
   std::vector<std::string> columns = {"input", "output"};
   if (invocation.has("explain")) columns.emplace_back("rules");
+  if (invocation.has("top")) {
+    if (fact(session.model(), "ranker") != "on")
+      throw Failure(kBadUsage, "--top needs a model that was trained with --ranker on");
+    columns.insert(columns.end(), {"rank", "score"});
+    if (invocation.has("explain")) columns.emplace_back("origin");
+  }
   Printer printer(invocation, columns);
   RewritePrinter rewrites(invocation, session, printer);
   session.for_each_batch(0, printer, [&] { rewrites.answer_batch(); });
@@ -230,7 +289,9 @@ std::vector<Command> rules_commands() {
            "Rewrite each input",
            model,
            inputs,
-           {{"explain", "", "Add the rules that fired"}, with_file_flag()},
+           {{"explain", "", "Add the rules that fired"},
+            {"top", "N", "With a ranker: outputs for each input, with rank and score; 0 is all"},
+            with_file_flag()},
            scopes,
            true,
            apply_rules},

@@ -1,5 +1,6 @@
-// CoNLL-U and CoNLL-U Plus. A sentence is a pair: its forms, and the values of one column. A query
-// also gets every line of the file, so that it can be written again.
+// CoNLL-U and CoNLL-U Plus. A sentence is a pair: its forms, and the values of one column; beside
+// lemmas it has its tags too. A query also gets every line of the file, so that it can be written
+// again.
 
 #include "base/scan.h"
 #include "formats/conllu_line.h"
@@ -37,7 +38,8 @@ class ConlluParser final : public Parser {
     input::TextInput &input = source_.text();
     if (input.at_end()) return false;
     std::string &own_lines = record[Role::kConllu];
-    for (const Role role : {Role::kSource, Role::kTarget, Role::kConllu}) record[role].clear();
+    for (const Role role : {Role::kSource, Role::kTarget, Role::kTags, Role::kConllu})
+      record[role].clear();
     record.line = input.line();
     record.defect = {};
     if (source_.is_for_queries() && !declaration_.empty())
@@ -63,6 +65,7 @@ class ConlluParser final : public Parser {
     if (!word) return;
     tokens_.append(word->form, record[Role::kSource]);
     tokens_.append(word->value, record[Role::kTarget]);
+    if (is_lemma_column(lines_.column_name())) tokens_.append_tags(*word, record[Role::kTags]);
     has_words_ = true;
     has_values_ |= word->value != "_";
     if (word->value == "_" && lines_.column_name() == kDefaultConlluColumn)

@@ -34,6 +34,8 @@ std::string_view standard_conllu_column(size_t number) {
   return split_words(kStandardColumns).at(number - 1);
 }
 
+bool is_lemma_column(std::string_view name) { return is_same_name(name, "LEMMA"); }
+
 bool is_conllu_column(std::string_view column) {
   const auto is_name_byte = [](char byte) {
     return is_letter(byte) || is_digit(byte) || byte == ':' || byte == '_' || byte == '-';
@@ -63,7 +65,7 @@ void ConlluLines::declare(std::string_view names) {
   if (is_digits(column_)) std::from_chars(column_.data(), column_.data() + column_.size(), number);
   names_ = trimmed(names);
   column_name_ = {};
-  id_ = form_ = value_ = kAbsent;
+  id_ = form_ = value_ = upos_ = xpos_ = feats_ = kAbsent;
   count_ = 0;
   for (std::string_view name; !(name = take_word(names)).empty(); ++count_) {
     if (is_same_name(name, "ID")) {
@@ -73,6 +75,12 @@ void ConlluLines::declare(std::string_view names) {
     } else if (is_same_name(name, column_) || number == count_ + 1) {
       value_ = count_;
       column_name_ = name;
+    } else if (is_same_name(name, "UPOS")) {
+      upos_ = count_;
+    } else if (is_same_name(name, "XPOS")) {
+      xpos_ = count_;
+    } else if (is_same_name(name, "FEATS")) {
+      feats_ = count_;
     }
   }
   if (form_ == kAbsent) throw Error(Status::kData, "the declared columns include no FORM");
@@ -100,6 +108,9 @@ std::optional<ConlluWord> ConlluLines::parse(std::string_view line) {
     if (column == id_ && !is_word_id(cell)) return std::nullopt;
     if (column == form_) word.form = cell;
     if (column == value_) word.value = cell;
+    if (column == upos_) word.upos = cell;
+    if (column == xpos_) word.xpos = cell;
+    if (column == feats_) word.feats = cell;
   }
   return word;
 }

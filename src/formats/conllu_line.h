@@ -26,6 +26,8 @@ std::string_view standard_conllu_column(size_t number);
 // A standard column's name, given its number or its name in any case; any other name as it is; and
 // nothing for what can be no column to rewrite.
 std::string conllu_column_name(std::string_view column);
+// Given a name, not a number.
+bool is_lemma_column(std::string_view name);
 // Whether this could be the name or number of a column to rewrite.
 bool is_conllu_column(std::string_view column);
 // Throws kOption if it could not.
@@ -33,8 +35,12 @@ void check_conllu_column(std::string_view column);
 
 // Parts of a line.
 struct ConlluWord {
-  std::string_view form;
-  std::string_view value;
+  std::string_view form = {};
+  std::string_view value = {};
+  // "_" where the document has none.
+  std::string_view upos = "_";
+  std::string_view xpos = "_";
+  std::string_view feats = "_";
 };
 
 // Reads the lines of one document in order. Allocates nothing.
@@ -64,6 +70,9 @@ class ConlluLines {
   size_t id_ = kAbsent;
   size_t form_ = kAbsent;
   size_t value_ = kAbsent;
+  size_t upos_ = kAbsent;
+  size_t xpos_ = kAbsent;
+  size_t feats_ = kAbsent;
 };
 
 }  // namespace strlearn::formats

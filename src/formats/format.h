@@ -18,7 +18,7 @@ using input::Source;
 // Turns a source into records. The roles that it sets depend on the content:
 //
 //   sequences  text, and any of id, label, count
-//   pairs      source, target, and for queries in CoNLL-U conllu
+//   pairs      source, target, and in CoNLL-U tags, and for queries conllu
 //   classes    name, members
 //   forms      lemma, form, tags, and an id that tells apart two tables of one lemma
 //   words      word, count

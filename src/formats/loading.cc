@@ -54,7 +54,8 @@ corpus::Records &records_of(Content content, corpus::Corpus &corpus) {
 
 void append_record(Content content, const Record &record, corpus::Records &records) {
   if (content == Content::kPairs) {
-    records.append({record[Role::kSource], record[Role::kTarget]}, record.line);
+    records.append({record[Role::kSource], record[Role::kTarget], record[Role::kTags]},
+                   record.line);
   } else if (content == Content::kClasses) {
     records.append({record[Role::kName], record[Role::kMembers]}, record.line);
   } else if (content == Content::kConfusions) {

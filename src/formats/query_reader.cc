@@ -13,9 +13,9 @@ constexpr std::array kSequenceColumns = {
     text_column("id"),    text_column("text"),
     kLineColumn,          ColumnSpec{"continues", ColumnType::kInteger},
     text_column("label"), kFileColumn};
-constexpr std::array kPairColumns = {kLineColumn,           text_column("source"),
-                                     text_column("target"), text_column("conllu"),
-                                     text_column("format"), kFileColumn};
+constexpr std::array kPairColumns = {
+    kLineColumn,           text_column("source"), text_column("target"), text_column("conllu"),
+    text_column("format"), kFileColumn,           text_column("tags")};
 constexpr std::array kFormColumns = {kLineColumn, text_column("lemma"), text_column("form"),
                                      text_column("tags"), kFileColumn};
 constexpr std::array kInputColumns = {kLineColumn, text_column("id"), text_column("text"),
@@ -69,7 +69,7 @@ void QueryReader::add_record(Table &rows) {
   const Content content = file_.source().content();
   if (content == Content::kPairs) {
     rows.add_row(got.line, got[Role::kSource], got[Role::kTarget], got[Role::kConllu],
-                 file_.format().name, file_name_);
+                 file_.format().name, file_name_, got[Role::kTags]);
   } else if (content == Content::kInputs) {
     rows.add_row(got.line, got[Role::kId], got[Role::kText], got[Role::kJson], file_name_);
   } else if (got.defect.empty()) {

@@ -30,6 +30,12 @@ void TokenWriter::append(std::string_view cell, std::string &sentence) {
     sentence.append(std::exchange(joint, kVisibleSpace)).append(part);
 }
 
+void TokenWriter::append_tags(const ConlluWord &word, std::string &sentence) {
+  tags_ = word.upos != "_" ? word.upos : word.xpos;
+  if (word.feats != "_") tags_.append("|").append(word.feats);
+  append(tags_, sentence);
+}
+
 void append_with_spaces(std::string_view token, std::string &text) {
   // The mark alone is a word about the mark.
   for (size_t mark = 0; token != kVisibleSpace && (mark = token.find(kVisibleSpace)) < token.size();

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "formats/conllu_line.h"
 #include "text/splitter.h"
 
 namespace strlearn::formats {
@@ -14,9 +15,13 @@ class TokenWriter {
  public:
   // Adds a cell to a sentence as exactly one token. Throws kData for malformed UTF-8.
   void append(std::string_view cell, std::string &sentence);
+  // Adds a word's tags as one token: UPOS, or XPOS if it has none, and then any FEATS, as in
+  // "NOUN|Case=Ine|Number=Plur".
+  void append_tags(const ConlluWord &word, std::string &sentence);
 
  private:
   text::Splitter splitter_{text::Unit::kTokens};
+  std::string tags_;
 };
 
 // The reverse: adds a token to `text` with its spaces.

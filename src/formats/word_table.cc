@@ -192,7 +192,7 @@ class WordRowParser final : public Parser {
     if (most_words([](std::string_view word) { return std::ranges::count(word, ',') >= 2; })) {
       source_.warn(layout.rows[0].line,
                    "each line is taken for one entry, commas included; put each word on a line of "
-                   "its own, or set format to text");
+                   "its own, or give the file as running text");
     }
     return layout;
   }

@@ -15,7 +15,7 @@ Lexicon::Lexicon(size_t entries) {
   forms_.reserve(entries);
 }
 
-void Lexicon::add_form(std::string_view key, const Stored &entry, CaseFolder &folder) {
+void Lexicon::add_form(std::string_view key, const Stored &entry, text::CaseFolder &folder) {
   const uint32_t number = keys_.add(key);
   if (number < forms_.size()) {
     Stored &stored = forms_[number];
@@ -42,13 +42,13 @@ void Lexicon::add_form(std::string_view key, const Stored &entry, CaseFolder &fo
   forms_.back().next_variant = std::exchange(first_variants_[place], number);
 }
 
-void Lexicon::add(std::string_view spelling, double probability, CaseFolder &folder) {
+void Lexicon::add(std::string_view spelling, double probability, text::CaseFolder &folder) {
   least_probability_ = std::min(least_probability_, probability);
   const float own = std::max(static_cast<float>(probability), std::numeric_limits<float>::min());
   const std::string_view key = folder.key(spelling);
   add_form(key, {spelling, probability, own, kNoForm}, folder);
   if (key == spelling && std::ranges::all_of(key, is_lower)) return;
-  has_names_ = has_names_ || case_pattern_of(spelling) != CasePattern::kLower;
+  has_names_ = has_names_ || text::case_pattern_of(spelling) != text::CasePattern::kLower;
   for (Range part = next_word(spelling, 0); !part.is_empty();
        part = next_word(spelling, part.end)) {
     const Stored stored = {part.of(spelling), probability, 0, kNoForm};

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "prose/word_case.h"
 #include "text/vocabulary.h"
+#include "text/word_case.h"
 
 namespace strlearn::prose {
 
@@ -27,7 +27,7 @@ class Lexicon {
  public:
   explicit Lexicon(size_t entries = 0);
   // The spelling must outlive this.
-  void add(std::string_view spelling, double probability, CaseFolder &folder);
+  void add(std::string_view spelling, double probability, text::CaseFolder &folder);
 
   size_t size() const { return forms_.size(); }
   Form form(uint32_t number) const {
@@ -68,7 +68,7 @@ class Lexicon {
     uint32_t next_variant;
   };
 
-  void add_form(std::string_view key, const Stored &entry, CaseFolder &folder);
+  void add_form(std::string_view key, const Stored &entry, text::CaseFolder &folder);
 
   text::Vocabulary keys_;
   std::vector<Stored> forms_;

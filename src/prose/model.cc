@@ -5,7 +5,7 @@ namespace strlearn::prose {
 Lexicon lexicon_of(const fuzzy::Model &dictionary,
                    const std::function<bool(std::string_view)> &test) {
   Lexicon lexicon(dictionary.words().size());
-  CaseFolder folder;
+  text::CaseFolder folder;
   for (uint32_t word = 0; word < dictionary.words().size(); ++word) {
     const std::string_view spelling = dictionary.words()[word];
     store::require(!spelling.empty() && valid_utf8_prefix(spelling) == spelling.size(),

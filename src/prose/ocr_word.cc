@@ -65,7 +65,7 @@ void observe(std::span<const Choices> positions, double confidence, text::Unit u
   for (const Choices &position : positions) {
     for (const auto &[symbol, membership] : position) {
       if (splitter.split(symbol).size() != 1) continue;
-      observation.add(symbol == kCurlyApostrophe ? "'" : symbol,
+      observation.add(symbol == text::kCurlyApostrophe ? "'" : symbol,
                       &symbol == &position[0].symbol ? membership : membership * doubt);
     }
     observation.close_position(/*ignores_case=*/true);
@@ -78,7 +78,7 @@ bool is_unlisted(std::span<const Choices> part, std::string_view read, double co
   if (digits * 2 > std::ssize(part) && confidence > (part.size() == 1 ? 0.9 : 0.6)) return true;
   return confidence > kSure &&
          (digits > 0 || read.find_first_of("./@&_:") != std::string_view::npos ||
-          case_pattern_of(read) == CasePattern::kMixed);
+          text::case_pattern_of(read) == text::CasePattern::kMixed);
 }
 
 // How many positions a final "'s" takes. Dictionaries seldom list possessives.
@@ -107,24 +107,24 @@ bool OcrCorrector::is_allowed(const Part &part, const fuzzy::Candidate &candidat
 
 OcrAnswer OcrCorrector::in_style(const Part &part, const fuzzy::Candidate &candidate) {
   OcrAnswer answer = {{}, candidate.membership, candidate.score};
-  Style style = style_of(part.read, sources_.language.lexicon.is_turkic(), false);
-  if (style.pattern == CasePattern::kMixed &&
+  text::Style style = text::style_of(part.read, sources_.language.lexicon.is_turkic(), false);
+  if (style.pattern == text::CasePattern::kMixed &&
       kind_at(part.symbols[0]) == text::CharacterKind::kUpper)
-    style.pattern = CasePattern::kTitle;
+    style.pattern = text::CasePattern::kTitle;
   const std::string_view spelling = speller_.corrector().spelling(candidate.word);
   // "STRASSE" and "ﬁne" stay as they are written.
   if (part.found.form && part.found.form->key == folder_.key(spelling) &&
-      style.pattern != CasePattern::kMixed && is_ascii(spelling) != is_ascii(part.read)) {
+      style.pattern != text::CasePattern::kMixed && is_ascii(spelling) != is_ascii(part.read)) {
     answer.word = part.read;
   } else {
-    append_in_style(spelling, style, answer.word);
+    text::append_in_style(spelling, style, answer.word);
   }
   return answer;
 }
 
 std::optional<OcrAnswer> OcrCorrector::choose_alone(const Part &part) {
   // The surer the engine was, the likelier it is that this is a name that the dictionary lacks.
-  const double least_cost = case_pattern_of(part.read) == CasePattern::kTitle ? 3 : 6;
+  const double least_cost = text::case_pattern_of(part.read) == text::CasePattern::kTitle ? 3 : 6;
   const double convincing = std::exp(sources_.caution - least_cost - 30 * (1 - part.confidence));
   observe(part.symbols, part.confidence, sources_.dictionary.unit(),
           speller_.corrector().observation());
@@ -154,7 +154,7 @@ std::optional<OcrAnswer> OcrCorrector::add_readings(const Part &part, size_t nod
     lattice.add(node, node + 1, reading);
   };
   WordFinder &finder = speller_.finder();
-  const Initial initial = initial_of(case_pattern_of(part.read), scanner_.position());
+  const Initial initial = initial_of(text::case_pattern_of(part.read), scanner_.position());
   const Term own = finder.term_as_written(finder.look_up(part.read), part.read, initial);
   lattice.add(node, node + 1,
               {own.symbol, own.cost + doubt * (part.found.form ? kMisreadWord : kMisreadOther)});

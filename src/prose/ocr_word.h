@@ -44,7 +44,7 @@ class OcrCorrector {
   SentenceFixer sentences_;
   Speller &speller_;
   Scanner scanner_;
-  CaseFolder folder_;
+  text::CaseFolder folder_;
   std::vector<Token> tokens_;
   std::vector<OcrAnswer> changes_;
 };

@@ -9,7 +9,7 @@ std::unique_ptr<const Lexicon> personal_lexicon(const fuzzy::Model &dictionary,
   if (!reads_text(dictionary.unit())) return lexicon;
   const double probability = fuzzy::Lexicon(dictionary, nullptr).mean_probability();
   const corpus::Records &spellings = words.personal_words();
-  CaseFolder folder;
+  text::CaseFolder folder;
   for (size_t word = 0; word < spellings.size(); ++word) {
     if (!spellings.field(word, 0).empty())
       lexicon->add(spellings.field(word, 0), probability, folder);

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "base/error.h"
-#include "prose/word_case.h"
 #include "text/letter_case.h"
+#include "text/word_case.h"
 
 namespace strlearn::prose {
 namespace {
@@ -134,11 +134,12 @@ void Scanner::scan_chunk(std::string_view chunk, size_t offset) {
     next.is_fixed = is_broken || is_unspaced(character_at(word, 0).code_point);
     const std::string_view rest = chunk.substr(place);
     const bool is_clipped =
-        range.begin == 0 && (rest.starts_with('\'') || rest.starts_with(kCurlyApostrophe));
+        range.begin == 0 && (rest.starts_with('\'') || rest.starts_with(text::kCurlyApostrophe));
     next.may_be_part =
         chunk.substr(0, range.begin).ends_with('-') || rest.starts_with('-') || is_clipped;
     if (word.find('\'') != std::string_view::npos) next.has_curly_apostrophes = false;
-    if (word.find(kCurlyApostrophe) != std::string_view::npos) next.has_curly_apostrophes = true;
+    if (word.find(text::kCurlyApostrophe) != std::string_view::npos)
+      next.has_curly_apostrophes = true;
     add(word.size() > kLongestWordBytes ? Token::Kind::kOther : Token::Kind::kWord,
         {offset + range.begin, offset + range.end});
   }

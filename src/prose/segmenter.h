@@ -36,7 +36,7 @@ class Segmenter {
   const WordModel &words_;
   WordFinder finder_;
   Lattice lattice_;
-  CaseFolder folder_;
+  text::CaseFolder folder_;
   std::vector<Letter> letters_;  // and one more for the end
   std::string keys_;
   std::string output_;

@@ -20,7 +20,7 @@ float cost_of_shape(const Suspect &word) {
   constexpr float kAcronym = 4;
   constexpr float kPart = 8;
   return (word.initial == Initial::kCapital ? kName : 0) +
-         (word.style.pattern == CasePattern::kUpper ? kAcronym : 0) +
+         (word.style.pattern == text::CasePattern::kUpper ? kAcronym : 0) +
          (word.setting.may_be_part ? kPart : 0);
 }
 
@@ -36,9 +36,10 @@ double convincing_membership(const Suspect &word) {
   constexpr double kLikeliestSlip = 0.05;  // a double letter written once
   constexpr size_t kLongestAcronym = 5;    // and prefix, such as "inter"
   const std::string_view core = word.core.of(word.whole);
-  if (word.style.pattern == CasePattern::kTitle)
+  if (word.style.pattern == text::CasePattern::kTitle)
     return word.setting.position == Position::kStart ? kLikelySlip : kLikeliestSlip;
-  const bool is_like_acronym = word.style.pattern == CasePattern::kUpper && !has_accents(core);
+  const bool is_like_acronym =
+      word.style.pattern == text::CasePattern::kUpper && !has_accents(core);
   return (is_like_acronym || word.setting.may_be_part) && count_characters(core) <= kLongestAcronym
              ? kLikeliestSlip
              : kUsualSlip;

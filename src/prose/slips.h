@@ -10,7 +10,7 @@ struct Suspect {
   std::string_view whole;
   Range core;
   Setting setting;
-  Style style;
+  text::Style style;
   Initial initial;
   bool is_listed;
 };

@@ -47,11 +47,11 @@ void Speller::offer(Term words, Symbol second, Slip slip) {
 void Speller::add_replacement(const Suspect &word, const Form &form, std::string_view spelling,
                               Slip slip) {
   // A short text may have a word only at the start of a sentence, which does not make it a name.
-  if (word.style.pattern == CasePattern::kLower && spelling != form.key &&
+  if (word.style.pattern == text::CasePattern::kLower && spelling != form.key &&
       words_.is_seldom_capitalised(form.key))
     spelling = folder_.lower(spelling, word.style.is_turkic);
   text_ = word.whole.substr(0, word.core.begin);
-  append_in_style(spelling, word.style, text_);
+  text::append_in_style(spelling, word.style, text_);
   text_ += word.whole.substr(word.core.end);
   if (text_ == word.whole) return;
   offer(finder_.term_with_affixes(form, word.whole, word.core, word.initial), Reading::kNoWord,
@@ -94,10 +94,11 @@ void Speller::add_near_words(const Suspect &word) {
   const std::string_view core = word.core.of(word.whole);
   respelled_ = folder_.lower(core, word.style.is_turkic);
   add_candidates(word, respelled_);
-  if (word.style.pattern == CasePattern::kTitle && lexicon_.has_names()) add_candidates(word, core);
+  if (word.style.pattern == text::CasePattern::kTitle && lexicon_.has_names())
+    add_candidates(word, core);
   // SS is also the capital of ß, of which few words have two.
   if (const size_t place = respelled_.find("ss");
-      word.style.pattern == CasePattern::kUpper && place != std::string::npos)
+      word.style.pattern == text::CasePattern::kUpper && place != std::string::npos)
     add_candidates(word, respelled_.replace(place, 2, "ß"));
 }
 
@@ -121,8 +122,9 @@ void Speller::add_splits(const Suspect &word) {
     const std::optional<Form> second = finder_.find(folder_.key(whole.substr(cut)));
     if (!second || !second->is_entry) continue;
     const Term head = words_.listed(*first, word.initial);
-    const Term tail = words_.listed(
-        *second, word.style.pattern == CasePattern::kUpper ? Initial::kEither : Initial::kSmall);
+    const Term tail =
+        words_.listed(*second, word.style.pattern == text::CasePattern::kUpper ? Initial::kEither
+                                                                               : Initial::kSmall);
     const double odds = first->probability * second->probability / lexicon_.least_probability();
     text_.assign(whole.substr(0, cut)).append(" ").append(whole.substr(cut));
     offer({head.symbol, head.cost + tail.cost}, tail.symbol,
@@ -144,7 +146,7 @@ void Speller::add_changes_alone(const Suspect &word) {
   // "dont" is "don't", however much commoner "dot" is.
   if (!best_) {
     add_near_words(word);
-    if (core.size() == word.whole.size() && word.style.pattern == CasePattern::kLower)
+    if (core.size() == word.whole.size() && word.style.pattern == text::CasePattern::kLower)
       add_splits(word);
   }
   if (!best_) return;
@@ -156,11 +158,12 @@ std::span<const Reading> Speller::read(std::string_view word, Setting setting) {
   return cache_.get(word, setting, [&] {
     const WordFinder::Finding found = finder_.look_up(word);
     const std::string_view core = found.core.of(word);
-    const Style style = style_of(core, lexicon_.is_turkic(), setting.has_curly_apostrophes);
+    const text::Style style =
+        text::style_of(core, lexicon_.is_turkic(), setting.has_curly_apostrophes);
     const Initial initial = initial_of(style.pattern, setting.position);
     const Term own = finder_.term_as_written(found, word, initial);
     cache_.add({own.symbol, own.cost});
-    if (setting.is_fixed || found.is_fixed || style.pattern == CasePattern::kMixed) return;
+    if (setting.is_fixed || found.is_fixed || style.pattern == text::CasePattern::kMixed) return;
     best_.reset();
     key_ = folder_.key(core);
     const Suspect suspect = {word, found.core, setting, style, initial, found.form.has_value()};
@@ -172,8 +175,8 @@ std::optional<Reading> Speller::join(std::string_view first, std::string_view se
                                      Setting setting) {
   const std::optional<Form> form = finder_.find(folder_.key(text_.assign(first).append(second)));
   if (!form || !form->is_entry) return std::nullopt;
-  const CasePattern pattern = case_pattern_of(text_);
-  if (pattern == CasePattern::kMixed) return std::nullopt;
+  const text::CasePattern pattern = text::case_pattern_of(text_);
+  if (pattern == text::CasePattern::kMixed) return std::nullopt;
   const WordFinder::Finding head = finder_.look_up(first);
   const WordFinder::Finding tail = finder_.look_up(second);
   const bool is_doubtful = (!head.form && count_characters(first) >= kShortestWithoutText) ||

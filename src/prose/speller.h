@@ -67,7 +67,7 @@ class Speller {
   double min_membership_;
   fuzzy::Corrector corrector_;
   WordFinder finder_;
-  CaseFolder folder_;
+  text::CaseFolder folder_;
   ReadingCache cache_;
 
   // For the word whose readings are being listed:

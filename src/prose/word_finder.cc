@@ -8,9 +8,10 @@ namespace {
 
 Range find_apostrophe(std::string_view word) {
   const size_t straight = word.find('\'');
-  const size_t curly = word.find(kCurlyApostrophe);
+  const size_t curly = word.find(text::kCurlyApostrophe);
   if (straight < curly) return {straight, straight + 1};
-  return curly == std::string_view::npos ? Range{} : Range{curly, curly + kCurlyApostrophe.size()};
+  return curly == std::string_view::npos ? Range{}
+                                         : Range{curly, curly + text::kCurlyApostrophe.size()};
 }
 
 std::string_view after_first_letter(std::string_view text) {
@@ -27,15 +28,15 @@ std::optional<Form> WordFinder::find(std::string_view key) const {
 
 // Capitals often go without accents, as Greek ones must, and I is the capital of both i and ı.
 std::optional<Form> WordFinder::find_by_capitals(std::string_view word, std::string_view key) {
-  const CasePattern pattern = case_pattern_of(word);
+  const text::CasePattern pattern = text::case_pattern_of(word);
   std::optional<Form> found;
   const auto consider = [&](const Form &form) {
-    if (pattern == CasePattern::kTitle
+    if (pattern == text::CasePattern::kTitle
             ? after_first_letter(form.key) == after_first_letter(key)
             : std::ranges::count(form.key, '\'') == std::ranges::count(key, '\''))
       found = form;
   };
-  if (pattern == CasePattern::kLower) return found;
+  if (pattern == text::CasePattern::kLower) return found;
   const std::string_view skeleton = folder_.skeleton(key);
   language_.lexicon.for_each_variant(skeleton, consider);
   personal_.for_each_variant(skeleton, consider);
@@ -96,7 +97,8 @@ bool WordFinder::is_elided(std::string_view head, std::string_view rest) {
   if (bare.size() < kShortestRest || bare.find_first_of("aeiouyh") != 0) return false;
   text_ = folder_.key(head);
   if (text_.size() == 1 || text_ == "qu") return true;
-  if (case_pattern_of(head) == CasePattern::kTitle && find(text_)) return false;  // "Ankara'ya"
+  if (text::case_pattern_of(head) == text::CasePattern::kTitle && find(text_))
+    return false;  // "Ankara'ya"
   text_ += 'e';
   return std::ranges::any_of(std::string_view("eao"), [&](char vowel) {
     text_.back() = vowel;
@@ -140,7 +142,7 @@ Term WordFinder::term_as_written(const Finding &finding, std::string_view word, 
   const WordModel &words = language_.words;
   const std::string_view core = finding.core.of(word);
   return words.unlisted(words.extend(words.start_spelling(), folder_.key(core)),
-                        case_pattern_of(core) != CasePattern::kLower);
+                        text::case_pattern_of(core) != text::CasePattern::kLower);
 }
 
 }  // namespace strlearn::prose

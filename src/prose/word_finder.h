@@ -38,7 +38,7 @@ class WordFinder {
 
   const Language &language_;
   const Lexicon &personal_;
-  CaseFolder folder_;
+  text::CaseFolder folder_;
   std::string text_;
   std::string umlauted_;
 };

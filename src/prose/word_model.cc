@@ -19,10 +19,10 @@ float nats_of(double probability) { return static_cast<float>(-std::log(probabil
 
 }  // namespace
 
-Initial initial_of(CasePattern pattern, Position position) {
-  if (pattern == CasePattern::kLower) return Initial::kSmall;
-  return pattern == CasePattern::kTitle && position == Position::kInside ? Initial::kCapital
-                                                                         : Initial::kEither;
+Initial initial_of(text::CasePattern pattern, Position position) {
+  if (pattern == text::CasePattern::kLower) return Initial::kSmall;
+  return pattern == text::CasePattern::kTitle && position == Position::kInside ? Initial::kCapital
+                                                                               : Initial::kEither;
 }
 
 WordModel::Tree::Tree(const store::ModelFile &outer, std::string_view section, size_t threads)
@@ -87,7 +87,7 @@ Term WordModel::listed(const Form &form, Initial initial) const {
                         ? 0
                         : nats_of(initial == Initial::kCapital ? capital : 1 - capital)};
   }
-  const bool is_listed_name = case_pattern_of(form.spelling) != CasePattern::kLower;
+  const bool is_listed_name = text::case_pattern_of(form.spelling) != text::CasePattern::kLower;
   const bool is_name = initial == Initial::kEither ? is_listed_name : initial == Initial::kCapital;
   const size_t kind = is_name ? 1 : 0;
   const double share = std::min(form.probability / shares_.listed_probability, 1.0);

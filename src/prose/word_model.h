@@ -28,7 +28,7 @@ struct Term {
 
 // What a word's first letter shows. At the start of a sentence it shows nothing.
 enum class Initial : uint8_t { kSmall, kCapital, kEither };
-Initial initial_of(CasePattern pattern, Position position);
+Initial initial_of(text::CasePattern pattern, Position position);
 
 // What training measured of the two classes.
 struct ClassShares {

@@ -2,6 +2,7 @@
 
 #include "base/bits.h"
 #include "base/error.h"
+#include "base/utf8.h"
 
 namespace strlearn::store {
 namespace {
@@ -92,6 +93,18 @@ Facts describe_alphabet(const text::Alphabet &alphabet) {
           {"alphabet",
            std::string(choice_name(text::kAlphabetOption, static_cast<size_t>(scheme.preset)))},
           {"alphabet-size", std::to_string(alphabet.letters().size())}};
+}
+
+text::Vocabulary read_long_symbols(const ModelFile &file, std::string_view name, text::Unit unit) {
+  const StringsView stored = file.strings(name);
+  text::Vocabulary symbols;
+  for (size_t index = 0; index < stored.size(); ++index) {
+    const std::string_view symbol = stored[index];
+    require(symbols.add(symbol) == index &&
+                (unit == text::Unit::kBytes || valid_utf8_prefix(symbol) == symbol.size()),
+            name);
+  }
+  return symbols;
 }
 
 }  // namespace strlearn::store

@@ -13,4 +13,7 @@ text::Alphabet read_alphabet(const ModelFile &file);
 // The unit, the alphabet's name and its size, for `info`.
 Facts describe_alphabet(const text::Alphabet &alphabet);
 
+// The symbols of more than one character, for a text::Coder.
+text::Vocabulary read_long_symbols(const ModelFile &file, std::string_view name, text::Unit unit);
+
 }  // namespace strlearn::store

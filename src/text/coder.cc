@@ -15,17 +15,17 @@ void Coder::encode(std::string_view text, Word &word) {
                            [](char byte) { return static_cast<uint8_t>(byte); });
     return;
   }
-  for (const std::string_view symbol : splitter_.split(text)) {
-    if (const Decoded first = decode_utf8(symbol); first.length == symbol.size()) {
-      word += static_cast<char32_t>(first.code_point);
-    } else {
-      const uint32_t number = known_.find(symbol);
-      word.push_back(kFirstLong +
-                     (number != Vocabulary::kAbsent
-                          ? number
-                          : static_cast<uint32_t>(known_.size()) + added_.add(symbol)));
-    }
-  }
+  for (const std::string_view symbol : splitter_.split(text)) word += code(symbol);
+}
+
+char32_t Coder::code(std::string_view symbol) {
+  if (unit_ == Unit::kBytes) return static_cast<uint8_t>(symbol[0]);
+  if (const Decoded first = decode_utf8(symbol); first.length == symbol.size())
+    return static_cast<char32_t>(first.code_point);
+  const uint32_t number = known_.find(symbol);
+  return kFirstLong + (number != Vocabulary::kAbsent
+                           ? number
+                           : static_cast<uint32_t>(known_.size()) + added_.add(symbol));
 }
 
 std::string_view Coder::decode(WordView word, std::string &text) const {

@@ -23,6 +23,8 @@ class Coder {
 
   // Appends to `word`. Throws kData for malformed UTF-8.
   void encode(std::string_view text, Word &word);
+  // Of one symbol, which may be of another unit unless that is bytes.
+  char32_t code(std::string_view symbol);
   // Replaces `text`, and returns it. Tokens are joined by spaces.
   std::string_view decode(WordView word, std::string &text) const;
 

@@ -14,6 +14,11 @@ CharacterKind kind_of(int32_t code_point);
 
 int32_t lower_of(int32_t code_point);
 int32_t upper_of(int32_t code_point);
+// For a symbol of a Word, which may be no character.
+inline char32_t lower_symbol(char32_t symbol) {
+  if (symbol < 0x80) return symbol >= 'A' && symbol <= 'Z' ? symbol + ('a' - 'A') : symbol;
+  return symbol > 0x10FFFF ? symbol : static_cast<char32_t>(lower_of(static_cast<int32_t>(symbol)));
+}
 // The letter without its accents; else the character itself.
 int32_t base_of(int32_t code_point);
 

@@ -74,9 +74,26 @@ void ask_stream(Guide &guide, stl_model *model) {
   guide.fill(NAMED(stl_pst_stream_predict), stream.get(), kTop);
 }
 
+void ask_ranker(const Question &ask) {
+  const auto corpus = support::make<stl_corpus>(stl_corpus_create);
+  support::call(stl_corpus_add_pair, corpus.get(), "ca", size_t{2}, "cas", size_t{3});
+  support::call(stl_corpus_add_pair, corpus.get(), "ab", size_t{2}, "abs", size_t{3});
+  ask.guide.is_lean = false;
+  const auto model =
+      ask.guide.make<stl_model>(NAMED(stl_model_create), stl_kind{STL_KIND_RULES}, corpus.get(),
+                                ask.guide.options({{"ranker", "on"}}).get());
+  const auto query = support::make_query(model.get());
+  const Batch words({"cab", "a"}, 1);
+  const Question rank = {ask.guide, query.get(), words};
+  ask.guide.is_lean = true;
+  rank.one(NAMED(stl_rules_rank), "cocoa", kTop);
+  rank.many(NAMED(stl_rules_rank_batch), kTop);
+}
+
 void ask_rules(const Question &ask) {
   ask.one(NAMED(stl_rules_apply), "a cat in a cab");
   ask.many(NAMED(stl_rules_apply_batch));
+  ask_ranker(ask);
   ask.guide.is_lean = false;
   ask.one(NAMED(stl_rules_explain), "cocoa");
   evaluate(ask);
@@ -95,6 +112,7 @@ void ask_paradigms(const Question &ask) {
   ask.many(NAMED(stl_paradigm_inflect_batch), static_cast<const char *>(nullptr), kTop);
   ask.one(NAMED(stl_paradigm_analyze), "sprang", kTop);
   ask.many(NAMED(stl_paradigm_analyze_batch), kTop);
+  ask.about(Batch({"sprang", "PST"}, 1)).many(NAMED(stl_paradigm_analyze_tagged), kTop);
   ask.one(NAMED(stl_paradigm_match), "sprang", kTop);
   ask.guide.is_lean = false;
   ask.about(Batch({"cling", "", "V;PST", "cling", "clings", "V;3"}, 1))

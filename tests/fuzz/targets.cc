@@ -79,7 +79,7 @@ void ask_everything(const stl_model *model) {
          {stl_index_count, stl_index_next, stl_pst_score, stl_pst_score_positions, stl_rules_apply,
           stl_rules_explain, stl_fuzzy_fix, stl_fuzzy_changes, stl_fuzzy_segment})
       attempt(ask, query, text.data(), text.size(), rows);
-    for (const auto ask : {stl_pst_classify, stl_pst_predict, stl_paradigm_analyze,
+    for (const auto ask : {stl_pst_classify, stl_pst_predict, stl_rules_rank, stl_paradigm_analyze,
                            stl_paradigm_match, stl_fuzzy_correct, stl_fuzzy_complete})
       attempt(ask, query, text.data(), text.size(), text.size() % 3, rows);
     attempt(stl_fuzzy_correct, quick.get(), text.data(), text.size(), size_t{2}, rows);

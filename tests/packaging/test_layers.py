@@ -11,6 +11,7 @@ LAYERS = [
     {"prose"},
     {"pst", "rules", "paradigm", "fuzzy"},
     {"suffix"},
+    {"transducer"},
     {"align"},
     {"formats"},
     {"corpus"},

@@ -3,6 +3,7 @@
 #include "property/support.h"
 #include "reference/literal_rules.h"
 #include "rules/learn/search.h"
+#include "rules/query/rewriter.h"
 #include "rules/syntax/notation.h"
 
 namespace {
@@ -205,7 +206,7 @@ void add_tagged_sentences(Random &random, strlearn::corpus::Corpus &corpus) {
       words += word + " ";
       tags += std::to_string(tag) + " ";
     }
-    corpus.pairs.add({words, tags});
+    corpus.pairs.add({words, tags, ""});
   }
 }
 
@@ -219,7 +220,7 @@ void each_incremental_step_equals_searching_afresh(void ** /*state*/) {
       options.values = {{"unit", "tokens"}, {"min-score", "1"}};
     } else {
       for (const Line &line : random_lines(random, 60, 14))
-        corpus.pairs.add({line.input, line.target});
+        corpus.pairs.add({line.input, line.target, ""});
       corpus.classes.add({"V", "a b"});
       for (const auto &[name, value] : settings_of(random_family(random)))
         options.values[name] = value;
@@ -246,6 +247,104 @@ void each_incremental_step_equals_searching_afresh(void ** /*state*/) {
       if (parameters.family == rules::Family::kGeneral)
         CHECK_SEED(seed, before - layers.errors() == found->rule.evidence.score());
     }
+  }
+}
+
+// The best score of a rule that adds a suffix to any chunk, beside at most one chunk on each side.
+int64_t best_suffix_score(const rules::Layers &layers, const rules::RuleSet &set) {
+  using Context = std::pair<int64_t, int64_t>;  // -1 for no test
+  std::map<Context, std::pair<int64_t, std::map<std::string_view, int64_t>>> evidence;
+  int64_t best = 0;
+  for (size_t position = 0; position < layers.size(); ++position) {
+    if (layers.current(position) == rules::kNoId || set.texts[layers.current(position)].empty())
+      continue;
+    const std::string_view chunk = set.texts[layers.current(position)];
+    for (const int64_t left : {int64_t{-1}, int64_t{layers.current(position - 1)}}) {
+      for (const int64_t right : {int64_t{-1}, int64_t{layers.current(position + 1)}}) {
+        auto &[negative, positive] = evidence[{left, right}];
+        negative += layers.weights(position).correct;
+        for (const auto [target, weight] : layers.targets(position)) {
+          const std::string_view wanted = set.texts[target];
+          if (wanted != chunk && wanted.starts_with(chunk))
+            positive[wanted.substr(chunk.size())] += weight;
+        }
+      }
+    }
+  }
+  for (const auto &[context, counts] : evidence) {
+    for (const auto &[suffix, positive] : counts.second)
+      best = std::max(best, positive - counts.first);
+  }
+  return best;
+}
+
+void wildcard_rules_are_found_exactly_and_apply_as_they_were_learned(void ** /*state*/) {
+  size_t wildcards = 0;
+  for (uint64_t seed = 0; seed < 25; ++seed) {
+    Random random(seed);
+    strlearn::corpus::Corpus corpus;
+    for (int pair = 0; pair < 40; ++pair) {
+      const std::string word = random_string(random, "abcde", 5) + random_string(random, "fgh", 1);
+      const std::string suffix =
+          word[word.size() - 2] < 'c' ? "xy" : pick(random, {"z", "z", "z", ""});
+      corpus.pairs.add({word, pick(random, {"", "", "", "u"}) + word + suffix, ""});
+    }
+    corpus.classes.add({"V", "a f"});
+    const strlearn::Options options = {{{"min-score", "1"}, {"max-context", "3"}}, {}};
+    rules::Parameters parameters(options, rules::train_options(), corpus.pairs);
+    rules::RuleSet set;
+    strlearn::Monitor monitor;
+    const rules::Examples examples = prepare_examples(corpus, parameters, set, monitor);
+    rules::Layers layers(examples, parameters, set);
+    rules::Search search(set, layers, parameters, monitor);
+    while (true) {
+      rules::Layers copy = layers;
+      const int64_t before = layers.errors();
+      const int64_t least = best_suffix_score(layers, set);
+      const auto expected = rules::Search(set, copy, parameters, monitor).step();
+      const auto found = search.step();
+      CHECK_SEED(seed, found.has_value() == expected.has_value() && (found || least == 0));
+      if (!found || !expected) break;
+      const rules::Rule &rule = set.rules.emplace_back(found->rule);
+      CHECK_SEED(seed,
+                 rules::Notation(set).rule(rule) == rules::Notation(set).rule(expected->rule));
+      CHECK_SEED(seed, rule.evidence.score() >= least &&
+                           before - layers.errors() >= rule.evidence.score());
+      wildcards += rule.matched.exists() ? 1U : 0U;
+    }
+    const rules::Model model(set);
+    rules::Rewriter rewriter(model);
+    size_t position = 1;
+    for (const std::vector<rules::Id> &source : examples.sources) {
+      rewriter.rewrite(rules::spell(source, set.conventions.unit, set), {});
+      for (size_t index = 0; index < source.size(); ++index)
+        CHECK_SEED(seed, rewriter.chunk(index) == set.texts[layers.current(position + index)]);
+      position += source.size() + 1;
+    }
+  }
+  assert_true(wildcards > 25);
+}
+
+// On one short string many times over, the search reads only one position of each kind.
+void representatives_give_the_evidence_of_all_positions(void ** /*state*/) {
+  for (uint64_t seed = 0; seed < 12; ++seed) {
+    Random random(seed);
+    const RuleFamily family = {pick(random, {"right", "left", "general"}), true, 1, 2};
+    const Line unit = random_lines(random, 1, 3)[0];
+    std::vector<Line> given(1);
+    while (given[0].input.size() < 700) {
+      given[0].input += unit.input;
+      given[0].target += random.below(9) == 0 ? std::string(unit.input.size(), 'e') : unit.target;
+    }
+    given[0].current = given[0].input;
+    std::vector<Line> lines = given;
+    if (family.name == "general") start_from_lexicon(seed, given, lines);
+    const auto expected =
+        literal_best(family, lines, true,
+                     [](const Rewrite &, reference::Counts counts) { return counts.score() > 0; });
+    const std::vector<std::string> found = best_rows(given, settings_of(family));
+    CHECK_SEED(seed, found.size() == expected.size());
+    for (const std::string &row : found) CHECK_SEED(seed, expected.contains(row));
   }
 }
 
@@ -279,6 +378,8 @@ int main() {
       cmocka_unit_test(the_best_rules_of_every_family_equal_brute_force),
       cmocka_unit_test(each_learned_rule_is_the_best_that_lowers_the_errors),
       cmocka_unit_test(each_incremental_step_equals_searching_afresh),
+      cmocka_unit_test(wildcard_rules_are_found_exactly_and_apply_as_they_were_learned),
+      cmocka_unit_test(representatives_give_the_evidence_of_all_positions),
       cmocka_unit_test(compiled_rules_apply_as_if_tried_one_by_one)};
   return cmocka_run_group_tests(tests, nullptr, nullptr);
 }

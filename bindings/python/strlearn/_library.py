@@ -112,11 +112,13 @@ _fallible(
 )
 _fallible(
     (_P, *_TEXT, c_size_t, _P),
+    "stl_rules_rank "
     "stl_pst_classify stl_pst_predict stl_paradigm_analyze stl_paradigm_match stl_fuzzy_correct"
     " stl_fuzzy_correct_json stl_fuzzy_complete",
 )
 _fallible(
     (_P, *_BATCH, c_size_t, _P),
+    "stl_rules_rank_batch stl_paradigm_analyze_tagged "
     "stl_pst_classify_batch stl_pst_predict_batch stl_paradigm_analyze_batch"
     " stl_fuzzy_correct_batch stl_fuzzy_correct_json_batch stl_fuzzy_complete_batch",
 )

@@ -40,6 +40,11 @@ class Paradigms(Model):
         """The rows of `analyze` for each form in turn."""
         return self._rows(Analysis, lib.stl_paradigm_analyze_batch, *packed(forms), unsigned(top))
 
+    def analyze_tagged(self, pairs: Iterable[tuple[Text, Text]], top: int = 1) -> Rows[Analysis]:
+        """As `analyze_batch`, for pairs of a form and the tags that its analyses must have."""
+        texts = packed(text for form, tags in pairs for text in (form, tags))
+        return self._rows(Analysis, lib.stl_paradigm_analyze_tagged, *texts, unsigned(top))
+
     def generate(self, paradigm: int, values: Iterable[Text]) -> Rows[GeneratedForm]:
         """Spells out a paradigm, numbered from 1, with values for its variables."""
         arguments = (*packed(values), unsigned(paradigm))

@@ -73,6 +73,7 @@ class PairRecord:
     conllu: str
     format: str = ""
     file: str = ""
+    tags: str = ""
 
 
 @dataclass(slots=True)
@@ -216,6 +217,17 @@ class Firing:
 
 
 @dataclass(slots=True)
+class RankedOutput:
+    """An output for the string at place `input` of the batch; `origin` is "rules" or "ranker"."""
+
+    input: int
+    output: str
+    rank: int
+    score: float
+    origin: str
+
+
+@dataclass(slots=True)
 class Inflection:
     """A form in one of the tables for the lemma at place `input` of the batch."""
 
@@ -224,6 +236,7 @@ class Inflection:
     tags: str
     rank: int
     score: float
+    origin: str = ""
 
 
 @dataclass(slots=True)
@@ -232,6 +245,7 @@ class Completion:
 
     form: str
     score: float
+    origin: str = ""
 
 
 @dataclass(slots=True)

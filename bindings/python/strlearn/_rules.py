@@ -7,9 +7,9 @@ from ._corpus import Corpus
 from ._library import lib
 from ._model import Model
 from ._options import Option, Options
-from ._rows import Figure, Firing
+from ._rows import Figure, Firing, RankedOutput
 from ._table import Rows, all_texts, only_text
-from ._text import Text, packed, sized
+from ._text import Text, packed, sized, unsigned
 
 
 class Rules(Model):
@@ -30,6 +30,14 @@ class Rules(Model):
     def apply_batch(self, texts: Iterable[Text]) -> list[str]:
         """Rewrites each string."""
         return self._ask(all_texts, lib.stl_rules_apply_batch, *packed(texts))
+
+    def rank(self, text: Text, top: int = 5) -> Rows[RankedOutput]:
+        """A string's likeliest outputs, or with 0 all. Needs a model trained with ranker on."""
+        return self._rows(RankedOutput, lib.stl_rules_rank, *sized(text), unsigned(top))
+
+    def rank_batch(self, texts: Iterable[Text], top: int = 5) -> Rows[RankedOutput]:
+        """The rows of `rank` for each string in turn."""
+        return self._rows(RankedOutput, lib.stl_rules_rank_batch, *packed(texts), unsigned(top))
 
     def annotate(self, conllu: Text) -> str:
         """Tags whole sentences of CoNLL-U."""

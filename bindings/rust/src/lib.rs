@@ -25,7 +25,7 @@ pub use paradigm::{Analysis, Completion, GeneratedForm, Inflection, Match, Parad
 pub use prose::{Change, FuzzyStream};
 pub use pst::{Classification, Position, Prediction, Pst, Sample, Score, Stream, SymbolKind};
 pub use reader::{FormRecord, InputRecord, PairRecord, Reader, SequenceRecord};
-pub use rules::{BestRule, Firing, Rules};
+pub use rules::{BestRule, Firing, RankedOutput, Rules};
 
 /// The version of the running libstrlearn, such as "1.0.0".
 pub fn library_version() -> String {

@@ -33,6 +33,8 @@ row! {
         rank: usize,
         /// The table's probability; 1 for a known one.
         score: f64,
+        /// "known", "paradigm" or "transducer".
+        origin: BString,
     }
 }
 
@@ -41,8 +43,10 @@ row! {
     Completion {
         /// As given, or guessed; empty if there is no guess.
         form: BString,
-        /// Its share of the votes; 1 if given or known; or NaN.
+        /// A probability; 1 if given or known; or NaN.
         score: f64,
+        /// "known", "paradigm" or "transducer".
+        origin: BString,
     }
 }
 
@@ -144,6 +148,19 @@ impl Paradigms {
             self,
             Analysis::all,
             stl_paradigm_analyze_batch(batch(forms), top)
+        )
+    }
+
+    /// As [`Paradigms::analyze_batch`], for pairs of a form and the tags that its analyses must have.
+    pub fn analyze_tagged(
+        &self,
+        pairs: impl IntoIterator<Item = [impl AsRef<[u8]>; 2]>,
+        top: usize,
+    ) -> Result<Vec<Analysis>> {
+        ask!(
+            self,
+            Analysis::all,
+            stl_paradigm_analyze_tagged(batch(pairs.into_iter().flatten()), top)
         )
     }
 

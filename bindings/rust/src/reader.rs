@@ -41,6 +41,8 @@ row! {
         format: BString,
         /// The path, if "with-file" is on.
         file: BString,
+        /// Beside the lemmas of CoNLL-U, a token for each word.
+        tags: BString,
     }
 }
 

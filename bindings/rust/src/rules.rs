@@ -47,6 +47,22 @@ row! {
     }
 }
 
+row! {
+    /// One of a string's likeliest outputs.
+    RankedOutput {
+        /// The string's place in the batch, from 0.
+        input: usize,
+        /// The output.
+        output: BString,
+        /// From 1.
+        rank: usize,
+        /// A probability; 1 for a word that the model lists.
+        score: f64,
+        /// "rules" if they give this output too, else "ranker".
+        origin: BString,
+    }
+}
+
 impl Corpus {
     /// The single rules that score best on the pairs. Takes the "rules.best" options.
     pub fn best_rules(&self, options: &Options) -> Result<Vec<BestRule>> {
@@ -81,6 +97,24 @@ impl Rules {
             self,
             |table| table.all("output"),
             stl_rules_apply_batch(batch(texts))
+        )
+    }
+
+    /// A string's `top` likeliest outputs, or with 0 all. Needs a model trained with ranker on.
+    pub fn rank(&self, text: impl AsRef<[u8]>, top: usize) -> Result<Vec<RankedOutput>> {
+        ask!(self, RankedOutput::all, stl_rules_rank(text(text), top))
+    }
+
+    /// The rows of [`Rules::rank`] for each string in turn.
+    pub fn rank_batch(
+        &self,
+        texts: impl IntoIterator<Item = impl AsRef<[u8]>>,
+        top: usize,
+    ) -> Result<Vec<RankedOutput>> {
+        ask!(
+            self,
+            RankedOutput::all,
+            stl_rules_rank_batch(batch(texts), top)
         )
     }
 

@@ -13,12 +13,6 @@
 namespace strlearn::fuzzy {
 namespace {
 
-double parse_count(std::string_view text) {
-  double count = 0;
-  std::from_chars(text.data(), text.data() + text.size(), count);
-  return count;
-}
-
 // Only the ratios of counts matter, so fractions are made whole by a power of ten: one that leaves
 // the smallest three digits, unless the sum would then near the 64 bits that hold a count.
 double scale_for_fractions(const corpus::Records &records) {
@@ -29,7 +23,7 @@ double scale_for_fractions(const corpus::Records &records) {
   double smallest = HUGE_VAL;
   double sum = 0;
   for (size_t record = 0; record < records.size(); ++record) {
-    const double count = parse_count(records.field(record, 1));
+    const double count = corpus::count_of(records, record);
     if (count > 0) smallest = std::min(smallest, count);
     sum += count;
   }
@@ -38,10 +32,11 @@ double scale_for_fractions(const corpus::Records &records) {
   return scale;
 }
 
-uint64_t scaled_count(std::string_view text, double scale) {
+uint64_t scaled_count(const corpus::Records &records, size_t record, double scale) {
+  const std::string_view text = records.field(record, 1);
   uint64_t count = 0;
   if (scale != 1 || !is_digits(text))
-    return static_cast<uint64_t>(std::round(parse_count(text) * scale));
+    return static_cast<uint64_t>(std::round(corpus::count_of(records, record) * scale));
   std::from_chars(text.data(), text.data() + text.size(), count);
   return count;
 }
@@ -123,7 +118,7 @@ void Dictionary::read_words(const corpus::Records &records, Monitor &monitor) {
       if (number == frequencies.size()) frequencies.emplace_back(0, unit);
       --frequencies[number].first;
     }
-    count = scaled_count(records.field(record, 1), scale);
+    count = scaled_count(records, record, scale);
   }
   skips.report(monitor, !entries.empty());
   skipped = skips.count() + records.skipped_lines();

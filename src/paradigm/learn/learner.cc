@@ -2,7 +2,9 @@
 
 #include "base/error.h"
 #include "paradigm/learn/collapsing.h"
+#include "paradigm/learn/corpus_words.h"
 #include "paradigm/learn/ranker.h"
+#include "paradigm/learn/transducer_learner.h"
 
 namespace strlearn::paradigm {
 
@@ -29,8 +31,18 @@ Array<char> learn(const corpus::Corpus &corpus, const Options &options) {
     set.long_symbols = coder.added();
     facts.emplace_back("skipped", std::to_string(tables.skipped));
   }
-  if (settings.is_on("ranker")) set.weights = learn_ranker(set, settings.threads(), monitor);
-  return to_model_bytes(set, facts);
+  store::Writer writer;
+  writer.add_facts("options", facts);
+  const std::vector<uint64_t> attested = collect_attested(corpus, set, monitor);
+  if (!attested.empty()) writer.add_view("paradigm.attested", 0, std::span(attested));
+  if (settings.is_on("ranker")) {
+    const CellCatalog cells(set);
+    set.weights = learn_ranker(set, cells, settings.threads(), monitor);
+    learn_transducer(set, cells, settings.threads(), monitor, writer);
+  }
+  write_sections(set, writer);
+  writer.add_value("paradigm.search", 0, uint8_t{2});
+  return std::move(writer).finish(store::Kind::kParadigm, 1);
 }
 
 }  // namespace strlearn::paradigm

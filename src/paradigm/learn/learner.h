@@ -24,7 +24,8 @@ inline constexpr std::array kTrainOptions = {
     OptionSpec{.name = "ranker",
                .type = OptionType::kChoice,
                .fallback = "on",
-               .help = "Learn which paradigm suits a new lemma; if off, the largest that fits does",
+               .help = "Learn which paradigm suits a new lemma, and the transducer; if off, the "
+                       "largest paradigm that fits is taken",
                .choices = "on|off"},
     kThreadsOption};
 

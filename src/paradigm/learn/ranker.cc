@@ -12,7 +12,7 @@ namespace strlearn::paradigm {
 namespace {
 
 // One lemma's candidates, the right one first. Each subject's weights are listed once, as a term.
-struct Contest {
+struct RankingExample {
   struct Term {
     uint32_t
         subject;   // a class, a trait after the classes, or after those the values of a candidate
@@ -23,7 +23,7 @@ struct Contest {
     uint32_t values;  // the subject
   };
 
-  uint32_t winner;
+  uint32_t right_class;
   Word lemma;
   const Member *member;
   std::vector<uint32_t> weights;
@@ -53,10 +53,10 @@ class RankerFit {
       const Paradigm &paradigm = set.paradigms[each.paradigm];
       for (const Member &member : paradigm.members) {
         if (paradigm.cells[member.lemma_cell].pattern != each.lemma) continue;
-        features.read(
-            contests_
-                .emplace_back(Contest{number, paradigm.form(member, member.lemma_cell), &member})
-                .lemma);
+        features.read(examples_
+                          .emplace_back(RankingExample{
+                              number, paradigm.form(member, member.lemma_cell), &member})
+                          .lemma);
         features.for_class(number, create);
         for (const uint32_t trait : each.traits) features.for_trait(classes_, trait, create);
         Features::for_values(number, values_of(member), create);
@@ -66,11 +66,11 @@ class RankerFit {
   }
 
   void add_rivals(size_t threads, Monitor &monitor) {
-    parallel_ranges(contests_.size(), 128, threads, [&](size_t begin, size_t end) {
+    parallel_ranges(examples_.size(), 128, threads, [&](size_t begin, size_t end) {
       Features features;
       Matcher matcher;
       for (size_t index = begin; index < end; ++index)
-        add_rivals(contests_[index], features, matcher);
+        add_rivals(examples_[index], features, matcher);
       monitor.poll();
     });
   }
@@ -83,9 +83,9 @@ class RankerFit {
     Random random(0);
     monitor.begin("ranking", kEpochs);
     for (uint64_t epoch = 0; epoch < kEpochs; ++epoch) {
-      for (size_t left = contests_.size(); left > 0; --left) {
-        std::swap(contests_[left - 1], contests_[random.below(left)]);
-        update(contests_[left - 1], static_cast<uint32_t>(random.next()) | 1U);
+      for (size_t left = examples_.size(); left > 0; --left) {
+        std::swap(examples_[left - 1], examples_[random.below(left)]);
+        update(examples_[left - 1], static_cast<uint32_t>(random.next()) | 1U);
       }
       for (size_t place = 0; epoch + kAveraged >= kEpochs && place < means.size(); ++place)
         means[place] += weights_[place].value / kAveraged;
@@ -102,44 +102,44 @@ class RankerFit {
   }
 
   // The largest classes come first, so a cap loses only unlikely rivals.
-  void add_rivals(Contest &contest, Features &features, Matcher &matcher) const {
-    const size_t most = std::clamp<size_t>(1'000'000 / contests_.size(), 16, kMaxCandidates);
+  void add_rivals(RankingExample &example, Features &features, Matcher &matcher) const {
+    const size_t most = std::clamp<size_t>(1'000'000 / examples_.size(), 16, kMaxCandidates);
     std::vector<bool> has_term(sums_.size());
     const auto add = [&](uint32_t subject, uint32_t feature) {
       if (const uint32_t place = places_.find(subject, feature); place != PairMap::kAbsent)
-        contest.weights.push_back(place);
+        example.weights.push_back(place);
     };
     const auto add_term = [&](uint32_t subject, const auto &list) {
       if (has_term[subject]) return;
       has_term[subject] = true;
       list();
-      contest.terms.push_back({subject, static_cast<uint32_t>(contest.weights.size())});
+      example.terms.push_back({subject, static_cast<uint32_t>(example.weights.size())});
     };
     const auto add_candidate = [&](uint32_t number, std::span<const WordView> values) {
-      contest.candidates.push_back(
-          {number, first_values_ + static_cast<uint32_t>(contest.candidates.size())});
-      add_term(contest.candidates.back().values,
+      example.candidates.push_back(
+          {number, first_values_ + static_cast<uint32_t>(example.candidates.size())});
+      add_term(example.candidates.back().values,
                [&] { Features::for_values(number, values, add); });
       add_term(number, [&] { features.for_class(number, add); });
       for (const uint32_t trait : classes_.list[number].traits)
         add_term(first_trait_ + trait, [&] { features.for_trait(classes_, trait, add); });
     };
-    features.read(contest.lemma);
-    add_candidate(contest.winner, values_of(*contest.member));
-    for (uint32_t number = 0; number < first_trait_ && contest.candidates.size() < most; ++number) {
-      bool fits = matcher.start(classes_.list[number].lemma, contest.lemma);
+    features.read(example.lemma);
+    add_candidate(example.right_class, values_of(*example.member));
+    for (uint32_t number = 0; number < first_trait_ && example.candidates.size() < most; ++number) {
+      bool fits = matcher.start(classes_.list[number].lemma, example.lemma);
       for (size_t way = 0; fits && way < Features::kMaxFits; fits = matcher.next(), ++way) {
-        if (number != contest.winner ||
-            !std::ranges::equal(matcher.values(), contest.member->values))
+        if (number != example.right_class ||
+            !std::ranges::equal(matcher.values(), example.member->values))
           add_candidate(number, matcher.values());
       }
     }
-    contest.weights.shrink_to_fit();
-    contest.terms.shrink_to_fit();
+    example.weights.shrink_to_fit();
+    example.terms.shrink_to_fit();
   }
 
   template <typename Visit>
-  void for_each_subject(Contest::Candidate candidate, const Visit &visit) const {
+  void for_each_subject(RankingExample::Candidate candidate, const Visit &visit) const {
     visit(candidate.inflection_class);
     visit(candidate.values);
     for (const uint32_t trait : classes_.list[candidate.inflection_class].traits)
@@ -147,9 +147,9 @@ class RankerFit {
   }
 
   // From sums_, the slope of the log likelihood for each subject.
-  void find_slopes(const Contest &contest) {
+  void find_slopes(const RankingExample &example) {
     scores_.clear();
-    for (const Contest::Candidate candidate : contest.candidates) {
+    for (const RankingExample::Candidate candidate : example.candidates) {
       float &score = scores_.emplace_back(
           std::log(static_cast<float>(classes_.list[candidate.inflection_class].size)));
       for_each_subject(candidate, [&](uint32_t subject) { score += sums_[subject]; });
@@ -159,32 +159,32 @@ class RankerFit {
     for (float &score : scores_) total += score = std::exp(score - best);
     for (size_t index = 0; index < scores_.size(); ++index) {
       const float slope = (index == 0 ? 1.0F : 0.0F) - scores_[index] / total;
-      for_each_subject(contest.candidates[index],
+      for_each_subject(example.candidates[index],
                        [&](uint32_t subject) { slopes_[subject] += slope; });
     }
   }
 
   // Each update hides a random share of the features, so that none comes to be relied on alone.
-  void update(const Contest &contest, uint32_t salt) {
+  void update(const RankingExample &example, uint32_t salt) {
     constexpr float kKept = 0.7F;
     constexpr float kRate = 0.15F;
     const auto is_shown = [&](uint32_t place) {
       return weights_[place].feature * salt < static_cast<uint32_t>(kKept * 0x1p32F);
     };
     uint32_t next = 0;
-    for (const auto [subject, end] : contest.terms) {
+    for (const auto [subject, end] : example.terms) {
       float sum = 0;
       for (; next < end; ++next)
-        sum += weights_[contest.weights[next]].value *
-               static_cast<float>(is_shown(contest.weights[next]));
+        sum += weights_[example.weights[next]].value *
+               static_cast<float>(is_shown(example.weights[next]));
       sums_[subject] = sum / kKept;
     }
-    find_slopes(contest);
+    find_slopes(example);
     next = 0;
-    for (const auto [subject, end] : contest.terms) {
+    for (const auto [subject, end] : example.terms) {
       const float slope = std::exchange(slopes_[subject], 0.0F);
       for (; next < end && std::abs(slope) >= 1e-3F; ++next) {
-        const uint32_t place = contest.weights[next];
+        const uint32_t place = example.weights[next];
         if (!is_shown(place)) continue;
         squares_[place] += slope * slope;
         weights_[place].value += kRate * slope / std::sqrt(squares_[place]);
@@ -198,19 +198,45 @@ class RankerFit {
   uint32_t first_values_;
   std::vector<float> sums_;  // by subject
   std::vector<float> slopes_;
-  std::vector<Contest> contests_;
+  std::vector<RankingExample> examples_;
   PairMap places_;
   std::vector<Weight> weights_;
   std::vector<float> squares_;
   std::vector<float> scores_;
 };
 
+// Keeps their order.
+void keep_largest(size_t most, std::vector<Weight> &weights) {
+  if (weights.size() <= most) return;
+  std::vector<float> sizes(weights.size());
+  std::ranges::transform(weights, sizes.begin(),
+                         [](const Weight &weight) { return std::abs(weight.value); });
+  std::ranges::nth_element(sizes, sizes.begin() + static_cast<ptrdiff_t>(most), std::greater());
+  std::erase_if(weights,
+                [&](const Weight &weight) { return std::abs(weight.value) <= sizes[most]; });
+}
+
 }  // namespace
 
-std::vector<Weight> learn_ranker(const ParadigmSet &set, size_t threads, Monitor &monitor) {
+std::vector<Weight> learn_ranker(const ParadigmSet &set, const CellCatalog &cells, size_t threads,
+                                 Monitor &monitor) {
   RankerFit fit(set);
   fit.add_rivals(threads, monitor);
-  return std::move(fit).run(monitor);
+  std::vector<Weight> weights = std::move(fit).run(monitor);
+  // Scattered forms make thousands of classes, and then the transducer does most of the inflecting.
+  constexpr size_t kWeightsPerScatteredTable = 8;
+  constexpr size_t kWeightsPerWholeTable = 1000;  // more than any has
+  constexpr size_t kFewWeights = 50'000;
+  size_t most = kFewWeights;
+  for (const Paradigm &paradigm : set.paradigms) {
+    if (cells.is_scattered(cells.part_of(paradigm))) {
+      most += kWeightsPerScatteredTable * paradigm.members.size();
+    } else {
+      most += kWeightsPerWholeTable * paradigm.members.size();
+    }
+  }
+  keep_largest(most, weights);
+  return weights;
 }
 
 }  // namespace strlearn::paradigm

@@ -3,10 +3,11 @@
 #pragma once
 
 #include "base/monitor.h"
-#include "paradigm/model/paradigm_set.h"
+#include "paradigm/model/cell_catalog.h"
 
 namespace strlearn::paradigm {
 
-std::vector<Weight> learn_ranker(const ParadigmSet &set, size_t threads, Monitor &monitor);
+std::vector<Weight> learn_ranker(const ParadigmSet &set, const CellCatalog &cells, size_t threads,
+                                 Monitor &monitor);
 
 }  // namespace strlearn::paradigm

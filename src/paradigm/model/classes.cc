@@ -1,6 +1,7 @@
 #include "paradigm/model/classes.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <utility>
@@ -68,6 +69,7 @@ InflectionClasses::InflectionClasses(const ParadigmSet &set) {
       }
     }
   }
+  for (InflectionClass &each : list) each.log_size = std::log(each.size);
   give_traits(starts, 3, *this);
   start_traits = traits;
   give_traits(ends, 12, *this);

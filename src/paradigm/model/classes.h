@@ -15,6 +15,7 @@ struct InflectionClass {
   // Subjects that it shares with other classes, numbered from 0: what some cell does to the start
   // of the lemma, what one does to its end, and the symbols that its forms hold.
   std::vector<uint32_t> traits;
+  double log_size = 0;
 };
 
 struct InflectionClasses {
@@ -32,6 +33,10 @@ class Features {
   static constexpr size_t kMaxFits = 12;
 
   void read(WordView lemma);
+
+  std::span<const uint32_t> of_lemma() const { return of_lemma_; }
+  std::span<const uint32_t> of_start() const { return of_start_; }
+  std::span<const uint32_t> of_ending() const { return of_ending_; }
 
   // Each calls take(subject, feature). A fit's score is the sum of the weights of its class, of
   // that class's traits, and of its values.

@@ -1,8 +1,8 @@
 // What analysis needs: the known forms, the patterns by their endings, and how lemmas look.
 #pragma once
 
-#include "base/pair_map.h"
-#include "paradigm/model/pattern.h"
+#include "paradigm/model/ending_trie.h"
+#include "paradigm/model/lemma_model.h"
 
 namespace strlearn::paradigm {
 
@@ -10,53 +10,64 @@ class Model;
 
 class FormIndex {
  public:
-  struct KnownForm {
-    uint32_t hash;
-    uint32_t table;
-    uint32_t cell;
-
-    auto operator<=>(const KnownForm &) const = default;
-  };
   // The cells of one class that have one pattern.
   struct Reading {
     uint32_t inflection_class;
     WordView pattern;
     std::vector<uint32_t> tags;
   };
+  // A distinct form of a training table.
+  struct KnownForm {
+    uint64_t ending;  // a byte of each of its last eight symbols, the last highest
+    uint32_t reading;
+  };
 
   explicit FormIndex(const Model &model);
 
-  // Some may be other forms with the same hash.
-  std::span<const KnownForm> known(WordView form) const;
+  size_t readings() const { return readings_.size(); }
+  const Reading &reading(uint32_t number) const { return readings_[number]; }
+  // Those of one class have consecutive numbers.
+  std::span<const Reading> readings_of(uint32_t inflection_class) const {
+    return {readings_.data() + first_readings_[inflection_class],
+            readings_.data() + first_readings_[inflection_class + 1]};
+  }
+  const EndingTrie &readings_by_ending() const { return by_ending_; }
+  const LemmaModel &lemmas() const { return lemmas_; }
 
-  // Calls take(reading) for each whose last fixed string ends the form.
+  // Calls take(table, reading) for each known form that may be this one.
   template <typename Take>
-  void for_each_reading(WordView form, const Take &take) const {
-    for (uint32_t node = 0; node != PairMap::kAbsent; form.remove_suffix(1)) {
-      for (const Reading &reading : readings_[node]) take(reading);
-      if (form.empty()) return;
-      node = endings_.find(node, form.back());
+  void for_each_known(WordView form, const Take &take) const {
+    const uint32_t hash = hash_of(form);
+    for (uint32_t place = by_hash_[hash % by_hash_.size()]; place != kEnd;
+         place = links_[place].next) {
+      if (links_[place].hash == hash) take(links_[place].table, readings_[links_[place].reading]);
     }
   }
 
-  // Under a Witten-Bell model of the lemmas, read from their ends.
-  double log_probability(WordView lemma) const;
+  // About `count` known forms that share the longest endings with this one.
+  std::span<const KnownForm> neighbours(WordView form, size_t count) const;
 
  private:
-  struct Context {
-    uint32_t count = 0;
-    uint32_t followers = 0;
+  static constexpr uint32_t kEnd = UINT32_MAX;
+
+  struct Link {
+    uint32_t table;
+    uint32_t reading;
+    uint32_t hash;
+    uint32_t next;
   };
 
-  void add_readings(const Model &model, uint32_t number);
-  void add_lemma(WordView lemma);
+  static uint32_t hash_of(WordView form);
+  void add_readings(const Model &model);
+  void add_known_forms(const Model &model);
 
-  std::vector<KnownForm> known_;
-  PairMap endings_;  // a trie of reversed endings
-  std::vector<std::vector<Reading>> readings_{1};
-  PairMap longer_contexts_;
-  PairMap follower_counts_;
-  std::vector<Context> contexts_{1};
+  std::vector<Reading> readings_;
+  std::vector<uint32_t> first_readings_;
+  EndingTrie by_ending_;
+  LemmaModel lemmas_;
+  std::vector<KnownForm> sorted_;  // by ending
+  std::vector<Link> links_;
+  std::vector<uint32_t> by_hash_;
 };
 
 }  // namespace strlearn::paradigm

@@ -3,38 +3,56 @@
 #include <algorithm>
 #include <set>
 
-#include "paradigm/model/tags.h"
+#include "text/letter_case.h"
 
 namespace strlearn::paradigm {
 
-Model::Model(const store::ModelFile &file) : set_(file), classes_(set_) {
-  TagReader reader(set_.unit);
-  for (size_t index = 0; index < set_.tags.size(); ++index) {
-    const std::string_view tags = reader.canonical(set_.tags[index]);
-    if (canonical_tags_.add(tags) == index) continue;
-    // A model learned in format 1 may have both "NOM(1,PL)" and "NOM(PL,1)". The second keeps its
-    // cells, and its place through an ending that no canonical tags have.
-    store::require(tags.find('(') != std::string_view::npos, "paradigm.tags");
-    canonical_tags_.add(std::string(tags) + " " + std::to_string(index));
+Model::Model(const store::ModelFile &file)
+    : set_(file),
+      classes_(set_),
+      weights_(set_.weights, classes_),
+      cells_(set_),
+      is_of_format_1_(!file.has("paradigm.search")) {
+  for (uint32_t number = 0; number < classes_.list.size(); ++number) {
+    const InflectionClass &each = classes_.list[number];
+    classes_by_ending_.add(each.lemma, number);
+    const Paradigm &paradigm = set_.paradigms[each.paradigm];
+    for (const Member &member : paradigm.members) {
+      if (paradigm.cells[member.lemma_cell].pattern == each.lemma)
+        tables_.push_back({paradigm.form(member, member.lemma_cell), &paradigm, &member, number});
+    }
   }
-  for (const Paradigm &paradigm : set_.paradigms) {
-    for (const Member &member : paradigm.members)
-      tables_.push_back({paradigm.form(member, member.lemma_cell), &paradigm, &member});
+  std::ranges::sort(tables_, {}, [](const Known &known) {
+    return std::tie(known.lemma, known.paradigm, known.member);
+  });
+  if (file.has("paradigm.attested")) {
+    const auto entries = file.array<uint64_t>("paradigm.attested");
+    store::require(std::ranges::is_sorted(entries), "paradigm.attested");
+    attested_ = Attested(entries);
   }
-  std::ranges::stable_sort(tables_, {}, &Known::lemma);
-  for (uint32_t place = 0; place < set_.weights.size(); ++place)
-    weights_.set(set_.weights[place].subject, set_.weights[place].feature, place);
+  if (transducer::Model::is_in(file)) transducer_.emplace(file, set_.unit, set_.long_symbols);
+}
+
+Model::CaseHabits Model::case_habits() const {
+  const auto is_capital = [](char32_t symbol) { return text::lower_symbol(symbol) != symbol; };
+  size_t titles = 0;
+  size_t with_inner_capitals = 0;
+  size_t with_dotless_i = 0;
+  for (const Known &known : tables_) {
+    titles += is_capital(known.lemma[0]) ? 1U : 0U;
+    with_inner_capitals +=
+        std::any_of(known.lemma.begin() + 1, known.lemma.end(), is_capital) ? 1U : 0U;
+    with_dotless_i += known.lemma.find(U'ı') != Word::npos ? 1U : 0U;
+  }
+  // A few of each are names, abbreviations and loans.
+  const bool has_letters = set_.unit == text::Unit::kChars || set_.unit == text::Unit::kGraphemes;
+  return {has_letters && 10 * with_inner_capitals <= tables_.size(), 50 * titles > tables_.size(),
+          2 * titles > tables_.size(), 50 * with_dotless_i > tables_.size()};
 }
 
 std::span<const Model::Known> Model::tables_of(WordView lemma) const {
   return std::ranges::equal_range(tables_, lemma, {},
                                   [](const Known &known) -> WordView { return known.lemma; });
-}
-
-const FormIndex &Model::forms() const {
-  const std::lock_guard lock(lazy_->mutex);
-  if (!lazy_->forms) lazy_->forms = std::make_unique<const FormIndex>(*this);
-  return *lazy_->forms;
 }
 
 text::Vocabulary Model::list_symbols() const {
@@ -58,11 +76,15 @@ text::Vocabulary Model::list_symbols() const {
 store::Facts Model::describe() const {
   const auto inexact =
       std::ranges::count_if(tables_, [](const Known &known) { return !known.member->is_exact; });
-  return {{"paradigms", std::to_string(set_.paradigms.size())},
-          {"tables", std::to_string(tables_.size())},
-          {"inexact-tables", std::to_string(inexact)},
-          {"tag-sets", std::to_string(set_.tags.size() - 1)},
-          {"unit", std::string(choice_name(text::kUnitOption, static_cast<size_t>(set_.unit)))}};
+  store::Facts facts = {
+      {"paradigms", std::to_string(set_.paradigms.size())},
+      {"tables", std::to_string(tables_.size())},
+      {"inexact-tables", std::to_string(inexact)},
+      {"tag-sets", std::to_string(set_.tags.size() - 1)},
+      {"unit", std::string(choice_name(text::kUnitOption, static_cast<size_t>(set_.unit)))}};
+  if (transducer_) facts.emplace_back("transducer-weights", std::to_string(transducer_->size()));
+  if (attested_.size() > 0) facts.emplace_back("words", std::to_string(attested_.size()));
+  return facts;
 }
 
 std::span<const Cell> cells_with(const Paradigm &paradigm, uint32_t tags) {

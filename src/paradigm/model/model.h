@@ -1,12 +1,14 @@
 // A paradigm set made ready for queries. Immutable to its users.
 #pragma once
 
-#include <memory>
-#include <mutex>
+#include <optional>
 
-#include "base/pair_map.h"
-#include "paradigm/model/classes.h"
+#include "base/lazy.h"
+#include "paradigm/model/attested.h"
+#include "paradigm/model/cell_catalog.h"
+#include "paradigm/model/class_weights.h"
 #include "paradigm/model/form_index.h"
+#include "transducer/model.h"
 
 namespace strlearn::paradigm {
 
@@ -17,8 +19,17 @@ class Model {
     Word lemma;
     const Paradigm *paradigm;
     const Member *member;
+    uint32_t inflection_class;
+  };
+  // How the lemmas use capitals.
+  struct CaseHabits {
+    bool is_style;  // false where capitals are letters in their own right, as in SAMPA, or are all
+    bool has_titles;  // more than a few start with one
+    bool mostly_titles;
+    bool is_turkic;
   };
 
+  // The file must outlive it.
   explicit Model(const store::ModelFile &file);
 
   const ParadigmSet &set() const { return set_; }
@@ -27,33 +38,36 @@ class Model {
   // In order of lemma.
   std::span<const Known> tables() const { return tables_; }
   std::span<const Known> tables_of(WordView lemma) const;
-  std::string_view canonical_tags(uint32_t tags) const { return canonical_tags_[tags]; }
-  // text::Vocabulary::kAbsent if no cell has them.
-  uint32_t find_tags(std::string_view canonical) const { return canonical_tags_.find(canonical); }
+  const EndingTrie &classes_by_ending() const { return classes_by_ending_; }
+  const ClassWeights &weights() const { return weights_; }
+  const CellCatalog &cells() const { return cells_; }
+  const Attested &attested() const { return attested_; }
+  // Null if it has none.
+  const transducer::Model *transducer() const { return transducer_ ? &*transducer_ : nullptr; }
+  // Whether it was learned in that format, converted or not. It then keeps the scores that it had:
+  // analysis is not pruned, and the sources of votes are not weighed.
+  bool is_of_format_1() const { return is_of_format_1_; }
+  CaseHabits case_habits() const;
   // Those of its lemmas and forms.
   text::Vocabulary list_symbols() const;
   store::Facts describe() const;
 
-  float weight(uint32_t subject, uint32_t feature) const {
-    const uint32_t place = weights_.find(subject, feature);
-    return place == PairMap::kAbsent ? 0 : set_.weights[place].value;
+  // Made when first asked for, since it spells out every form.
+  const FormIndex &forms() const {
+    return forms_.get([&] { return FormIndex(*this); });
   }
 
-  // Made when first asked for, since it spells out every form.
-  const FormIndex &forms() const;
-
  private:
-  struct Lazy {
-    std::mutex mutex;
-    std::unique_ptr<const FormIndex> forms;
-  };
-
   ParadigmSet set_;
   InflectionClasses classes_;
+  ClassWeights weights_;
+  CellCatalog cells_;
+  bool is_of_format_1_;
+  EndingTrie classes_by_ending_;
   std::vector<Known> tables_;
-  text::Vocabulary canonical_tags_;
-  PairMap weights_;
-  std::unique_ptr<Lazy> lazy_ = std::make_unique<Lazy>();
+  Attested attested_;
+  std::optional<transducer::Model> transducer_;
+  Lazy<FormIndex> forms_;
 };
 
 // The variants that have these tags; none if the paradigm lacks them.

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "base/utf8.h"
-#include "store/writer.h"
+#include "store/alphabet_sections.h"
 
 namespace strlearn::paradigm {
 namespace {
@@ -75,11 +75,7 @@ ParadigmSet::ParadigmSet(const store::ModelFile &file)
   const auto is_text = [&](std::string_view text) {
     return unit == text::Unit::kBytes || valid_utf8_prefix(text) == text.size();
   };
-  const StringsView symbols = file.strings("paradigm.symbols");
-  for (size_t index = 0; index < symbols.size(); ++index) {
-    store::require(long_symbols.add(symbols[index]) == index && is_text(symbols[index]),
-                   "paradigm.symbols");
-  }
+  long_symbols = store::read_long_symbols(file, "paradigm.symbols", unit);
   const StringsView spellings = file.strings("paradigm.tags");
   for (size_t index = 0; index < spellings.size(); ++index)
     store::require(is_text(tags.emplace_back(spellings[index])), "paradigm.tags");
@@ -93,7 +89,7 @@ ParadigmSet::ParadigmSet(const store::ModelFile &file)
   }
 }
 
-Array<char> to_model_bytes(const ParadigmSet &set, const store::Facts &options) {
+void write_sections(const ParadigmSet &set, store::Writer &writer) {
   Array<uint32_t> numbers;
   const auto add = [&](size_t number) { numbers.push_back(static_cast<uint32_t>(number)); };
   const auto add_word = [&](const Word &word) {
@@ -117,14 +113,11 @@ Array<char> to_model_bytes(const ParadigmSet &set, const store::Facts &options) 
   Strings tags;
   for (const std::string &each : set.tags) tags.add(each);
 
-  store::Writer writer;
-  writer.add_facts("options", options);
   writer.add_value("paradigm.unit", 0, set.unit);
   writer.add_strings("paradigm.symbols", set.long_symbols.words());
   writer.add_strings("paradigm.tags", tags.view());
   writer.add_array("paradigm.list", 0, std::move(numbers));
   writer.add_array("paradigm.weights", 0, Array<Weight>(set.weights.begin(), set.weights.end()));
-  return std::move(writer).finish(store::Kind::kParadigm, 1);
 }
 
 }  // namespace strlearn::paradigm

@@ -4,7 +4,7 @@
 #include <compare>
 
 #include "paradigm/model/pattern.h"
-#include "store/model_file.h"
+#include "store/writer.h"
 
 namespace strlearn::paradigm {
 
@@ -54,6 +54,6 @@ struct ParadigmSet {
   std::vector<Weight> weights;      // of the ranker
 };
 
-Array<char> to_model_bytes(const ParadigmSet &set, const store::Facts &options);
+void write_sections(const ParadigmSet &set, store::Writer &writer);
 
 }  // namespace strlearn::paradigm

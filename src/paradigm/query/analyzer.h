@@ -1,7 +1,14 @@
-// Ranks the lemmas and tags of a form: known words first, then every pattern that it fits.
+// Ranks the lemmas and tags of a form: known words first, then guesses.
 //
-// A guess scores P(lemma) P(class | lemma). The second factor means ranking all classes for that
-// lemma, so only the most promising lemmas get it, and the others come after them.
+// A guess scores P(lemma) P(class | lemma). Hundreds of lemmas could have made a form, and the
+// second factor means ranking the classes for each, so there are two ways to search.
+//
+// The full search finds every lemma. It ranks the classes for the most promising few, and lists the
+// others after them.
+//
+// The pruned search asks the known forms that end most like this one. For "kirjoissa" these might
+// be sarjoissa, which fits x1+oissa and has the lemma x1+a, and varjoissa, whose lemma is x1+o. So
+// only "kirja" and "kirjo" are weighed. If that gives too few analyses, the full search follows.
 #pragma once
 
 #include "paradigm/query/class_ranking.h"
@@ -18,38 +25,50 @@ class Analyzer {
   struct Analysis {
     WordPool::Handle lemma;
     uint32_t tags = 0;
-    double score =
-        0;  // 1 for a known word; the guesses' add up to 1, or beside a known word to 0.5
+    // 1 for a known word. The guesses' add up to 1, or beside a known word to 0.5.
+    double score = 0;
   };
 
   explicit Analyzer(const Model &model) : model_(model), ranking_(model) {}
 
-  // Best first. A `top` of 0 is all.
-  std::span<const Analysis> analyze(WordView form, size_t top);
+  // Best first, of those that have the `wanted` tags, which are canonical. A `top` of 0 is all.
+  std::span<const Analysis> analyze(WordView form, std::string_view wanted, size_t top);
   WordView lemma(const Analysis &analysis) const { return pool_[analysis.lemma]; }
+  // Whether it is a form or a lemma of some training table.
+  bool knows(WordView form);
 
  private:
+  // One way in which the form fits a reading.
   struct Fit {
     WordPool::Handle lemma;
     const FormIndex::Reading *reading;
   };
   struct Lemma {
-    size_t begin;  // in fits_
+    size_t begin;  // of its fits
     size_t end;
-    double likelihood;  // as logarithms
-    double promise;
+    double log_probability;
+    double priority;  // that, and how many lemmas are inflected as it would be
   };
 
-  void add_known(WordView form);
-  void find_lemmas(WordView form);
-  void add_guesses(WordView form, size_t top);
-  void weigh(const Lemma &lemma, WordView form, double scale);
-  void merge_equal();
+  void start(WordView form, std::string_view wanted);
+  bool is_wanted(uint32_t tags) const;
+  double add(WordPool::Handle lemma, const FormIndex::Reading &reading, double score);
+  void add_known();
+  void add_fits(const FormIndex::Reading &reading);
+  void group_by_lemma();
+  double add_ranked(const Lemma &lemma, std::span<const ClassRanking::Fit> ranked, double scale);
+  double search_fully(size_t top);
+  bool may_prune() const;
+  double search_pruned(size_t top);
+  void merge_equal(size_t first, double most);
 
   const Model &model_;
   const FormIndex *index_ = nullptr;
   ClassRanking ranking_;
   Matcher matcher_;
+  WordView form_;
+  std::string_view wanted_;
+  std::vector<uint32_t> readings_;
   std::vector<Fit> fits_;
   std::vector<Lemma> lemmas_;
   std::vector<Analysis> analyses_;

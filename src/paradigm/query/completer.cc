@@ -2,137 +2,119 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+
+#include "paradigm/model/hints.h"
 
 namespace strlearn::paradigm {
-namespace {
 
-constexpr size_t kMaxNeighbours = 200;
-constexpr size_t kMaxVoters = 40;
-constexpr size_t kMaxSources = 32;
-constexpr double kAgreement = 5.4;
-constexpr double kClassVotes = 0.5;  // beside 1 for the analogies
-
-}  // namespace
-
-template <typename Values>
-bool Completer::agrees(const Paradigm &paradigm, const Values &values) {
-  return std::ranges::all_of(given_, [&](const Given &given) {
-    const std::span<const Cell> cells = cells_with(paradigm, given.tags);
-    return cells.empty() || std::ranges::any_of(cells, [&](const Cell &cell) {
-             answer_.clear();
-             generate(cell.pattern, values, answer_);
-             return answer_ == given.form;
-           });
-  });
+Completer::Completer(const Model &model) : model_(model), votes_(model) {
+  if (model.transducer() != nullptr) decoder_.emplace(*model.transducer());
 }
 
-void Completer::start(WordView lemma, std::span<const Given> given) {
-  lemma_ = lemma;
-  given_ = given;
-  fits_.clear();
-  for (const ClassRanking::Fit &fit : ranking_.rank(lemma)) {
-    if (agrees(ranking_.paradigm(fit), ranking_.values(fit))) fits_.push_back(fit);
-  }
-  by_ending_.clear();
-  for (const Model::Known &table : model_.tables())
-    by_ending_.push_back({&table, static_cast<double>(common_suffix(table.lemma, lemma))});
-  std::ranges::sort(by_ending_, {},
-                    [](const Neighbour &each) { return std::pair(-each.trust, each.table); });
-  trusts_.assign(by_ending_.size(), std::numeric_limits<double>::quiet_NaN());
-}
-
-bool Completer::spell(const Model::Known &table, uint32_t tags, Word &form) const {
-  const std::span<const Cell> cells = cells_with(*table.paradigm, tags);
-  form.clear();
-  if (!cells.empty()) generate(cells[0].pattern, table.member->values, form);
-  return !cells.empty();
-}
-
-// By how many of the given forms follow from the lemma as this table's do from its own.
-double Completer::trust_in(const Model::Known &table) {
-  double &trust = trusts_[static_cast<size_t>(&table - model_.tables().data())];
-  if (!std::isnan(trust)) return trust;
-  const auto sources = given_.first(std::min(given_.size(), kMaxSources));
-  double right = 0;
-  for (const Given &given : sources) {
-    answer_.clear();
-    if (spell(table, given.tags, to_) && analogy_.solve(table.lemma, to_, lemma_, answer_) &&
-        answer_ == given.form)
-      ++right;
-  }
-  return trust = kAgreement * right / std::sqrt(std::max(1.0, static_cast<double>(sources.size())));
-}
-
-void Completer::find_neighbours(uint32_t tags) {
-  neighbours_.clear();
-  for (const auto [table, shared] : by_ending_) {
-    if (neighbours_.size() == kMaxNeighbours) break;
-    if (!cells_with(*table->paradigm, tags).empty())
-      neighbours_.push_back({table, trust_in(*table) + shared * 1e-3});
-  }
-  std::ranges::sort(neighbours_, {},
-                    [](const Neighbour &each) { return std::pair(-each.trust, each.table); });
-}
-
-// Scales the votes from `first` on so that they add up to `total`.
-void Completer::share_out(size_t first, double total) {
-  double sum = 0;
-  for (const Vote &vote : std::span(votes_).subspan(first)) sum += vote.weight;
-  for (Vote &vote : std::span(votes_).subspan(first)) vote.weight *= total / sum;
-}
-
-void Completer::vote_by_analogy(uint32_t tags) {
-  find_neighbours(tags);
-  size_t voters = 0;
-  for (const auto [table, trust] : neighbours_) {
-    const size_t before = votes_.size();
-    spell(*table, tags, to_);
-    const auto vote = [&, trust = trust](WordView from, WordView form) {
-      std::optional<double> score;
-      const WordPool::Handle answer =
-          pool_.add([&](Word &buffer) { score = analogy_.solve(from, to_, form, buffer); });
-      if (score) votes_.push_back({answer, std::exp(std::clamp(*score + trust, -200.0, 200.0))});
-    };
-    vote(table->lemma, lemma_);
-    for (const Given &given : given_.first(std::min(given_.size(), kMaxSources))) {
-      if (spell(*table, given.tags, from_)) vote(from_, given.form);
-    }
-    if (votes_.size() > before && ++voters == kMaxVoters) break;
-  }
-  share_out(0, 1);
-}
-
-void Completer::vote_by_class(uint32_t tags) {
-  const size_t first = votes_.size();
-  for (const ClassRanking::Fit &fit : fits_) {
-    const std::span<const Cell> cells = cells_with(ranking_.paradigm(fit), tags);
-    if (!cells.empty())
-      votes_.push_back({pool_.add_form(cells[0].pattern, ranking_.values(fit)), fit.probability});
-  }
-  share_out(first, kClassVotes);
-}
-
-Completer::Guess Completer::guess(uint32_t tags) {
-  if (const auto given = std::ranges::find(given_, tags, &Given::tags); given != given_.end())
-    return {given->form, 1};
+void Completer::add_own_forms(uint32_t part) {
+  own_forms_.clear();
+  own_cells_.clear();
   for (const Model::Known &own : model_.tables_of(lemma_)) {
-    if (agrees(*own.paradigm, own.member->values) && spell(own, tags, answer_)) return {answer_, 1};
+    if (model_.cells().part_of(*own.paradigm) != part || !own_cells_.empty() ||
+        !votes_.agrees(*own.paradigm, own.member->values, given_))
+      continue;
+    for (const Cell &cell : own.paradigm->cells) {
+      if (cell.tags != kLemmaTags &&
+          std::ranges::find(given_, cell.tags, &GivenForm::tags) == given_.end())
+        own_cells_.emplace_back(cell.tags, own_forms_.add_form(cell.pattern, own.member->values));
+    }
   }
-  votes_.clear();
-  pool_.clear();
-  vote_by_analogy(tags);
-  vote_by_class(tags);
-  share_out(0, 1);
-  std::ranges::sort(votes_, {},
-                    [&](const Vote &vote) { return std::pair(pool_[vote.form], vote.form.start); });
-  Guess best = {{}, 0};
-  Guess run = best;
-  for (const Vote &vote : votes_) {
-    run = {pool_[vote.form], vote.weight + (run.form == pool_[vote.form] ? run.probability : 0)};
-    if (run.probability > best.probability) best = run;
+  for (const auto &[tags, form] : own_cells_) given_.push_back({tags, own_forms_[form]});
+}
+
+// A form that is too long has an empty script.
+void Completer::align_given() {
+  scripts_.clear();
+  script_starts_.assign(1, 0);
+  for (const GivenForm &given : given_) {
+    if (given.form.size() <= kLongestTransduced && given.tags != kLemmaTags)
+      transducer::append_copying(lemma_, given.form, aligner_.align(lemma_, given.form), scripts_);
+    script_starts_.push_back(scripts_.size());
   }
-  return best;
+}
+
+void Completer::start(WordView lemma, uint32_t part, std::span<const GivenForm> given) {
+  lemma_ = lemma;
+  is_scattered_ = part != CellCatalog::kAbsent && model_.cells().is_scattered(part);
+  given_.assign(given.begin(), given.end());
+  add_own_forms(part);
+  votes_.start(lemma, given_);
+  if (decoder_ && lemma.size() <= kLongestTransduced) align_given();
+}
+
+// Its share of a form's probability. It is larger where the tables have less to go by.
+double Completer::transducer_share() const {
+  if (is_scattered_) return given_.empty() ? 0.7 : 0.5;
+  return given_.empty() ? 0.6 : 0.4;
+}
+
+// The constants here and above were chosen on held-out parts of the CoNLL-SIGMORPHON training files
+// of 2017 and 2018.
+void Completer::transduce(std::span<const TableVotes::Share> shares, size_t top) {
+  constexpr size_t kProposedShares = 3;
+  constexpr double kTempering = 0.4;  // the transducer is too sure of itself
+  hints_.clear();
+  for (size_t index = 0; index < given_.size(); ++index) {
+    const transducer::ScriptView script(scripts_.data() + script_starts_[index],
+                                        scripts_.data() + script_starts_[index + 1]);
+    if (!script.empty())
+      hints_.push_back(make_hint(model_.cells(), given_[index].tags, script, singles_));
+  }
+  keep_nearest(hints_);
+  decoder_->start({lemma_, singles_, hints_});
+  decoder_->search(top == 0 ? SIZE_MAX : top);
+  for (const TableVotes::Share &share : shares.first(std::min(shares.size(), kProposedShares))) {
+    if (share.form.size() > kLongestTransduced) continue;
+    proposal_.clear();
+    transducer::append_copying(lemma_, share.form, aligner_.align(lemma_, share.form), proposal_);
+    decoder_->propose(proposal_);
+  }
+  const std::span<const transducer::Decoder::Output> outputs = decoder_->finish();
+  const double best =
+      std::ranges::max(outputs, {}, &transducer::Decoder::Output::log_score).log_score;
+  double total = 0;
+  for (const auto &[form, log_score] : outputs) total += std::exp(kTempering * (log_score - best));
+  for (const auto &[form, log_score] : outputs) {
+    if (form.empty()) continue;
+    const auto voted = std::ranges::find(shares, form, &TableVotes::Share::form);
+    const double share = voted != shares.end() ? voted->share : 0;
+    const double own = std::exp(std::max(kTempering * (log_score - best), -500.0)) / total;
+    guesses_.push_back({form, std::lerp(share, own, transducer_share()),
+                        voted != shares.end() ? Origin::kParadigm : Origin::kTransducer});
+  }
+}
+
+std::span<const Completer::Guess> Completer::guess(std::string_view tags, size_t top) {
+  const uint32_t cell = model_.cells().find(tags);
+  guesses_.clear();
+  if (const auto given = std::ranges::find(given_, cell, &GivenForm::tags); given != given_.end()) {
+    guesses_.push_back({given->form, 1, Origin::kKnown});
+    return guesses_;
+  }
+  const std::span<const TableVotes::Share> shares = votes_.count(cell);
+  if (decoder_ && lemma_.size() <= kLongestTransduced && model_.cells().can_guess(tags, singles_))
+    transduce(shares, top);
+  if (guesses_.empty()) {
+    for (const auto &[form, share] : shares) guesses_.push_back({form, share, Origin::kParadigm});
+  } else {
+    const Attested &attested = model_.attested();
+    double total = 0;
+    for (Guess &each : guesses_) {
+      if (attested.size() > 0)
+        each.probability *= std::exp(attested.log_odds(attested.key_for(each.form)));
+      total += each.probability;
+    }
+    std::ranges::sort(guesses_, {},
+                      [](const Guess &each) { return std::pair(-each.probability, each.form); });
+    for (Guess &each : guesses_) each.probability /= total;
+  }
+  if (top != 0 && guesses_.size() > top) guesses_.resize(top);
+  return guesses_;
 }
 
 }  // namespace strlearn::paradigm

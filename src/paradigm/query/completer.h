@@ -1,68 +1,64 @@
-// Fills the gaps of a table cell by cell, so no one paradigm need cover it.
+// Guesses the forms of a table cell by cell, so no one paradigm need cover it.
 //
-// Each known table that has the wanted cell, and a cell whose form is given, casts a vote by
-// analogy. A vote weighs more if the table also explains the given forms. The classes that fit the
-// lemma and all given forms vote too.
+// The known tables vote (see TableVotes), and the transducer scores what they vote for beside its
+// own outputs. A form's probability is a weighted mean of its share of the votes and of the
+// transducer's.
 #pragma once
 
-#include "paradigm/query/analogy.h"
-#include "paradigm/query/class_ranking.h"
-#include "paradigm/query/word_pool.h"
+#include <optional>
+
+#include "paradigm/query/table_votes.h"
+#include "transducer/decoder.h"
 
 namespace strlearn::paradigm {
+
+// Where a form came from.
+enum class Origin : uint8_t {
+  kNone,
+  kKnown,       // it was given, or is in a training table
+  kParadigm,    // some table voted for it
+  kTransducer,  // none did
+};
 
 // Holds scratch memory, so each thread needs its own.
 class Completer {
  public:
-  struct Given {
-    uint32_t tags;
-    WordView form;
-  };
   struct Guess {
-    WordView form;  // empty if there is none
+    WordView form;
     double probability;
+    Origin origin;
   };
 
-  explicit Completer(const Model &model) : model_(model), ranking_(model) {}
+  explicit Completer(const Model &model);
 
-  // The arguments must outlive the calls of guess().
-  void start(WordView lemma, std::span<const Given> given);
-  // Valid until the next call.
-  Guess guess(uint32_t tags);
+  // The lemma's training forms of that part of speech count as given too, unless they disagree. The
+  // arguments must outlive the calls of guess().
+  void start(WordView lemma, uint32_t part, std::span<const GivenForm> given);
+  // For canonical tags, which no cell need have. The best first; none if there is no guess. Valid
+  // until the next call.
+  std::span<const Guess> guess(std::string_view tags, size_t top);
 
  private:
-  struct Neighbour {
-    const Model::Known *table;
-    double trust;
-  };
-  struct Vote {
-    WordPool::Handle form;
-    double weight;
-  };
-
-  template <typename Values>
-  bool agrees(const Paradigm &paradigm, const Values &values);
-  bool spell(const Model::Known &table, uint32_t tags, Word &form) const;
-  void find_neighbours(uint32_t tags);
-  double trust_in(const Model::Known &table);
-  void vote_by_analogy(uint32_t tags);
-  void vote_by_class(uint32_t tags);
-  void share_out(size_t first, double total);
+  void add_own_forms(uint32_t part);
+  void align_given();
+  double transducer_share() const;
+  void transduce(std::span<const TableVotes::Share> shares, size_t top);
 
   const Model &model_;
-  ClassRanking ranking_;
-  Analogy analogy_;
+  TableVotes votes_;
+  std::optional<transducer::Decoder> decoder_;
+  align::CopyAligner aligner_;
   WordView lemma_;
-  std::span<const Given> given_;
-  std::vector<ClassRanking::Fit> fits_;  // that agree with the given forms
-  std::vector<Neighbour> by_ending_;
-  std::vector<double> trusts_;  // by table; NaN until needed
-  std::vector<Neighbour> neighbours_;
-  std::vector<Vote> votes_;
-  WordPool pool_;
-  Word from_;
-  Word to_;
-  Word answer_;
+  bool is_scattered_ = false;
+  std::vector<GivenForm> given_;
+  WordPool own_forms_;
+  std::vector<std::pair<uint32_t, WordPool::Handle>> own_cells_;
+  transducer::Script scripts_;  // of the given forms
+  std::vector<size_t> script_starts_;
+  transducer::Script proposal_;
+  std::vector<transducer::Hint> hints_;
+  std::vector<uint32_t> singles_;
+  std::vector<Guess> guesses_;
 };
 
 }  // namespace strlearn::paradigm

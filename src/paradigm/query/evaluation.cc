@@ -33,24 +33,35 @@ class Judge {
         lemma_(tables.form(table.lemma)),
         worker_(worker) {}
 
-  // The best table for the part of speech, with any cell that it lacks filled by analogy.
+  // The best table for the part of speech, with a guess for any cell that it lacks. Where tables
+  // are scattered, that would be every cell, so only those that are asked for are guessed.
   void inflect(Tallies &tallies) {
     Inflector &inflector = worker_.inflector;
-    const std::string_view part = part_of_speech(tables_.canonical[rows_[0].tags]);
-    const auto found = inflector.inflect(lemma_, part, 1);
+    const std::string_view first = tables_.canonical[rows_[0].tags];
+    const uint32_t part = model_.cells().find_part(first);
+    std::span<const Inflector::Row> found;
+    if (model_.transducer() == nullptr || part == CellCatalog::kAbsent ||
+        !model_.cells().is_scattered(part))
+      found = inflector.inflect(lemma_, part_of_speech(first), 1);
     bool has_started = false;
     for (size_t index = 0; index < rows_.size(); ++index) {
       if (index > 0 && rows_[index].tags == rows_[index - 1].tags) continue;
       const uint32_t tags = tags_of(rows_[index]);
-      const auto row = std::ranges::find(found, tags, &Inflector::Row::tags);
-      if (row == found.end() && !std::exchange(has_started, true))
-        inflector.completer().start(lemma_, {});
+      const auto row = tags == CellCatalog::kAbsent
+                           ? found.end()
+                           : std::ranges::find(found, tags, &Inflector::Row::tags);
+      WordView form = row != found.end() ? inflector.form(*row) : WordView();
+      if (row == found.end()) {
+        if (!std::exchange(has_started, true)) inflector.completer().start(lemma_, part, {});
+        for (const Completer::Guess &guess :
+             inflector.completer().guess(tables_.canonical[rows_[index].tags], 1))
+          form = guess.form;
+      }
       ++tallies[kCells];
-      tallies[kRightCells] +=
-          has(row != found.end() ? inflector.form(*row) : inflector.completer().guess(tags).form,
-              tags)
-              ? 1U
-              : 0U;
+      const auto is_right = [&](const Tables::Row &each) {
+        return each.tags == rows_[index].tags && tables_.form(each) == form;
+      };
+      tallies[kRightCells] += std::ranges::any_of(rows_, is_right) ? 1U : 0U;
     }
     tallies[kRightTables] = tallies[kRightCells] == tallies[kCells] ? 1 : 0;
   }
@@ -62,7 +73,6 @@ class Judge {
       if (std::ranges::any_of(rows_.first(index),
                               [&](const Tables::Row &row) { return tables_.form(row) == form; }))
         continue;
-      const auto found = worker_.analyzer.analyze(form, kTopAnalyses);
       const auto has_lemma = [&](const Analyzer::Analysis &each) {
         return worker_.analyzer.lemma(each) == lemma_;
       };
@@ -70,16 +80,19 @@ class Judge {
         return has_lemma(each) && has(form, each.tags);
       };
       ++tallies[kForms];
-      tallies[kLemmaFirst] += !found.empty() && has_lemma(found[0]) ? 1U : 0U;
-      tallies[kLemmaListed] += std::ranges::any_of(found, has_lemma) ? 1U : 0U;
-      tallies[kBothFirst] += !found.empty() && has_both(found[0]) ? 1U : 0U;
-      tallies[kBothListed] += std::ranges::any_of(found, has_both) ? 1U : 0U;
+      // The best alone comes from a narrower search, and that is what most callers get.
+      const auto best = worker_.analyzer.analyze(form, {}, 1);
+      tallies[kLemmaFirst] += std::ranges::any_of(best, has_lemma) ? 1U : 0U;
+      tallies[kBothFirst] += std::ranges::any_of(best, has_both) ? 1U : 0U;
+      const auto several = worker_.analyzer.analyze(form, {}, kTopAnalyses);
+      tallies[kLemmaListed] += std::ranges::any_of(several, has_lemma) ? 1U : 0U;
+      tallies[kBothListed] += std::ranges::any_of(several, has_both) ? 1U : 0U;
     }
   }
 
  private:
   uint32_t tags_of(const Tables::Row &row) const {
-    return model_.find_tags(tables_.canonical[row.tags]);
+    return model_.cells().find(tables_.canonical[row.tags]);
   }
   bool has(WordView form, uint32_t tags) const {
     return std::ranges::any_of(rows_, [&](const Tables::Row &row) {

@@ -1,4 +1,8 @@
 // The ranked tables of a lemma: its own if it is known, else those of the classes that fit it.
+//
+// Where those cannot have the wanted cells, because the training tables were scattered forms or
+// none has such a cell, a table is made cell by cell. Then the second table has each cell's second
+// guess.
 #pragma once
 
 #include "paradigm/query/completer.h"
@@ -10,9 +14,10 @@ class Inflector {
  public:
   struct Row {
     uint32_t rank = 0;  // of its table, from 1
-    uint32_t tags = 0;
+    uint32_t tags = 0;  // CellCatalog::kAbsent for the wanted ones, if no cell has just those
     WordPool::Handle form;
     double probability = 0;
+    Origin origin = Origin::kNone;
   };
 
   explicit Inflector(const Model &model) : model_(model), ranking_(model), completer_(model) {}
@@ -30,8 +35,15 @@ class Inflector {
   };
 
   template <typename Values>
-  void add_table(const Paradigm &paradigm, const Values &values, double probability);
-  void add_by_analogy(WordView lemma, bool has_wishes);
+  void add_table(const Paradigm &paradigm, const Values &values, double probability, Origin origin);
+  void add_ranked_tables(WordView lemma, size_t top);
+  void list_tables(size_t top);
+  bool has_wanted(const Paradigm &paradigm) const;
+  uint32_t choose_part(WordView lemma, std::string_view wanted);
+  bool names_new_cell(std::string_view wanted, uint32_t part);
+  void add_cell(uint32_t tags, std::string_view canonical, size_t top);
+  void add_cells(WordView lemma, std::string_view wanted, uint32_t part, size_t top,
+                 bool fills_all);
 
   const Model &model_;
   ClassRanking ranking_;
@@ -40,6 +52,7 @@ class Inflector {
   std::vector<Found> found_;
   std::vector<Row> found_rows_;
   std::vector<Row> rows_;
+  std::vector<uint32_t> singles_;
   WordPool pool_;
 };
 

@@ -25,7 +25,7 @@ std::vector<bool> choose_held_out(size_t stretches) {
 
 text::Vocabulary keys_of(const corpus::Records &words) {
   text::Vocabulary keys;
-  CaseFolder folder;
+  text::CaseFolder folder;
   for (size_t record = 0; record < words.size(); ++record)
     keys.add(folder.key(words.field(record, 0)));
   return keys;

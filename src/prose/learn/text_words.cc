@@ -1,9 +1,8 @@
 #include "prose/learn/text_words.h"
 
-#include <charconv>
-
 #include "base/format.h"
 #include "base/scan.h"
+#include "corpus/corpus.h"
 
 namespace strlearn::prose {
 namespace {
@@ -16,11 +15,8 @@ double weight_of_text(const corpus::Records &words) {
   double total = 0;
   bool has_fractions = false;
   for (size_t record = 0; record < words.size(); ++record) {
-    const std::string_view text = words.field(record, 1);
-    double count = 0;
-    std::from_chars(text.data(), text.data() + text.size(), count);
-    total += count;
-    has_fractions = has_fractions || !is_digits(text);
+    total += corpus::count_of(words, record);
+    has_fractions = has_fractions || !is_digits(words.field(record, 1));
   }
   if (has_fractions && total > 0) return total / kWorthOfCounts;
   return std::max(1.0, std::round(total / kWorthOfCounts));
@@ -44,7 +40,7 @@ corpus::Records add_text_words(const TrainingText &text, const corpus::Records &
     inside_counts[item.spelling] += item.is_inside ? 1 : 0;
   }
 
-  CaseFolder folder;
+  text::CaseFolder folder;
   text::Vocabulary lowered;
   std::vector<WordGroup> groups;
   const auto propose = [&](std::string_view spelling, uint64_t rank, uint64_t count) {
@@ -60,7 +56,7 @@ corpus::Records add_text_words(const TrainingText &text, const corpus::Records &
   // "london" does not. The dictionary's wins over any.
   constexpr uint64_t kLowerCaseBonus = 20;
   const auto is_lower = [](std::string_view word) {
-    return case_pattern_of(word) == CasePattern::kLower;
+    return text::case_pattern_of(word) == text::CasePattern::kLower;
   };
   for (uint32_t number = 0; number < counts.size(); ++number) {
     const std::string_view spelling = text.spellings[number];

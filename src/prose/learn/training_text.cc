@@ -4,7 +4,7 @@
 
 namespace strlearn::prose {
 
-void TrainingText::add(const Token &token, std::string_view text, CaseFolder &folder) {
+void TrainingText::add(const Token &token, std::string_view text, text::CaseFolder &folder) {
   Item item = {0, token.kind, token.setting.position == Position::kInside};
   const std::string_view word = token.range.of(text);
   // The halves of a word that is broken across lines are no words.
@@ -13,8 +13,9 @@ void TrainingText::add(const Token &token, std::string_view text, CaseFolder &fo
     item.kind = Token::Kind::kOther;
   if (item.kind == Token::Kind::kWord) {
     std::string straight(word);
-    for (size_t place = 0; (place = straight.find(kCurlyApostrophe, place)) != std::string::npos;)
-      straight.replace(place, kCurlyApostrophe.size(), "'");
+    for (size_t place = 0;
+         (place = straight.find(text::kCurlyApostrophe, place)) != std::string::npos;)
+      straight.replace(place, text::kCurlyApostrophe.size(), "'");
     item.spelling = spellings.add(straight);
     if (item.spelling == key_of_spelling.size())
       key_of_spelling.push_back(keys.add(folder.key(straight)));
@@ -30,7 +31,7 @@ TrainingText::TrainingText(const corpus::Records &all, Monitor &monitor) : texts
   monitor.begin("scanning", texts.bytes());
   stretches.push_back({0, 0, 0});
   Scanner scanner;
-  CaseFolder folder;
+  text::CaseFolder folder;
   std::vector<Token> tokens;
   uint64_t before = 0;  // the bytes of earlier records
   uint64_t next_stretch = stretch_bytes;

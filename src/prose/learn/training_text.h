@@ -45,7 +45,7 @@ struct TrainingText {
   size_t end_of(size_t stretch) const {
     return stretch + 1 < stretches.size() ? stretches[stretch + 1].first_item : items.size();
   }
-  void add(const Token &token, std::string_view text, CaseFolder &folder);
+  void add(const Token &token, std::string_view text, text::CaseFolder &folder);
 };
 
 }  // namespace strlearn::prose

@@ -45,13 +45,14 @@ WordModelLearner::WordModelLearner(const TrainingText &text, const std::vector<b
   // all words are that rare, and the tree would learn little else.
   fewest_stretches_ = text.words < 10'000 ? 1 : text.words < 200'000 ? 2 : 3;
   for (size_t spelling = 0; spelling < text.spellings.size(); ++spelling)
-    patterns_.push_back(case_pattern_of(text.spellings[spelling]));
+    patterns_.push_back(text::case_pattern_of(text.spellings[spelling]));
   for_each_item([&](const TrainingText::Item &item, uint32_t stretch) {
     if (item.kind != Token::Kind::kWord) return;
     Use &use = uses_[text.key_of_spelling[item.spelling]];
     use.stretches += std::exchange(use.last_stretch, stretch) != stretch ? 1U : 0U;
     use.inside += item.is_inside ? 1U : 0U;
-    use.capitals += item.is_inside && patterns_[item.spelling] != CasePattern::kLower ? 1U : 0U;
+    use.capitals +=
+        item.is_inside && patterns_[item.spelling] != text::CasePattern::kLower ? 1U : 0U;
   });
 }
 
@@ -63,7 +64,7 @@ bool WordModelLearner::knows(std::string_view key) const {
 
 // A place in WordModel::kClassNames. At the start of a sentence, the word's other uses decide.
 size_t WordModelLearner::class_of(const TrainingText::Item &item) const {
-  if (patterns_[item.spelling] == CasePattern::kLower) return 0;
+  if (patterns_[item.spelling] == text::CasePattern::kLower) return 0;
   const uint32_t key = text_.key_of_spelling[item.spelling];
   if (item.is_inside || uses_[key].capitals > 0) return 1;
   return uses_[key].inside > 0 || listed_.find(text_.keys[key]) != text::Vocabulary::kAbsent ? 0

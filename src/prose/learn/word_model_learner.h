@@ -37,9 +37,9 @@ class WordModelLearner {
   const TrainingText &text_;
   const std::vector<bool> &is_held_out_;
   const text::Vocabulary &listed_;
-  uint32_t fewest_stretches_;          // in which a word must occur to have a symbol of its own
-  std::vector<CasePattern> patterns_;  // by spelling
-  std::vector<Use> uses_;              // by key
+  uint32_t fewest_stretches_;  // in which a word must occur to have a symbol of its own
+  std::vector<text::CasePattern> patterns_;  // by spelling
+  std::vector<Use> uses_;                    // by key
 };
 
 }  // namespace strlearn::prose

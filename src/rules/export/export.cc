@@ -12,7 +12,7 @@ std::string_view name_of(text::Unit unit) {
   return choice_name(text::kUnitOption, static_cast<size_t>(unit));
 }
 
-// The lexicon comes last, since it is long and the rules are what people read.
+// The lexicon and the words come last, since they are long and the rules are what people read.
 void write_text(const RuleSet &set, Output &output) {
   const Conventions &conventions = set.conventions;
   Notation notation(set);
@@ -20,12 +20,19 @@ void write_text(const RuleSet &set, Output &output) {
   if (conventions.target_unit != conventions.unit)
     output << "target-unit " << name_of(conventions.target_unit) << "\n";
   if (!set.conllu_column.empty()) output << "column " << set.conllu_column << "\n";
+  if (set.edits_each_token) output << "each-token\n";
+  if (set.folds_words) output << "fold-words\n";
   if (conventions.folds_case != 0) output << "fold-case\n";
   if (set.ignored_case != IgnoredCase::kNone)
     output << (set.ignored_case == IgnoredCase::kBoth ? "ignore-case both\n" : "ignore-case\n");
   for (const SymbolClass &each : set.classes) {
     output << "class " << set.texts[each.name] << " =";
     for (const Id member : each.members) output << " " << notation.chunk(member);
+    output << "\n";
+  }
+  if (!set.parts_of_speech.empty()) {
+    output << "parts-of-speech";
+    for (const Id name : set.parts_of_speech) output << " " << notation.word(set.texts[name]);
     output << "\n";
   }
   output << "\n";
@@ -45,6 +52,8 @@ void write_text(const RuleSet &set, Output &output) {
     if (seen != start) output << notation.alternatives(seen, " | ", set.texts[start]);
     output << "\n";
   }
+  if (!set.words.empty()) output << "\n";
+  for (const WholeWord &word : set.words) output << notation.whole_word(word) << "\n";
 }
 
 class JsonWriter {
@@ -69,6 +78,16 @@ class JsonWriter {
     list(set_.lexicon, ",\n", [&](const LexiconEntry &entry) {
       output_ << "{\"input\":" << string(entry.input) << ",\"start\":" << string(entry.start)
               << ",\"seen\":" << string(entry.seen) << "}";
+    });
+    output_ << ",\n\"each_token\":" << (set_.edits_each_token ? "true" : "false")
+            << ",\"fold_words\":" << (set_.folds_words ? "true" : "false")
+            << ",\"parts_of_speech\":";
+    strings(set_.parts_of_speech);
+    output_ << ",\n\"words\":";
+    list(set_.words, ",\n", [&](const WholeWord &word) {
+      output_ << "{\"input\":" << string(word.input) << ",\"pos\":" << string(word.pos)
+              << ",\"feats\":" << string(word.feats) << ",\"output\":" << string(word.output)
+              << "}";
     });
     output_ << "}\n";
   }
@@ -104,6 +123,11 @@ class JsonWriter {
             << R"(","value":)" << string(value) << "}";
   }
 
+  void write_frame(std::string_view name, FrameIds frame) {
+    output_ << ",\"" << name << R"(":{"before":)" << string(frame.before)
+            << ",\"after\":" << string(frame.after) << "}";
+  }
+
   void write_rule(const Rule &rule) {
     output_ << "{\"rule\":" << json_string(notation_.rule(rule)) << ",\"from\":";
     strings(rule.from);
@@ -112,8 +136,10 @@ class JsonWriter {
     output_ << ",\"tests\":";
     list(rule.tests, ",", [&](const Test &test) { write_test(test); });
     output_ << ",\"positive\":" << rule.evidence.positive
-            << ",\"negative\":" << rule.evidence.negative << ",\"note\":" << string(rule.note)
-            << "}";
+            << ",\"negative\":" << rule.evidence.negative << ",\"note\":" << string(rule.note);
+    if (rule.matched.exists()) write_frame("matched", rule.matched);
+    if (rule.written.exists()) write_frame("written", rule.written);
+    output_ << "}";
   }
 
   const RuleSet &set_;
@@ -126,6 +152,12 @@ class JsonWriter {
 void export_model(const Model &model, const Options &options, Output &output) {
   const Settings settings(options, kExportOptions);
   const std::string_view format = settings.text("to");
+  if (model.ranker() != nullptr) {
+    Monitor(options.callbacks)
+        .warn(
+            "the export has the rules and not the ranker, so it gives other answers than the "
+            "model");
+  }
   if (format == "text") write_text(model.set(), output);
   if (format == "json") JsonWriter(model.set(), output).write();
   if (format == "foma") write_foma(model, output);

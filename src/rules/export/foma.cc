@@ -3,14 +3,19 @@
 // Between Start and Finish a position is one symbol, its chunk. If any rule tests the input, it is
 // two: a mark that names the input symbol, then the chunk. A chunk that is not exactly one output
 // symbol gets a name of its own, which Finish spells out.
+//
+// Wildcard rules make chunks that cannot all be named in advance. So if there are any, a position
+// is an opening bracket, the mark, each symbol of the chunk, and a closing bracket.
 
 #include "text/foma.h"
 
 #include <map>
 #include <set>
 
+#include "base/utf8.h"
 #include "rules/export/export.h"
 #include "rules/syntax/notation.h"
+#include "text/letter_case.h"
 
 namespace strlearn::rules {
 namespace {
@@ -23,12 +28,53 @@ std::string union_of(const std::vector<std::string> &terms) {
   return result + "]";
 }
 
+std::string spelled(std::string_view text, text::Unit unit, std::string_view joint = " ") {
+  std::string result;
+  text::Splitter splitter(unit);
+  for (const std::string_view symbol : splitter.split(text))
+    result.append(result.empty() ? "" : joint).append(foma_symbol(symbol));
+  return "[" + (result.empty() ? "0" : result) + "]";
+}
+
+// Defines Words, which answers for the whole words alone.
+std::string define_words(const RuleSet &set) {
+  const auto whole = [&](Id text, text::Unit unit) {
+    return spelled(set.texts[text], unit, unit == text::Unit::kTokens ? R"( " " )" : " ");
+  };
+  std::vector<std::string> entries;
+  std::set<int32_t> letters;
+  for (const WholeWord &word : set.words) {
+    entries.push_back(whole(word.input, set.conventions.unit) + ":" +
+                      whole(word.output, set.conventions.target_unit) + "\n");
+    for (std::string_view rest = set.texts[word.input]; !rest.empty();
+         rest.remove_prefix(decode_utf8(rest).length))
+      letters.insert(decode_utf8(rest).code_point);
+  }
+  std::string script = "define Words " + union_of(entries) + ";\n";
+  if (!set.folds_words) return script;
+  std::vector<std::string> lowerings;
+  for (const int32_t letter : letters) {
+    if (text::lower_of(letter) != letter) continue;
+    for (const int32_t written : std::set{letter, text::upper_of(letter)}) {
+      std::array<std::string, 2> sides;
+      text::append_utf8(written, sides[0]);
+      text::append_utf8(letter, sides[1]);
+      if (text::lower_of(written) == letter)
+        lowerings.push_back(foma_symbol(sides[0]) + ":" + foma_symbol(sides[1]));
+    }
+  }
+  return lowerings.empty()
+             ? script
+             : script + "define Words Words .P. [" + union_of(lowerings) + "* .o. Words];\n";
+}
+
 class FomaWriter {
  public:
   explicit FomaWriter(const Model &model)
       : model_(model),
         set_(model.set()),
-        has_marks_(model.index().uses(Attribute::kInput) ||
+        is_bracketed_(!model.index().wildcard_roots().empty()),
+        has_marks_(is_bracketed_ || model.index().uses(Attribute::kInput) ||
                    model.index().uses(Attribute::kInputClass)),
         outputs_(set_.conventions.target_unit) {
     // The names made here must differ from every symbol.
@@ -52,8 +98,11 @@ class FomaWriter {
     std::string first = start();
     for (const auto &[name, definition] : classes_)
       first += "define " + name + " " + definition + "\n";
+    cascade = "Start" + cascade + " .o. Finish";
     return "# Load with: foma -l FILE, then: down WORD\n" + first + rules + finish() +
-           "regex Start" + cascade + " .o. Finish;\n";
+           (set_.words.empty() ? "regex " + cascade
+                               : define_words(set_) + "regex Words .P. [" + cascade + "]") +
+           ";\n";
   }
 
  private:
@@ -71,6 +120,8 @@ class FomaWriter {
       throw Error(Status::kKind, "foma cannot test the features of a token, as " +
                                      std::to_string(count) + " of the rules do" + named);
     }
+    if (std::ranges::any_of(set_.words, [](const WholeWord &word) { return word.pos != kNoId; }))
+      throw Error(Status::kKind, "foma cannot test the tags of a word, as some of the words do");
     if (set_.ignored_case != IgnoredCase::kNone)
       throw Error(Status::kKind,
                   "foma cannot fold case, as ignore-case does; train with fold none");
@@ -81,7 +132,22 @@ class FomaWriter {
     }
   }
 
+  // A symbol made here, which Finish deletes.
+  std::string helper(const std::string &name) {
+    return spellings_.try_emplace(foma_symbol(prefix_ + name), "0").first->first;
+  }
+
+  std::string bracketed(const std::string &inside) {
+    return is_bracketed_ ? helper("(") + " " + inside + " " + helper(")") : inside;
+  }
+
+  // The symbols of a wildcard's hole, and with "*" of any chunk.
+  std::string any_symbols(std::string_view repeat) {
+    return "[\\" + helper(")") + "]" + std::string(repeat);
+  }
+
   std::string chunk(Id text) {
+    if (is_bracketed_) return spelled(set_.texts[text], set_.conventions.target_unit);
     const auto symbols = outputs_.split(set_.texts[text]);
     if (symbols.size() == 1) return foma_symbol(symbols[0]);
     std::string name = prefix_;
@@ -98,10 +164,8 @@ class FomaWriter {
   }
 
   std::string mark(Id input) {
-    const std::string name =
-        prefix_ + "<" + std::string(input == kNoId ? "" : set_.texts[input]) + ">";
     if (input != kNoId) marked_.insert(input);
-    return spellings_.try_emplace(foma_symbol(name), "0").first->first;
+    return helper("<" + std::string(input == kNoId ? "" : set_.texts[input]) + ">");
   }
 
   // Defines a class when it is first used, and gives its name.
@@ -131,7 +195,20 @@ class FomaWriter {
       if (test.attribute == Attribute::kClass) narrow(current, members(test));
       if (test.attribute == Attribute::kInputClass) narrow(input, members(test));
     }
-    return has_marks_ ? input + " " + current : current;
+    if (is_bracketed_ && current == "?") current = any_symbols("*");
+    return bracketed(has_marks_ ? input + " " + current : current);
+  }
+
+  // What a rule matches in one position's chunk, and how it changes that.
+  std::pair<std::string, std::string> sides(const Rule &rule, size_t index) {
+    if (!rule.matched.exists())
+      return {chunk(rule.from[index]), chunk(rule.from[index]) + ":" + chunk(rule.to[index])};
+    const auto [before, after] = rule.matched;
+    const std::string matched =
+        "[" + chunk(before) + " " + any_symbols("+") + " " + chunk(after) + "]";
+    if (!rule.written.exists()) return {matched, matched + ":" + chunk(rule.to[0])};
+    return {matched, chunk(before) + ":" + chunk(rule.written.before) + " " + any_symbols("+") +
+                         " " + chunk(after) + ":" + chunk(rule.written.after)};
   }
 
   std::string rewrite(const Rule &rule) {
@@ -145,7 +222,7 @@ class FomaWriter {
       left.insert(0, position(at(offset), "?") + " ");
     for (int32_t offset = span; !at(offset).empty(); ++offset)
       right += " " + position(at(offset), "?");
-    if (span == 1) {
+    if (span == 1 && !is_bracketed_) {
       if (has_marks_) left += position(at(0), "");
       return chunk(rule.from[0]) + " -> " + chunk(rule.to[0]) +
              (left.empty() && right.empty() ? "" : " || " + left + "_" + right);
@@ -155,9 +232,9 @@ class FomaWriter {
     std::string from;
     std::string change;
     for (int32_t offset = 0; offset < span; ++offset) {
-      const auto index = static_cast<size_t>(offset);
-      from += position(at(offset), chunk(rule.from[index])) + " ";
-      change += (has_marks_ ? " ? " : " ") + chunk(rule.from[index]) + ":" + chunk(rule.to[index]);
+      const auto [matched, changed] = sides(rule, static_cast<size_t>(offset));
+      from += position(at(offset), matched) + " ";
+      change += " " + bracketed((has_marks_ ? "? " : "") + changed);
     }
     return "[[" + from + "] @-> " + bracket + " ..." +
            (left.empty() && right.empty() ? "" : " || " + left + "_" + right) + "] .o. [\\" +
@@ -173,7 +250,7 @@ class FomaWriter {
     if (drops_spaces || (!set_.joint().empty() && !inputs.contains(set_.texts.find(" ")))) {
       known.emplace_back("\" \"");
       terms.emplace_back(drops_spaces ? "\" \":0"
-                         : has_marks_ ? "\" \":[" + mark(kNoId) + " " + space() + "]"
+                         : has_marks_ ? "\" \":[" + bracketed(mark(kNoId) + " " + space()) + "]"
                                       : "\" \":" + space());
     }
     Spelling scratch;
@@ -183,20 +260,19 @@ class FomaWriter {
       const std::string name =
           has_marks_ ? mark(marked_.contains(input) ? input : kNoId) + " " : "";
       known.push_back(foma_symbol(set_.texts[input]));
-      terms.push_back(known.back() + ":[" + name + chunk(cell[index_of(Attribute::kCurrent)]) +
-                      "]");
+      terms.push_back(known.back() + ":[" +
+                      bracketed(name + chunk(cell[index_of(Attribute::kCurrent)])) + "]");
     }
     const std::string other = known.empty() ? "?" : "\\" + union_of(known);
     const Id unknown = set_.conventions.unknown;
-    terms.push_back((has_marks_ ? "0:" + mark(kNoId) + " " : "") +
-                    (unknown == kNoId ? other : "[" + other + "]:" + chunk(unknown)));
+    const std::string term = (has_marks_ ? "0:" + mark(kNoId) + " " : "") +
+                             (unknown == kNoId ? other : "[" + other + "]:" + chunk(unknown));
+    terms.push_back(is_bracketed_ ? "0:" + helper("(") + " " + term + " 0:" + helper(")") : term);
     return "define Start " + union_of(terms) + "*;\n";
   }
 
   // A space in the input is a position, but no output token.
-  std::string space() {
-    return spellings_.try_emplace(foma_symbol(prefix_ + "space"), "0").first->first;
-  }
+  std::string space() { return helper("space"); }
 
   std::string finish() const {
     std::vector<std::string> names;
@@ -212,6 +288,7 @@ class FomaWriter {
 
   const Model &model_;
   const RuleSet &set_;
+  bool is_bracketed_;
   bool has_marks_;
   text::Splitter outputs_;
   std::string prefix_ = "~";

@@ -6,6 +6,7 @@
 
 #include "corpus/corpus.h"
 #include "rules/learn/parameters.h"
+#include "rules/model/word_list.h"
 
 namespace strlearn::rules {
 
@@ -19,18 +20,27 @@ struct Examples {
   // In order of first occurrence. Only in the general family, whose evidence is one symbol at a
   // time, do pairs share a source.
   std::vector<std::vector<Id>> sources;
+  // For each source, if the words came with tags. Each word is then also a source without them, so
+  // that the model can answer for untagged text.
+  std::vector<Tags> tags;
   std::vector<Pair> pairs;  // in order of source
   uint64_t used = 0;
   uint64_t skipped = 0;
   bool is_aligned = false;  // by learning, as some pairs have unequal lengths
+  bool copies_most = false;
 
   std::span<const Pair> pairs_of(size_t source) const {
     return std::ranges::equal_range(pairs, source, {}, &Pair::source);
   }
+  // Those of the sources that are marked.
+  Examples subset(const std::vector<bool> &is_kept) const;
 };
 
-// Settles the parameters, and gives `set` its conventions, its classes and the texts of the pairs.
-// Warns of the pairs that cannot be used.
+// The text of a source, or of a target's chunks.
+std::string spell(std::span<const Id> symbols, text::Unit unit, const RuleSet &set);
+
+// Completes the parameters, and gives `set` its conventions, its classes and the texts of the
+// pairs. Warns of the pairs that cannot be used.
 Examples prepare_examples(const corpus::Corpus &corpus, Parameters &parameters, RuleSet &set,
                           Monitor &monitor);
 

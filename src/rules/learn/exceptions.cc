@@ -5,9 +5,6 @@
 namespace strlearn::rules {
 namespace {
 
-// A longer string is unlikely to come again.
-constexpr size_t kLongestException = 64;
-
 struct Exception {
   Rule rule;
   size_t position;
@@ -35,17 +32,9 @@ int64_t fall_in_errors(const Exception &exception, const Layers &layers) {
   int64_t fall = 0;
   for (size_t index = 0; index < exception.rule.to.size(); ++index) {
     const size_t position = exception.position + index;
-    fall += layers.weight_of(position, exception.rule.to[index]) - layers.weights(position).kept;
+    fall += layers.weight_of(position, exception.rule.to[index]) - layers.weights(position).correct;
   }
   return fall;
-}
-
-// Two cuts of one string into chunks are the same output.
-std::string spell_out(std::span<const Id> chunks, const RuleSet &set) {
-  std::string text;
-  for (const Id chunk : chunks)
-    text.append(set.texts[chunk]).append(set.texts[chunk].empty() ? "" : set.joint());
-  return text;
 }
 
 }  // namespace
@@ -60,9 +49,11 @@ void add_exceptions(const Examples &examples, uint64_t max_rules, Layers &layers
     const std::span current(layers.column(Attribute::kCurrent) + start, source.size());
     const std::span<const Examples::Pair> pairs = examples.pairs_of(number);
     const Examples::Pair &usual = *std::ranges::max_element(pairs, {}, &Examples::Pair::weight);
-    const auto right =
-        std::ranges::find(pairs, spell_out(current, set),
-                          [&](const Examples::Pair &pair) { return spell_out(pair.target, set); });
+    // Two cuts of one string into chunks are the same output.
+    const text::Unit unit = set.conventions.target_unit;
+    const auto right = std::ranges::find(
+        pairs, spell(current, unit, set),
+        [&](const Examples::Pair &pair) { return spell(pair.target, unit, set); });
     const int32_t right_now = right != pairs.end() ? right->weight : 0;
     if (right_now == usual.weight) continue;
     Exception exception = make_exception(source, current, usual.target, start);

@@ -8,6 +8,9 @@
 
 namespace strlearn::rules {
 
+// A longer string is unlikely to come again.
+inline constexpr size_t kLongestException = 64;
+
 // Gives each source its most frequent target, those that gain most first, up to `max_rules` in all.
 void add_exceptions(const Examples &examples, uint64_t max_rules, Layers &layers, RuleSet &set);
 

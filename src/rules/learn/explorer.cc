@@ -25,130 +25,149 @@ Explorer::Positions Explorer::PathCache::matches(const PatternTrie &trie,
   return path.empty() ? members_ : lists_[path.size() - 1];
 }
 
-// Finds the outcomes worth exploring below a node, and accounts for the others.
-bool Explorer::survey(PatternTrie &trie, uint32_t index) {
+// Wildcard rules make new values as the search goes on.
+void Explorer::start(const Members &members) {
+  members_ = members;
+  bounds_.resize(layers_.values(), 0);
+  child_numbers_.resize(layers_.values() + 1, 0);
+}
+
+// Finds the outcomes that are worth exploring below a node, and returns whether there are any. The
+// others start its missing_bound.
+bool Explorer::find_open_outcomes(PatternTrie &trie, uint32_t index) {
   PatternTrie::Node &node = trie.nodes_[index];
   open_outcomes_.clear();
-  node.unexplored = 0;
+  node.missing_bound = 0;
   if (node.allowed == 0) return false;
   for (uint32_t place = node.first_entry; place != PatternTrie::kEnd;
        place = trie.entries_[place].next) {
     PatternTrie::Entry &entry = trie.entries_[place];
-    entry.is_closed = trie.is_pure(node, entry);
+    entry.was_pure = PatternTrie::is_pure(node, entry);
     // A pure string that still needs a context need not grow, but must be given one.
-    if (entry.is_closed && space_.grammar.is_rule(node.extent)) continue;
-    if (entry.hope >= trie.threshold_) {
-      open_outcomes_.emplace_back(entry.outcome, entry.is_closed);
+    if (entry.was_pure && trie.space_.grammar.is_rule(node.extent)) continue;
+    if (entry.bound >= trie.threshold_) {
+      open_outcomes_.emplace_back(entry.outcome, entry.was_pure);
     } else {
-      node.unexplored = std::max(node.unexplored, entry.hope);
+      node.missing_bound = std::max(node.missing_bound, entry.bound);
     }
   }
   return !open_outcomes_.empty();
 }
 
-void Explorer::gather_wants(PatternTrie &trie, uint32_t index, Positions positions) {
-  const Layers &layers = space_.layers;
+void Explorer::find_mendable(PatternTrie &trie, uint32_t index, Positions positions) {
+  const Extent pattern = trie.nodes_[index].extent;
   std::ranges::sort(open_outcomes_);
-  wants_.clear();
+  mendable_.clear();
   for (const uint32_t position : positions) {
-    const Layers::Weights weights = layers.weights(position);
-    if (weights.total <= 2 * weights.kept) continue;
-    for (const auto [chunk, weight] : layers.targets(position)) {
-      if (weight <= weights.kept) continue;
-      const uint32_t outcome = trie.outcome(trie.nodes_[index].extent, position, chunk);
-      const auto open = std::ranges::lower_bound(open_outcomes_, std::pair(outcome, false));
-      if (open != open_outcomes_.end() && open->first == outcome)
-        wants_.push_back({outcome, position, weight - weights.kept, open->second});
+    const Layers::Weights weights = layers_.weights(position);
+    if (weights.total <= 2 * weights.correct) continue;
+    for (const auto [chunk, weight] : layers_.targets(position)) {
+      if (weight <= weights.correct) continue;
+      const int32_t gain = members_.times(position) * (weight - weights.correct);
+      for (const uint32_t outcome : trie.outcomes_.leading_to(position, chunk, pattern)) {
+        const auto open = std::ranges::lower_bound(open_outcomes_, std::pair(outcome, false));
+        if (open != open_outcomes_.end() && open->first == outcome)
+          mendable_.push_back({outcome, position, gain, open->second});
+      }
     }
   }
-  if (open_outcomes_.size() > 1) std::ranges::sort(wants_, {}, &Want::outcome);
+  if (open_outcomes_.size() > 1) std::ranges::sort(mendable_, {}, &Mendable::outcome);
 }
 
-// Gives a slot to each value of the move that reaches the threshold and has no child yet.
+// Numbers each value of the move that has no child yet, and whose bound reaches the threshold for
+// some outcome.
 void Explorer::find_new_values(PatternTrie &trie, uint32_t index, size_t move) {
   PatternTrie::Node &node = trie.nodes_[index];
   const MoveReader read = trie.reader(node.extent, move);
   const bool has_children = ((node.children >> move) & 1U) != 0;
-  const bool grows = space_.grammar[move].grows();
+  const bool grows = trie.space_.grammar[move].grows();
   new_values_.clear();
-  for (auto want = wants_.begin(); want != wants_.end();) {
+  for (auto each = mendable_.begin(); each != mendable_.end();) {
     seen_values_.clear();
-    for (const uint32_t outcome = want->outcome; want != wants_.end() && want->outcome == outcome;
-         ++want) {
-      const Id value = read(want->position);
-      if (value == kNoId || (grows && want->is_pure)) continue;
-      if (hopes_[value] == 0) seen_values_.push_back(value);
-      hopes_[value] += want->hope;
+    for (const uint32_t outcome = each->outcome;
+         each != mendable_.end() && each->outcome == outcome; ++each) {
+      const Id value = read(each->position);
+      if (value == kNoId || (grows && each->is_pure)) continue;
+      if (bounds_[value] == 0) seen_values_.push_back(value);
+      bounds_[value] += each->gain;
     }
     for (const Id value : seen_values_) {
-      const int32_t hope = std::exchange(hopes_[value], 0);
-      if (hope < trie.threshold_) {
-        node.unexplored = std::max(node.unexplored, hope);
-      } else if (slots_[value + 1] == 0 &&
+      const int32_t bound = std::exchange(bounds_[value], 0);
+      if (bound < trie.threshold_) {
+        node.missing_bound = std::max(node.missing_bound, bound);
+      } else if (child_numbers_[value + 1] == 0 &&
                  (!has_children ||
                   trie.children_.find(PatternTrie::key(index, move), value) == PairMap::kAbsent)) {
         new_values_.push_back(value);
-        slots_[value + 1] = static_cast<uint32_t>(new_values_.size());
+        child_numbers_[value + 1] = static_cast<uint32_t>(new_values_.size());
       }
     }
   }
 }
 
+// Adds a child for each new value, and deals the node's positions out to them.
 void Explorer::add_children(PatternTrie &trie, uint32_t index, size_t move, Positions positions) {
-  const Extent extent = space_.grammar.after(trie.nodes_[index].extent, move);
-  const MoveSet allowed = space_.grammar.allowed(extent);
+  const Extent extent = trie.space_.grammar.after(trie.nodes_[index].extent, move);
+  const MoveSet allowed = trie.space_.grammar.allowed(extent);
   const MoveReader read = trie.reader(trie.nodes_[index].extent, move);
+  limit_.spend(positions.size());
   ensure_size(matches_, positions.size());
   size_t count = 0;
   for (const uint32_t position : positions) {
-    const uint32_t slot = slots_[read(position) + 1];  // kNoId wraps round to 0
-    matches_[count] = {slot - 1, position};
-    count += slot != 0 ? 1 : 0;
+    const uint32_t number = child_numbers_[read(position) + 1];  // kNoId wraps round to 0
+    matches_[count] = {number - 1, position};
+    count += number != 0 ? 1 : 0;
   }
   const auto first = static_cast<uint32_t>(trie.nodes_.size());
   for (const Id value : new_values_) {
-    slots_[value + 1] = 0;
+    child_numbers_[value + 1] = 0;
     trie.add_node(index, move, value, extent, allowed);
   }
   const std::span matches(matches_.data(), count);
   cursors_.assign(new_values_.size(), 0);
-  for (const auto [slot, position] : matches) {
-    const Layers::Weights weights = space_.layers.weights(position);
+  for (const auto [child, position] : matches) {
+    const Layers::Weights weights = layers_.weights(position);
     if (weights.has_errors()) {
-      trie.tally(first + slot, position, 1);
+      trie.add_evidence(first + child, position, members_.times(position));
     } else {
-      trie.nodes_[first + slot].kept += weights.kept;
+      trie.nodes_[first + child].negative += members_.times(position) * weights.correct;
     }
-    ++cursors_[slot];
+    ++cursors_[child];
   }
+  add_tasks(trie, first, matches);
+}
 
-  constexpr size_t kDone = SIZE_MAX;
+// For the children that need exploring. cursors_ comes with the number of each one's matches, and
+// becomes where the next of them goes in the arena.
+void Explorer::add_tasks(PatternTrie &trie, uint32_t first_child, std::span<const Match> matches) {
+  constexpr size_t kNoTask = SIZE_MAX;
   const size_t start = arena_.size();
   size_t end = start;
-  for (uint32_t slot = 0; slot < cursors_.size(); ++slot) {
-    const size_t size = std::exchange(cursors_[slot], kDone);
-    if (!survey(trie, first + slot)) continue;
-    tasks_.push_back({first + slot, end, end + size});
-    cursors_[slot] = std::exchange(end, end + size);
+  for (uint32_t child = 0; child < cursors_.size(); ++child) {
+    const size_t size = std::exchange(cursors_[child], kNoTask);
+    if (!find_open_outcomes(trie, first_child + child)) continue;
+    tasks_.push_back({first_child + child, end, end + size});
+    cursors_[child] = std::exchange(end, end + size);
   }
   if (end == start) return;
   arena_.resize(end);
-  for (const auto [slot, position] : matches) {
-    if (cursors_[slot] != kDone) arena_[cursors_[slot]++] = position;
+  for (const auto [child, position] : matches) {
+    if (cursors_[child] != kNoTask) arena_[cursors_[child]++] = position;
   }
 }
 
+// all() gives every position of the node. It is called only if a child is needed.
 template <typename GetPositions>
 void Explorer::explore(PatternTrie &trie, uint32_t index, Positions with_errors,
                        const GetPositions &all) {
-  work_ += with_errors.size() + 64;
-  if (work_ > size_t{1} << 18U) {
-    work_ = 0;
-    monitor_.poll();
-  }
-  if (!survey(trie, index)) return;
-  gather_wants(trie, index, with_errors);
-  for (MoveSet rest = trie.nodes_[index].allowed; rest != 0; rest &= rest - 1) {
+  if (!find_open_outcomes(trie, index)) return;
+  find_mendable(trie, index, with_errors);
+  const MoveSet allowed = trie.nodes_[index].allowed;
+  // Each is read for each move, and about as often as the logarithm to be sorted.
+  const auto reads =
+      static_cast<size_t>(std::popcount(allowed)) + 2 * std::bit_width(mendable_.size());
+  limit_.spend(with_errors.size() + mendable_.size() * reads);
+  for (MoveSet rest = allowed; rest != 0; rest &= rest - 1) {
     const auto move = static_cast<size_t>(std::countr_zero(rest));
     find_new_values(trie, index, move);
     if (!new_values_.empty()) add_children(trie, index, move, all());
@@ -167,22 +186,25 @@ void Explorer::run_tasks(PatternTrie &trie) {
 }
 
 void Explorer::build(PatternTrie &trie, const Members &members) {
-  trie.add_node(0, 0, kNoId, {}, space_.grammar.allowed({}));
-  for (const uint32_t position : members.all) trie.tally(0, position, 1);
+  start(members);
+  trie.add_node(0, 0, kNoId, {}, trie.space_.grammar.allowed({}));
+  for (const uint32_t position : members.all)
+    trie.add_evidence(0, position, members.times(position));
   explore(trie, 0, members.with_errors, [&]() -> Positions { return members.all; });
   run_tasks(trie);
-  trie.settle();
+  trie.update();
 }
 
 void Explorer::refresh(PatternTrie &trie, const Members &members, int32_t floor) {
   std::vector<std::vector<uint32_t>> paths;
-  for (uint32_t index : trie.pending_) {
-    if (trie.nodes_[index].unexplored < floor) continue;
+  for (uint32_t index : trie.incomplete_) {
+    if (trie.nodes_[index].missing_bound < floor) continue;
     std::vector<uint32_t> &path = paths.emplace_back();
     for (; index != 0; index = trie.nodes_[index].parent) path.push_back(index);
     std::ranges::reverse(path);
   }
   std::ranges::sort(paths);
+  start(members);
   all_.reset(members.all);
   with_errors_.reset(members.with_errors);
   for (const std::vector<uint32_t> &path : paths) {
@@ -190,7 +212,7 @@ void Explorer::refresh(PatternTrie &trie, const Members &members, int32_t floor)
             [&] { return all_.matches(trie, path); });
     run_tasks(trie);
   }
-  trie.settle();
+  trie.update();
 }
 
 }  // namespace strlearn::rules

@@ -2,12 +2,13 @@
 
 namespace strlearn::rules {
 
-Grammar::Grammar(const Parameters &parameters, bool has_classes)
+Grammar::Grammar(const Parameters &parameters, const Layers &layers, bool is_for_wildcards)
     : family_(parameters.family),
+      has_tags_(layers.has_tags()),
       max_context_(parameters.max_context),
       max_alternations_(std::max(parameters.alternations, 1U)) {
   if (family_ == Family::kGeneral) {
-    add_general_moves(parameters, has_classes);
+    add_general_moves(parameters, layers.classes() > 0, is_for_wildcards);
   } else {
     add_paper_moves(parameters);
   }
@@ -15,13 +16,19 @@ Grammar::Grammar(const Parameters &parameters, bool has_classes)
     leftward_ |= MoveSet{moves_[move].goes_left()} << move;
 }
 
-void Grammar::add_general_moves(const Parameters &parameters, bool has_classes) {
+void Grammar::add_general_moves(const Parameters &parameters, bool has_classes,
+                                bool is_for_wildcards) {
   using enum Attribute;
   std::vector<Attribute> of_input = {kInput};
   if (parameters.tagging)
     of_input = {kSeen,    kShape,   kInput,   kSuffix1, kSuffix2, kSuffix3,
                 kSuffix4, kPrefix1, kPrefix2, kPrefix3, kPrefix4};
-  for (const Attribute attribute : of_input) moves_.push_back({Stage::kFocus, attribute});
+  if (has_tags_) moves_ = {{Stage::kFocus, kPos}, {Stage::kFocus, kFeats}};
+  if (is_for_wildcards) {
+    if (has_classes) moves_.push_back({Stage::kFocus, kClass});
+  } else {
+    for (const Attribute attribute : of_input) moves_.push_back({Stage::kFocus, attribute});
+  }
   for (const Stage side : {Stage::kLeft, Stage::kRight}) {
     moves_.insert(moves_.end(), {{side, kCurrent}, {side, kEdge}});
     if (has_classes) moves_.push_back({side, kClass});
@@ -45,7 +52,7 @@ void Grammar::add_paper_moves(const Parameters &parameters) {
 // contexts as one. An edge is of every kind. A feature adds one, or in a context two: there
 // are so many that more of them would only fit noise.
 uint32_t Grammar::alternations(const Extent &extent, const Move &move) const {
-  const uint32_t own = is_feature(move.attribute) ? 1 : 0;
+  const uint32_t own = is_feature(move.attribute) && !is_tag(move.attribute) ? 1 : 0;
   if (move.stage < Stage::kLeft || move.attribute == Attribute::kEdge) return own;
   const uint8_t neighbour = stage(extent) == move.stage ? extent.last_move : extent.inner_move;
   const Attribute before =
@@ -60,6 +67,11 @@ bool Grammar::allows(const Extent &extent, size_t move) const {
   if (next.stage < stage(extent) ||
       extent.alternations + alternations(extent, next) > max_alternations_)
     return false;
+  // The part of speech is tested first, and any features straight after it.
+  const bool is_first = extent.last_move == Extent::kNoMove;
+  if (has_tags_ && (is_first || is_tag(next.attribute)))
+    return is_first ? next.attribute == Attribute::kPos
+                    : next.attribute == Attribute::kFeats && extent.last_move == 0;
   if (next.stage == Stage::kFocus) {
     // A second test narrows what the lexicon says of the word, as in [unknown][suffix=ing].
     return extent.focus_tests == 0 ||
@@ -85,7 +97,7 @@ Extent Grammar::after(Extent extent, size_t move) const {
     extent.inner_move = static_cast<uint8_t>(move);
   if (next.stage == Stage::kGrowRight && !is_edge) ++extent.rewritten_right;
   if (next.stage == Stage::kFocus) {
-    ++extent.focus_tests;
+    if (!is_tag(next.attribute)) ++extent.focus_tests;
   } else {
     ++(next.goes_left() ? extent.left : extent.right);
     (next.goes_left() ? extent.at_start : extent.at_end) = is_edge;

@@ -1,8 +1,12 @@
 // How the rules of a family grow, a test at a time, from the first symbol that they change.
 //
-// A rule grows in stages: tests of that symbol's input, the rewritten string leftwards and then
-// rightwards, the left context, the right context. So each rule has one parent, which matches
-// wherever it does.
+// Adding one test is a move. Moves come in stages: tests of that symbol itself, the rewritten
+// string leftwards and then rightwards, the left context, the right context. So
+//
+//   n<n> -> m / # i _ Labial     grows as     n,  n<n>,  i _,  # i _,  # i _ Labial
+//
+// and in no other order. Each rule then has one parent, which matches wherever it does, and the
+// rules form a tree.
 #pragma once
 
 #include <vector>
@@ -31,7 +35,7 @@ struct Extent {
   uint8_t left = 0;  // positions looked at
   uint8_t right = 0;
   uint8_t rewritten_right = 0;
-  uint8_t focus_tests = 0;
+  uint8_t focus_tests = 0;  // besides those of tags
   uint8_t alternations = 0;
   uint8_t last_move = kNoMove;
   uint8_t inner_move = kNoMove;  // the first of the left context
@@ -46,15 +50,21 @@ class MoveReader {
       : layers_(layers),
         column_(layers.column(move.attribute)),
         offset_(static_cast<size_t>(offset)),
-        stage_(move.attribute == Attribute::kEdge ? Stage::kFocus : move.stage) {}
+        stage_(move.attribute == Attribute::kEdge ? Stage::kFocus : move.stage),
+        // Testing the rewritten chunk for a class of its own would undo the wildcard.
+        limit_(move.stage == Stage::kFocus && move.attribute == Attribute::kClass
+                   ? static_cast<Id>(layers.classes())
+                   : kNoId) {}
 
   // kNoId where the position is evidence for no rule that makes this move. A rewritten string is
   // unchanged before its first change, and negative evidence is unchanged throughout.
   Id operator()(size_t position) const {
     const size_t place = position + offset_;
-    const bool must_be_kept = stage_ == Stage::kGrowLeft ||
-                              (stage_ == Stage::kGrowRight && layers_.weights(position).kept > 0);
-    return must_be_kept && layers_.weights(place).kept == 0 ? kNoId : column_[place];
+    const bool must_be_correct =
+        stage_ == Stage::kGrowLeft ||
+        (stage_ == Stage::kGrowRight && layers_.weights(position).correct > 0);
+    if (must_be_correct && layers_.weights(place).correct == 0) return kNoId;
+    return column_[place] < limit_ ? column_[place] : kNoId;
   }
 
  private:
@@ -62,11 +72,12 @@ class MoveReader {
   const Id *column_;
   size_t offset_;
   Stage stage_;
+  Id limit_;
 };
 
 class Grammar {
  public:
-  Grammar(const Parameters &parameters, bool has_classes);
+  Grammar(const Parameters &parameters, const Layers &layers, bool is_for_wildcards);
 
   const Move &operator[](size_t move) const { return moves_[move]; }
   MoveSet leftward_moves() const { return leftward_; }
@@ -79,14 +90,15 @@ class Grammar {
     const Move &next = moves_[move];
     return next.stage == Stage::kFocus ? 0 : next.goes_left() ? -before.left - 1 : before.right + 1;
   }
-  // The right and left families need a context.
+  // Whether a pattern is complete. The right and left families need a context. With tags, each rule
+  // is for one part of speech, or for untagged words, so that neither harms the other.
   bool is_rule(const Extent &extent) const {
-    return family_ == Family::kGeneral || family_ == Family::kPlain ||
-           stage(extent) >= Stage::kLeft;
+    if (family_ == Family::kGeneral) return !has_tags_ || extent.last_move != Extent::kNoMove;
+    return family_ == Family::kPlain || stage(extent) >= Stage::kLeft;
   }
 
  private:
-  void add_general_moves(const Parameters &parameters, bool has_classes);
+  void add_general_moves(const Parameters &parameters, bool has_classes, bool is_for_wildcards);
   void add_paper_moves(const Parameters &parameters);
   Stage stage(const Extent &extent) const {
     return extent.last_move == Extent::kNoMove ? Stage::kFocus : moves_[extent.last_move].stage;
@@ -95,6 +107,7 @@ class Grammar {
   bool allows(const Extent &extent, size_t move) const;
 
   Family family_;
+  bool has_tags_;
   uint32_t max_context_;
   uint32_t max_alternations_;
   std::vector<Move> moves_;

@@ -1,5 +1,7 @@
 #include "rules/learn/layers.h"
 
+#include <xxhash.h>
+
 #include <algorithm>
 
 #include "rules/learn/lexicon.h"
@@ -28,11 +30,13 @@ Layers::Layers(const Examples &examples, const Parameters &parameters, RuleSet &
     add_features(set);
     hide_private_features();
   }
+  if (!examples.tags.empty()) add_tags(examples);
+  if (parameters.wildcards) frames_ = {{set.texts.add(""), set.texts.add("")}};
 
   class_values_ = set.class_of_each();
-  const auto texts = static_cast<Id>(class_values_.size());
-  for (Id text = 0; text < texts; ++text)
-    class_values_[text] = class_values_[text] == kNoId ? text : texts + class_values_[text];
+  for (Id text = 0; text < class_values_.size(); ++text) {
+    if (class_values_[text] == kNoId) class_values_[text] = static_cast<Id>(classes()) + text;
+  }
   for (size_t position = 0; position < size(); ++position) {
     if (inputs_[position] == kNoId) continue;
     set_current(position, current(position));
@@ -64,23 +68,40 @@ void Layers::add_targets(std::span<const Examples::Pair> pairs, size_t index) {
   errors_ += total;
 }
 
+// An untagged word has no features to test.
+void Layers::add_tags(const Examples &examples) {
+  Array<Id> &pos = columns_[index_of(Attribute::kPos)];
+  Array<Id> &feats = columns_[index_of(Attribute::kFeats)];
+  pos.assign(size(), kNoId);
+  feats.assign(size(), kNoId);
+  const Id no_tag = set_.texts.find(kNoTag);
+  size_t position = 1;
+  for (size_t source = 0; source < examples.sources.size(); ++source, ++position) {
+    const Tags tags = examples.tags[source];
+    for (size_t left = examples.sources[source].size(); left > 0; --left, ++position) {
+      pos[position] = tags.pos;
+      if (tags.pos != no_tag) feats[position] = tags.feats;
+    }
+  }
+}
+
 void Layers::add_features(RuleSet &set) {
   constexpr size_t kFirst = index_of(Attribute::kShape);
-  for (size_t column = kFirst; column < kAttributes; ++column)
-    columns_.at(column).assign(size(), kNoId);
+  constexpr size_t kEnd = index_of(Attribute::kPos);
+  for (size_t column = kFirst; column < kEnd; ++column) columns_.at(column).assign(size(), kNoId);
   std::vector<size_t> first_places(set.texts.size(), 0);
   Spelling spelling;
   for (size_t position = 0; position < size(); ++position) {
     const Id input = inputs_[position];
     if (input == kNoId) continue;
     if (const size_t first = first_places[input]; first != 0) {
-      for (size_t column = kFirst; column < kAttributes; ++column)
+      for (size_t column = kFirst; column < kEnd; ++column)
         columns_.at(column)[position] = columns_.at(column)[first];
       continue;
     }
     first_places[input] = position;
     spelling.read(set.texts[input]);
-    for (size_t column = kFirst; column < kAttributes; ++column) {
+    for (size_t column = kFirst; column < kEnd; ++column) {
       const std::string_view value = spelling[static_cast<Attribute>(column)];
       if (!value.empty()) columns_.at(column)[position] = set.texts.add(value);
     }
@@ -91,6 +112,7 @@ void Layers::add_features(RuleSet &set) {
 void Layers::hide_private_features() {
   constexpr Id kShared = kNoId - 1;
   for (Array<Id> &values : std::span(columns_).subspan(index_of(Attribute::kSeen))) {
+    if (values.empty()) continue;
     std::vector<Id> owners(set_.texts.size(), kNoId);
     for (size_t position = 0; position < size(); ++position) {
       if (values[position] == kNoId) continue;
@@ -110,24 +132,43 @@ int32_t Layers::weight_of(size_t position, Id chunk) const {
 void Layers::set_current(size_t position, Id chunk) {
   columns_[index_of(Attribute::kCurrent)][position] = chunk;
   columns_[index_of(Attribute::kClass)][position] = class_values_[chunk];
-  const int32_t kept = weight_of(position, chunk);
-  errors_ += std::exchange(weights_[position].kept, kept) - kept;
+  const int32_t correct = weight_of(position, chunk);
+  errors_ += std::exchange(weights_[position].correct, correct) - correct;
+}
+
+uint64_t Layers::fingerprint(size_t position) const {
+  Cell cell{};
+  for (size_t column = 0; column < kAttributes; ++column) {
+    if (!columns_.at(column).empty()) cell.at(column) = columns_.at(column)[position];
+  }
+  const std::span<const Target> own = targets(position);
+  return XXH3_64bits_withSeed(own.data(), own.size_bytes(), XXH3_64bits(cell.data(), sizeof cell));
+}
+
+Id Layers::add_chunk(std::string_view text) {
+  const Id chunk = set_.texts.add(text);
+  while (class_values_.size() < set_.texts.size())
+    class_values_.push_back(static_cast<Id>(values()));
+  return chunk;
+}
+
+bool Layers::add_frame(FrameIds frame) {
+  if (std::ranges::find(frames_, frame) != frames_.end()) return false;
+  frames_.push_back(frame);
+  return true;
 }
 
 Test Layers::as_rule_test(Test test) const {
-  if (!is_class(test.attribute)) return test;
-  const auto texts = static_cast<Id>(class_values_.size());
-  if (test.value >= texts) return {test.offset, test.attribute, test.value - texts};
+  if (!is_class(test.attribute) || test.value < classes()) return test;
   return {test.offset,
           test.attribute == Attribute::kClass ? Attribute::kCurrent : Attribute::kInput,
-          test.value};
+          test.value - static_cast<Id>(classes())};
 }
 
 bool Layers::holds(const Test &test, size_t position) const {
   // An offset that leaves the text wraps round to a huge place.
   const size_t place = position + static_cast<size_t>(test.offset);
-  const size_t wanted = test.value + (is_class(test.attribute) ? class_values_.size() : 0);
-  return place < size() && column(test.attribute)[place] == wanted;
+  return place < size() && column(test.attribute)[place] == test.value;
 }
 
 std::string Layers::example(size_t position, size_t reach) const {

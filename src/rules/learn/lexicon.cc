@@ -5,6 +5,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "base/scan.h"
 #include "base/utf8.h"
 #include "text/letter_case.h"
 
@@ -19,6 +20,7 @@ constexpr LexiconEntry kNoEntry = {kNoId, kNoId, kNoId};
 Lexicon::Lexicon(const Examples &examples, const Parameters &parameters, RuleSet &set)
     : sources_(examples.sources.size()),
       lists_outputs_(parameters.tagging),
+      has_wildcards_(parameters.wildcards),
       chunk_weights_(set.texts.size()),
       entries_(set.texts.size(), kNoEntry) {
   const std::vector<Count> counts = count(examples);
@@ -87,7 +89,11 @@ LexiconEntry Lexicon::choose(std::span<const Count> counts, uint32_t hidden_fold
   }
   if (outputs.empty()) return kNoEntry;
   std::ranges::sort(outputs);
-  const Id start = std::get<Id>(best);
+  Id start = std::get<Id>(best);
+  // A letter that is mostly seen in or before a suffix must not be deleted, or get that suffix,
+  // everywhere.
+  if (has_wildcards_ && (set.texts[start].empty() || contains(set.texts[start], set.texts[input])))
+    start = input;
   return {input, start, lists_outputs_ ? set.add_chunk(outputs) : start};
 }
 

@@ -34,6 +34,7 @@ class Lexicon {
 
   size_t sources_;
   bool lists_outputs_;
+  bool has_wildcards_;
   std::vector<int64_t> chunk_weights_;
   std::vector<LexiconEntry> entries_;  // by input, then those that folds see instead
   PairMap in_fold_;

@@ -65,6 +65,7 @@ void PairShape::warn_of_slips(const Parameters &parameters, const Monitor &monit
   const bool has_tokens = set_.conventions.unit == text::Unit::kTokens;
   const bool has_target_tokens = set_.conventions.target_unit == text::Unit::kTokens;
   const std::string start = records_.origin(0) + ": ";
+  if (parameters.edits_each_token) return;
   if (!has_tokens && (records_.traits().is_tagged || has_few_targets())) {
     monitor.warn(start + "the targets look like tags, such as " + quote(records_.field(0, 1)) +
                  "; if they are, set unit to tokens");
@@ -90,8 +91,12 @@ void PairShape::record_alphabet(RuleSet &set) const {
   for (Id symbol = 0; symbol < sources_.has.size(); ++symbol) {
     if (sources_.has[symbol]) set.alphabet.add(set.texts[symbol]);
   }
-  set.copies_most =
-      set.conventions.unit == set.conventions.target_unit && 2 * shared_symbols_ > sources_.symbols;
+  set.copies_most = copies_most();
+}
+
+bool PairShape::copies_most() const {
+  return set_.conventions.unit == set_.conventions.target_unit &&
+         2 * shared_symbols_ > sources_.symbols;
 }
 
 }  // namespace strlearn::rules

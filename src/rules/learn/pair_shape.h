@@ -19,6 +19,8 @@ class PairShape {
   // Tokens pair up one to one, and few are copied.
   bool looks_like_tagging() const;
   void warn_of_slips(const Parameters &parameters, const Monitor &monitor) const;
+  // Whether most symbols of a source are in its target too.
+  bool copies_most() const;
   // Sets its alphabet, and whether it copies most symbols.
   void record_alphabet(RuleSet &set) const;
 

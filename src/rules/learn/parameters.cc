@@ -3,17 +3,19 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/conllu_line.h"
 #include "rules/syntax/parser.h"
 
 namespace strlearn::rules {
 namespace {
 
-constexpr OptionSpec kSourceUnit = {
-    .name = "unit",
-    .type = OptionType::kChoice,
-    .fallback = "",
-    .help = "What an input symbol is. Default: chars, or tokens for files of tagged sentences",
-    .choices = text::kUnitOption.choices};
+constexpr OptionSpec kSourceUnit = {.name = "unit",
+                                    .type = OptionType::kChoice,
+                                    .fallback = "",
+                                    .help =
+                                        "What an input symbol is. Default: chars, or tokens for "
+                                        "files of tagged sentences, unless the tags are lemmas",
+                                    .choices = text::kUnitOption.choices};
 constexpr OptionSpec kFamily = {.name = "family",
                                 .type = OptionType::kChoice,
                                 .fallback = "general",
@@ -68,6 +70,15 @@ constexpr OptionSpec kFoldCase = {
     .help = "Ignore the case of inputs, and of targets too where they only copy it",
     .choices = "none|case"};
 
+constexpr OptionSpec kWildcards = {
+    .name = "wildcards",
+    .type = OptionType::kChoice,
+    .fallback = "on",
+    .help =
+        "For general, where targets mostly copy their sources: also learn rules that add to or "
+        "delete any symbol, or any of a class",
+    .choices = "on|off"};
+
 constexpr std::array kRulesTrainOptions = {
     kFoldCase,
     kSourceUnit,
@@ -78,6 +89,14 @@ constexpr std::array kRulesTrainOptions = {
     kMaxContext,
     kTagging,
     kVowels,
+    kWildcards,
+    OptionSpec{.name = "ranker",
+               .type = OptionType::kChoice,
+               .fallback = "off",
+               .help =
+                   "For general, without tagging: also learn a statistical transducer, which is "
+                   "more accurate on irregular data and ranks several outputs",
+               .choices = "on|off"},
     OptionSpec{.name = "max-rules",
                .type = OptionType::kInteger,
                .fallback = "",
@@ -101,6 +120,7 @@ constexpr std::array kRulesBestOptions = {kFoldCase,
                                           kMaxContext,
                                           kTagging,
                                           kVowels,
+                                          kWildcards,
                                           OptionSpec{.name = "top",
                                                      .type = OptionType::kInteger,
                                                      .fallback = "1000",
@@ -123,8 +143,24 @@ const Options &refuse_unbounded(const Options &options) {
   return options;
 }
 
+// Lemmas are edits of their forms, unless an option asks for what only tokens can do.
+bool wants_edits(const Settings &settings, const corpus::Records &pairs) {
+  const auto is_letters = [&](std::string_view name) {
+    return !settings.given(name) || settings.text(name) == "chars" ||
+           settings.text(name) == "graphemes";
+  };
+  return formats::is_lemma_column(pairs.traits().conllu_column) && is_letters("unit") &&
+         is_letters("target-unit") && settings.text("family") == "general" &&
+         !settings.is_on("tagging");
+}
+
 Conventions choose_conventions(const Settings &settings, const corpus::Records &pairs) {
   Conventions conventions;
+  if (wants_edits(settings, pairs)) {
+    if (settings.text("unit") == "graphemes" || settings.text("target-unit") == "graphemes")
+      conventions.unit = conventions.target_unit = text::Unit::kGraphemes;
+    return conventions;
+  }
   const corpus::Traits traits = pairs.traits();
   const bool is_conllu = !traits.conllu_column.empty();
   if (traits.has_tokens) conventions.unit = text::Unit::kTokens;
@@ -153,7 +189,11 @@ Parameters::Parameters(const Options &options, std::span<const OptionSpec> specs
     : settings(refuse_unbounded(options), specs),
       conventions(choose_conventions(settings, pairs)),
       family(settings.choice<Family>(kFamily.name)),
-      boundaries(settings.is_on(kBoundaries.name)) {
+      boundaries(settings.is_on(kBoundaries.name)),
+      edits_each_token(wants_edits(settings, pairs)),
+      ranker(settings.given("ranker") && settings.is_on("ranker")) {
+  settings.allow_only_if(family == Family::kGeneral, kWildcards.name, "family general");
+  settings.allow_only_if(!ranker || family == Family::kGeneral, "ranker", "family general");
   settings.allow_only_if(family != Family::kPlain, kAlternations.name, "a family with contexts");
   settings.allow_only_if(family == Family::kGeneral, kTagging.name, "family general");
   settings.allow_only_if(family == Family::kGeneral, kVowels.name, "family general");
@@ -162,7 +202,7 @@ Parameters::Parameters(const Options &options, std::span<const OptionSpec> specs
   if (settings.given("max-rules")) max_rules = settings.integer("max-rules");
 }
 
-void Parameters::settle(bool looks_like_tagging) {
+void Parameters::choose_defaults(bool looks_like_tagging) {
   const bool is_general = family == Family::kGeneral;
   const bool has_tokens =
       std::min(conventions.unit, conventions.target_unit) == text::Unit::kTokens;
@@ -170,6 +210,11 @@ void Parameters::settle(bool looks_like_tagging) {
     throw Error(Status::kOption, "tagging needs the unit tokens");
   tagging = settings.text(kTagging.name) == "auto" ? is_general && has_tokens && looks_like_tagging
                                                    : settings.is_on(kTagging.name);
+  if (ranker && tagging) {
+    throw Error(Status::kOption,
+                "the ranker edits strings, and these pairs are taken for tagging; if they are not, "
+                "set tagging to off");
+  }
   const auto choose = [&](std::string_view name, uint32_t for_tagging, uint32_t for_general,
                           uint32_t for_others) {
     if (settings.given(name)) return static_cast<uint32_t>(settings.integer(name));
@@ -189,6 +234,7 @@ store::Facts Parameters::describe() const {
                         {"min-score", std::to_string(min_score)}};
   if (alternations > 0) facts.emplace_back("alternations", std::to_string(alternations));
   if (family == Family::kGeneral) facts.emplace_back("tagging", tagging ? "on" : "off");
+  if (ranker) facts.emplace_back("ranker", "on");
   if (settings.text("fold") == "case") facts.emplace_back("fold", "case");
   if (max_rules != UINT64_MAX) facts.emplace_back("max-rules", std::to_string(max_rules));
   return facts;

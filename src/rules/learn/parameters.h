@@ -1,4 +1,4 @@
-// The options of learning rules, checked and with their defaults settled.
+// The options of learning rules, checked and with their defaults filled in.
 #pragma once
 
 #include <optional>
@@ -20,7 +20,7 @@ struct Parameters {
              const corpus::Records &pairs);
 
   // Fills in the defaults that depend on whether this is tagging.
-  void settle(bool looks_like_tagging);
+  void choose_defaults(bool looks_like_tagging);
   // The paper has an algorithm for each of its families, unless contexts mix symbols and classes.
   bool has_tree_algorithm() const { return family != Family::kGeneral && alternations == 0; }
   store::Facts describe() const;
@@ -29,7 +29,10 @@ struct Parameters {
   Conventions conventions;
   Family family;
   bool boundaries;
+  bool edits_each_token;
+  bool ranker;
   bool tagging = false;
+  bool wildcards = false;  // set with the examples, as it depends on them
   bool exceptions = false;
   uint32_t alternations = 0;  // 0 in the paper's families, for contexts of one kind
   uint32_t max_context = 0;

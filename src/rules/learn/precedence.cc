@@ -7,6 +7,10 @@
 namespace strlearn::rules {
 namespace {
 
+// What a text does in a rule, where it is not the value of a test. These only salt the hash, but
+// other values would break ties otherwise, and so change what a corpus gives.
+enum Role : uint8_t { kOutputRole = 16, kMatchedRole = 32, kWrittenRole };
+
 uint64_t hash_of(std::string_view text, int32_t offset, size_t role) {
   return XXH3_64bits_withSeed(text.data(), text.size(),
                               uint64_t{static_cast<uint32_t>(offset)} << 8U | role);
@@ -14,8 +18,10 @@ uint64_t hash_of(std::string_view text, int32_t offset, size_t role) {
 
 // By attribute: symbols, then classes, then features. Among rules that the data cannot tell apart,
 // these did best on held-out text.
-constexpr std::array<uint32_t, kAttributes> kRanks = {4,  8,  5,  9,  4,  12, 4,  8,
-                                                      12, 12, 12, 12, 16, 16, 16, 16};
+constexpr std::array<uint32_t, kAttributes> kRanks = {4,  8,  5,  9,  4,  12, 4,  8, 12,
+                                                      12, 12, 12, 16, 16, 16, 16, 4, 12};
+// Of two rules that mend the same errors, the one that names its chunk risks less.
+constexpr uint32_t kWildcardRank = 9;
 
 }  // namespace
 
@@ -37,10 +43,28 @@ void Precedence::add_from(const RuleSet &set, int32_t offset, Id chunk) {
 }
 
 void Precedence::add_to(const RuleSet &set, int32_t offset, Id chunk) {
-  hash += hash_of(set.texts[chunk], offset, kAttributes);
+  hash += hash_of(set.texts[chunk], offset, kOutputRole);
+}
+
+void Precedence::add_matched(Frame frame) {
+  ++size;
+  ++span;
+  rank += kWildcardRank;
+  hash += hash_of(frame.before, -1, kMatchedRole) + hash_of(frame.after, 1, kMatchedRole);
+}
+
+void Precedence::add_written(Frame frame) {
+  hash += hash_of(frame.before, -1, kWrittenRole) + hash_of(frame.after, 1, kWrittenRole);
 }
 
 Precedence precedence_of(const RuleSet &set, const Rule &rule) {
+  if (rule.matched.exists()) {
+    Precedence precedence;
+    precedence.add_matched(set.frame(rule.matched));
+    if (rule.written.exists()) precedence.add_written(set.frame(rule.written));
+    for (const Test &test : rule.tests) precedence.add_test(set, test);
+    return precedence;
+  }
   const auto first =
       static_cast<int32_t>(std::ranges::mismatch(rule.from, rule.to).in1 - rule.from.begin());
   Precedence precedence;

@@ -20,6 +20,9 @@ struct Precedence {
   void add_test(const RuleSet &set, const Test &test);
   void add_from(const RuleSet &set, int32_t offset, Id chunk);
   void add_to(const RuleSet &set, int32_t offset, Id chunk);
+  // For a wildcard rule, in place of those two.
+  void add_matched(Frame frame);
+  void add_written(Frame frame);
 };
 
 Precedence precedence_of(const RuleSet &set, const Rule &rule);

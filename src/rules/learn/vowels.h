@@ -1,4 +1,4 @@
-// Tells vowels from consonants with no knowledge of the script, by their habit of alternating.
+// Two classes for rules to test when the user gives none.
 #pragma once
 
 #include "rules/learn/examples.h"

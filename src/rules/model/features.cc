@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "base/scan.h"
 #include "base/utf8.h"
 #include "text/letter_case.h"
 
@@ -41,7 +42,13 @@ std::string_view Spelling::operator[](Attribute attribute) const {
   return {};
 }
 
+std::pair<std::string_view, std::string_view> split_tags(std::string_view tags) {
+  const std::string_view pos = take_until(tags, '|');
+  return {pos.empty() ? kNoTag : pos, tags.empty() ? kNoTag : tags};
+}
+
 std::string_view feature_name(Attribute attribute) {
+  if (is_tag(attribute)) return attribute == Attribute::kPos ? "pos" : "feats";
   if (attribute >= Attribute::kPrefix1) return "prefix";
   if (attribute >= Attribute::kSuffix1) return "suffix";
   return attribute == Attribute::kSeen ? "seen" : "shape";

@@ -14,7 +14,7 @@ class Spelling {
  public:
   void read(std::string_view token);
 
-  // For the attributes from kShape on. Empty for an affix longer than the token.
+  // For the attributes from kShape to kPrefix4. Empty for an affix longer than the token.
   std::string_view operator[](Attribute attribute) const;
   std::string_view lower() const { return lower_; }
 
@@ -23,7 +23,11 @@ class Spelling {
   std::string shape_;
 };
 
-// "seen", "shape", "suffix" or "prefix".
+// The two parts of a word's tags, such as "VERB|Mood=Ind|Tense=Past": its part of speech, and the
+// rest. Each is kNoTag if it is missing.
+std::pair<std::string_view, std::string_view> split_tags(std::string_view tags);
+
+// "seen", "shape", "suffix", "prefix", "pos" or "feats".
 std::string_view feature_name(Attribute attribute);
 
 }  // namespace strlearn::rules

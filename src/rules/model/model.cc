@@ -1,13 +1,21 @@
 #include "rules/model/model.h"
 
+#include <algorithm>
+
 namespace strlearn::rules {
+
+Model::Model(const store::ModelFile &file) : Model(RuleSet(file)) {
+  if (Ranker::is_in(file)) ranker_.emplace(file, set_.conventions);
+}
 
 Model::Model(RuleSet set)
     : set_(std::move(set)),
       index_(set_),
+      words_(set_),
+      no_tag_(set_.texts.find(kNoTag)),
       class_of_(set_.class_of_each()),
       entries_(set_.texts.size(), kNoId) {
-  for (size_t index = index_of(Attribute::kShape); index < kAttributes; ++index) {
+  for (size_t index = index_of(Attribute::kShape); index < index_of(Attribute::kPos); ++index) {
     if (index_.uses(static_cast<Attribute>(index)))
       spelled_.push_back(static_cast<Attribute>(index));
   }
@@ -47,8 +55,21 @@ Cell Model::describe_input(std::string_view input, Id text, Spelling &spelling) 
   return cell;
 }
 
+bool Model::heeds(std::string_view tags) const {
+  const std::string_view pos = split_tags(tags).first;
+  const std::vector<Id> &listed = set_.parts_of_speech;
+  return pos != kNoTag &&
+         (listed.empty() || std::ranges::find(listed, set_.texts.find(pos)) != listed.end());
+}
+
+Tags Model::find_tags(std::string_view tags) const {
+  if (!heeds(tags)) return {no_tag_, no_tag_};
+  const auto [pos, feats] = split_tags(tags);
+  return {set_.texts.find(pos), set_.texts.find(feats)};
+}
+
 void Model::require_tokens() const {
-  if (set_.conventions.unit != text::Unit::kTokens)
+  if (set_.conventions.unit != text::Unit::kTokens && !set_.edits_each_token)
     throw Error(Status::kKind, "CoNLL-U needs a model whose unit is tokens");
 }
 
@@ -62,6 +83,9 @@ store::Facts Model::describe() const {
                         {"target-unit", unit_name(conventions.target_unit)},
                         {"lexicon", std::to_string(set_.lexicon.size())},
                         {"classes", std::to_string(set_.classes.size())}};
+  if (!set_.words.empty()) facts.emplace_back("words", std::to_string(set_.words.size()));
+  if (set_.edits_each_token) facts.emplace_back("each-token", "on");
+  if (ranker_) facts.emplace_back("ranker-weights", std::to_string(ranker_->transducer.size()));
   if (!set_.conllu_column.empty()) facts.emplace_back("column", set_.conllu_column);
   return facts;
 }

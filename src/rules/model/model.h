@@ -2,19 +2,29 @@
 #pragma once
 
 #include "rules/model/features.h"
+#include "rules/model/ranker.h"
 #include "rules/model/rule_index.h"
+#include "rules/model/word_list.h"
 
 namespace strlearn::rules {
 
 class Model {
  public:
-  explicit Model(const store::ModelFile &file) : Model(RuleSet(file)) {}
+  // The file must outlive it.
+  explicit Model(const store::ModelFile &file);
   explicit Model(RuleSet set);
 
   const RuleSet &set() const { return set_; }
   const RuleIndex &index() const { return index_; }
+  const WordList &words() const { return words_; }
+  // Null if it has none.
+  const Ranker *ranker() const { return ranker_ ? &*ranker_ : nullptr; }
   store::Facts describe() const;
-  // For CoNLL-U. Throws kKind if the unit is another.
+  // Whether a word's tags have a part of speech, and one that the model lists if it lists any.
+  bool heeds(std::string_view tags) const;
+  // As a word's cells have them.
+  Tags find_tags(std::string_view tags) const;
+  // For CoNLL-U. Throws kKind unless it rewrites tokens, or edits each.
   void require_tokens() const;
 
   // An input symbol before any rule. Its current chunk is kNoId if it is a copy of a symbol that
@@ -45,6 +55,9 @@ class Model {
 
   RuleSet set_;
   RuleIndex index_;
+  WordList words_;
+  std::optional<Ranker> ranker_;
+  Id no_tag_;
   std::vector<Id> class_of_;
   std::vector<Id> entries_;         // for each text, its place in the lexicon
   std::vector<Attribute> spelled_;  // the features of spelling that some rule tests

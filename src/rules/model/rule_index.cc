@@ -27,12 +27,18 @@ class RuleIndex::Builder {
  public:
   Builder(const RuleSet &set, RuleIndex &index) : index_(index) {
     std::map<Id, std::vector<uint32_t>> by_chunk;
+    std::map<FrameIds, std::vector<uint32_t>> by_frame;
     for (const Rule &rule : set.rules) {
-      by_chunk[rule.from[0]].push_back(static_cast<uint32_t>(paths_.size()));
+      const bool is_wildcard = rule.matched.exists();
+      (is_wildcard ? by_frame[rule.matched] : by_chunk[rule.from[0]])
+          .push_back(static_cast<uint32_t>(paths_.size()));
       paths_.push_back(path_of(rule));
-      for (const Test &test : paths_.back()) note(rule.from[0], test);
+      for (const Test &test : paths_.back())
+        note(test, is_wildcard ? index.wildcard_reach_ : index.reaches_[rule.from[0]]);
     }
     for (auto &[chunk, rules] : by_chunk) index.roots_[chunk] = enqueue(std::move(rules), 0);
+    for (auto &[frame, rules] : by_frame)
+      index.wildcard_roots_.push_back({frame, enqueue(std::move(rules), 0)});
     for (; !queue_.empty(); queue_.pop_front()) add_node(queue_.front());
     add_node({});
   }
@@ -43,10 +49,10 @@ class RuleIndex::Builder {
     size_t depth = 0;
   };
 
-  void note(Id chunk, const Test &test) {
+  void note(const Test &test, Reach &own) {
     index_.used_.at(index_of(test.attribute)) = true;
     if (test.attribute > Attribute::kClass) return;
-    for (Reach *reach : {&index_.reaches_[chunk], &index_.widest_}) {
+    for (Reach *reach : {&own, &index_.widest_}) {
       uint32_t &side = test.offset < 0 ? reach->left : reach->right;
       side = std::max(side, static_cast<uint32_t>(std::abs(test.offset)));
     }
@@ -95,9 +101,10 @@ uint32_t RuleIndex::first_match(const Cell *cell, uint32_t earliest,
                                 std::vector<uint32_t> &stack) const {
   const Id chunk = (*cell)[index_of(Attribute::kCurrent)];
   uint32_t best = kNoRule;
-  if (!has_rules_for(chunk)) return best;
-  stack.clear();
-  for (uint32_t at = roots_[chunk];; stack.pop_back()) {
+  if (chunk < roots_.size() && roots_[chunk] != kNoRule) stack.push_back(roots_[chunk]);
+  while (!stack.empty()) {
+    const uint32_t at = stack.back();
+    stack.pop_back();
     const Node node = nodes_[at];
     const Node next = nodes_[at + 1];
     for (uint32_t place = node.first_rule; place < next.first_rule; ++place) {
@@ -111,9 +118,8 @@ uint32_t RuleIndex::first_match(const Cell *cell, uint32_t earliest,
       const uint32_t child = children_.find(place, value);
       if (child != PairMap::kAbsent) stack.push_back(child);
     }
-    if (stack.empty()) return best;
-    at = stack.back();
   }
+  return best;
 }
 
 }  // namespace strlearn::rules

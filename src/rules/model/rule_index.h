@@ -2,9 +2,11 @@
 //
 // The rules of one left-hand symbol form a trie of their tests. A node has a few probes, each a
 // place and an attribute to look at, and the value found there leads to at most one child. So the
-// work follows the tests that hold at a position, not the number of rules.
+// work follows the tests that hold at a position, not the number of rules. The wildcard rules of
+// one frame form a trie likewise.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "base/pair_map.h"
@@ -19,17 +21,25 @@ class RuleIndex {
   explicit RuleIndex(const RuleSet &set);
 
   // The first rule from `earliest` on that matches at `cell`, one of a string's cells, which have
-  // an edge cell on each side. `stack` is scratch.
+  // an edge cell on each side. `stack` comes with the roots of the frames that its chunk fits.
   uint32_t first_match(const Cell *cell, uint32_t earliest, std::vector<uint32_t> &stack) const;
+
+  struct WildcardRoot {
+    FrameIds frame;
+    uint32_t node;
+  };
+  std::span<const WildcardRoot> wildcard_roots() const { return wildcard_roots_; }
 
   // How far to each side of its position a rule for this chunk looks at the current layer.
   struct Reach {
     uint32_t left = 0;
     uint32_t right = 0;
   };
-  Reach reach(Id chunk) const { return reaches_[chunk]; }
+  Reach reach(Id chunk) const {
+    const Reach own = chunk < reaches_.size() ? reaches_[chunk] : Reach();
+    return {std::max(own.left, wildcard_reach_.left), std::max(own.right, wildcard_reach_.right)};
+  }
   Reach widest_reach() const { return widest_; }
-  bool has_rules_for(Id chunk) const { return chunk < roots_.size() && roots_[chunk] != kNoRule; }
   bool uses(Attribute attribute) const { return used_.at(index_of(attribute)); }
 
  private:
@@ -47,11 +57,13 @@ class RuleIndex {
   class Builder;
 
   std::vector<uint32_t> roots_;  // by chunk
-  std::vector<Node> nodes_;      // and one more, which ends the lists
+  std::vector<WildcardRoot> wildcard_roots_;
+  std::vector<Node> nodes_;  // and one more, which ends the lists
   std::vector<Probe> probes_;
   std::vector<uint32_t> rules_;
   PairMap children_;  // by probe and value
   std::vector<Reach> reaches_;
+  Reach wildcard_reach_;
   Reach widest_;
   std::array<bool, kAttributes> used_{};
 };

@@ -4,11 +4,16 @@
 
 namespace strlearn::rules {
 
+void join_symbols(std::span<const std::string_view> symbols, text::Unit unit, std::string &text) {
+  text.clear();
+  for (const std::string_view symbol : symbols)
+    text.append(text.empty() || unit != text::Unit::kTokens ? "" : " ").append(symbol);
+}
+
 Id RuleSet::add_chunk(std::span<const std::string_view> symbols) {
   if (symbols.size() == 1) return texts.add(symbols[0]);
   std::string text;
-  for (const std::string_view symbol : symbols)
-    text.append(text.empty() ? "" : joint()).append(symbol);
+  join_symbols(symbols, conventions.target_unit, text);
   return texts.add(text);
 }
 
@@ -25,13 +30,17 @@ bool is_well_formed(const Rule &rule) {
   if (span == 0 || span > INT32_MAX || rule.to.size() != rule.from.size()) return false;
   if (std::ranges::adjacent_find(rule.tests, std::greater_equal()) != rule.tests.end())
     return false;
+  if (rule.matched.exists() ? span != 1 : rule.written.exists()) return false;
   const auto is_tested = [&](int64_t offset) {
     return (offset >= 0 && offset < span) ||
            std::ranges::binary_search(rule.tests, offset, {}, &Test::offset);
   };
   return std::ranges::all_of(rule.tests, [&](const Test &test) {
     const int64_t offset = test.offset;
-    if (offset >= 0 && offset < span) return is_input(test.attribute) || is_feature(test.attribute);
+    if (offset >= 0 && offset < span) {
+      return is_input(test.attribute) || is_feature(test.attribute) ||
+             (test.attribute == Attribute::kClass && rule.matched.exists());
+    }
     const int64_t outwards = offset < 0 ? -1 : 1;
     const bool is_alone =
         std::ranges::equal_range(rule.tests, test.offset, {}, &Test::offset).size() == 1;

@@ -8,11 +8,13 @@
 #include <array>
 #include <compare>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "base/error.h"
+#include "rules/model/frame.h"
 #include "store/model_file.h"
 #include "store/writer.h"
 #include "text/splitter.h"
@@ -43,8 +45,12 @@ enum class Attribute : uint32_t {
   kPrefix2,
   kPrefix3,
   kPrefix4,
+  // The tags that came with the word that is being edited.
+  kPos,  // its part of speech; kNoTag if it has none
+  kFeats,
 };
-inline constexpr size_t kAttributes = 16;
+inline constexpr size_t kAttributes = 18;
+inline constexpr std::string_view kNoTag = "_";
 inline constexpr size_t kLongestAffix = 4;
 
 constexpr size_t index_of(Attribute attribute) { return static_cast<size_t>(attribute); }
@@ -54,6 +60,7 @@ constexpr bool is_class(Attribute attribute) {
 constexpr bool is_input(Attribute attribute) {
   return attribute == Attribute::kInput || attribute == Attribute::kInputClass;
 }
+constexpr bool is_tag(Attribute attribute) { return attribute >= Attribute::kPos; }
 constexpr bool is_feature(Attribute attribute) { return attribute >= Attribute::kSeen; }
 
 // The value of each attribute at one position.
@@ -74,6 +81,15 @@ struct Evidence {
   int64_t score() const { return static_cast<int64_t>(positive - negative); }
 };
 
+// The texts of a Frame.
+struct FrameIds {
+  Id before = kNoId;
+  Id after = kNoId;
+
+  bool exists() const { return before != kNoId; }
+  auto operator<=>(const FrameIds &) const = default;
+};
+
 struct Rule {
   std::vector<Id> from;
   std::vector<Id> to;  // as many
@@ -81,6 +97,18 @@ struct Rule {
   std::vector<Test> tests;
   Evidence evidence;  // none for a rule that a person wrote
   Id note = kNoId;    // an example, or a person's comment
+  // A wildcard rule rewrites one position, whose chunk fits `matched`; its `from` is only the empty
+  // text. It writes `written` around the hole if that exists, and else `to`.
+  FrameIds matched = {};
+  FrameIds written = {};
+};
+
+// A string that is answered as a whole. A tag that is not kNoId must be the word's.
+struct WholeWord {
+  Id input;
+  Id pos;
+  Id feats;
+  Id output;
 };
 
 struct LexiconEntry {
@@ -102,6 +130,12 @@ struct Conventions {
   Id unknown = kNoId;             // where an unknown input starts; kNoId for as itself
 };
 
+// Whether the units are those of the inside of a token.
+inline bool can_edit_tokens(const Conventions &conventions) {
+  return conventions.unit == conventions.target_unit &&
+         (conventions.unit == text::Unit::kChars || conventions.unit == text::Unit::kGraphemes);
+}
+
 // Which strings are case-folded before anything else.
 enum class IgnoredCase : uint8_t { kNone, kInputs, kBoth };
 
@@ -120,12 +154,17 @@ struct RuleSet {
   text::Fold target_fold() const {
     return ignored_case == IgnoredCase::kBoth ? text::Fold::kCase : text::Fold::kNone;
   }
+  Frame frame(FrameIds ids) const { return {texts[ids.before], texts[ids.after]}; }
   // For each text, its place in `classes`, else kNoId.
   std::vector<Id> class_of_each() const;
 
   Conventions conventions;
   IgnoredCase ignored_case = IgnoredCase::kNone;
-  std::string conllu_column;  // empty if it was not learned from CoNLL-U
+  bool edits_each_token = false;  // as a string of its own, like the words of a sentence to lemmas
+  bool folds_words =
+      false;  // whether a string that is not among `words` is looked up in lower case
+  std::vector<Id> parts_of_speech;  // if it lists any, a word with another counts as untagged
+  std::string conllu_column;        // empty if it was not learned from CoNLL-U
   // The input symbols of training, where the rules are of little use for others; else empty.
   text::Vocabulary alphabet;
   bool copies_most = true;  // whether most input symbols stay as they are, as unseen ones do
@@ -133,7 +172,11 @@ struct RuleSet {
   std::vector<LexiconEntry> lexicon;
   std::vector<SymbolClass> classes;  // no two share a member
   std::vector<Rule> rules;
+  std::vector<WholeWord> words;
 };
+
+// Replaces `text` by the symbols, with spaces between tokens.
+void join_symbols(std::span<const std::string_view> symbols, text::Unit unit, std::string &text);
 
 // Whether a rule keeps the invariants above.
 bool is_well_formed(const Rule &rule);

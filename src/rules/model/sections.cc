@@ -23,6 +23,12 @@ struct StoredRule {
   uint32_t reserved;
 };
 
+struct StoredWildcard {
+  uint32_t rule;
+  FrameIds matched;
+  FrameIds written;
+};
+
 static_assert(sizeof(Conventions) == 8 && sizeof(StoredRule) == 32 && sizeof(Test) == 12);
 
 bool has_text_value(Attribute attribute) {
@@ -72,10 +78,40 @@ void read_rules(const store::ModelFile &file, RuleSet &set) {
     store::require(index_of(test.attribute) < kAttributes && test.value < values, "rules.tests");
   }
   for (const StoredRule &stored : file.array<StoredRule>("rules.list")) {
-    const Rule &rule = set.rules.emplace_back(
-        Rule{take_front(symbols, stored.span), take_front(symbols, stored.span),
-             take_front(tests, stored.tests), stored.evidence, stored.note});
-    store::require(is_well_formed(rule) && (rule.note == kNoId || rule.note < texts), "rules.list");
+    set.rules.push_back({take_front(symbols, stored.span), take_front(symbols, stored.span),
+                         take_front(tests, stored.tests), stored.evidence, stored.note});
+    store::require(stored.note == kNoId || stored.note < texts, "rules.list");
+  }
+}
+
+void read_wildcards(const store::ModelFile &file, RuleSet &set) {
+  const auto is_frame = [&](FrameIds ids) {
+    return std::max(ids.before, ids.after) < set.texts.size();
+  };
+  for (const auto &[rule, matched, written] : file.array<StoredWildcard>("rules.wildcards")) {
+    store::require(rule < set.rules.size() && is_frame(matched) &&
+                       (is_frame(written) || written == FrameIds()),
+                   "rules.wildcards");
+    set.rules[rule].matched = matched;
+    set.rules[rule].written = written;
+  }
+}
+
+void read_words(const store::ModelFile &file, RuleSet &set) {
+  const auto is_tag_or_none = [&](Id text) { return text == kNoId || text < set.texts.size(); };
+  for (const WholeWord &word : file.array<WholeWord>("rules.words")) {
+    store::require(std::max(word.input, word.output) < set.texts.size() &&
+                       is_tag_or_none(word.pos) && is_tag_or_none(word.feats) &&
+                       (word.pos != kNoId || word.feats == kNoId),
+                   "rules.words");
+    set.words.push_back(word);
+  }
+}
+
+void read_parts_of_speech(const store::ModelFile &file, RuleSet &set) {
+  for (const Id name : file.array<Id>("rules.parts_of_speech")) {
+    store::require(name < set.texts.size(), "rules.parts_of_speech");
+    set.parts_of_speech.push_back(name);
   }
 }
 
@@ -105,6 +141,13 @@ RuleSet::RuleSet(const store::ModelFile &file)
   }
   read_classes(file, *this);
   read_rules(file, *this);
+  if (file.has("rules.wildcards")) read_wildcards(file, *this);
+  store::require(std::ranges::all_of(rules, is_well_formed), "rules.list");
+  if (file.has("rules.words")) read_words(file, *this);
+  if (file.has("rules.parts_of_speech")) read_parts_of_speech(file, *this);
+  edits_each_token = file.has("rules.each_token");
+  folds_words = file.has("rules.fold_words");
+  store::require(!edits_each_token || can_edit_tokens(conventions), "rules.each_token");
 }
 
 Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options, store::Writer writer) {
@@ -122,7 +165,13 @@ Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options, stor
   Array<StoredRule> list;
   Array<Id> symbols;
   Array<Test> tests;
+  Array<StoredWildcard> wildcards;
   for (const Rule &rule : set.rules) {
+    if (rule.matched.exists()) {
+      wildcards.push_back({static_cast<uint32_t>(list.size()),
+                           {keep(rule.matched.before), keep(rule.matched.after)},
+                           {keep(rule.written.before), keep(rule.written.after)}});
+    }
     list.push_back({static_cast<uint32_t>(rule.from.size()),
                     static_cast<uint32_t>(rule.tests.size()), rule.evidence, keep(rule.note), 0});
     for (const Id symbol : rule.from) symbols.push_back(keep(symbol));
@@ -132,6 +181,12 @@ Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options, stor
     }
     std::sort(tests.end() - std::ssize(rule.tests), tests.end());
   }
+  Array<WholeWord> words;
+  words.reserve(set.words.size());
+  for (const auto &[input, pos, feats, output] : set.words)
+    words.push_back({keep(input), keep(pos), keep(feats), keep(output)});
+  Array<Id> parts_of_speech(set.parts_of_speech.size());
+  std::ranges::transform(set.parts_of_speech, parts_of_speech.begin(), keep);
 
   writer.add_facts("options", options);
   writer.add_value("rules.conventions", 0, conventions);
@@ -146,6 +201,12 @@ Array<char> to_model_bytes(const RuleSet &set, const store::Facts &options, stor
   writer.add_array("rules.list", 0, std::move(list));
   writer.add_array("rules.symbols", 0, std::move(symbols));
   writer.add_array("rules.tests", 0, std::move(tests));
+  if (!wildcards.empty()) writer.add_array("rules.wildcards", 0, std::move(wildcards));
+  if (!words.empty()) writer.add_array("rules.words", 0, std::move(words));
+  if (!parts_of_speech.empty())
+    writer.add_array("rules.parts_of_speech", 0, std::move(parts_of_speech));
+  if (set.folds_words) writer.add_value("rules.fold_words", 0, uint8_t{1});
+  if (set.edits_each_token) writer.add_value("rules.each_token", 0, uint8_t{1});
   return std::move(writer).finish(store::Kind::kRules, 1);
 }
 

@@ -33,41 +33,119 @@ size_t count_errors(size_t source_size, Units found, Units expected, Monitor &mo
                                std::not_equal_to());
 }
 
+// The pairs that are judged together: one answer is right if it is the target of any of them.
+//
+// In a lexicon, the lines of one word are its variants. In running text, which shows itself by
+// repeating its pairs, each has one right target.
+std::vector<std::vector<size_t>> find_cases(const Model &model, const corpus::Records &pairs) {
+  text::Vocabulary distinct;
+  for (size_t pair = 0; pair < pairs.size() && model.ranker() != nullptr; ++pair)
+    distinct.add(std::string(pairs.field(pair, 0)).append("\t").append(pairs.field(pair, 1)));
+  const bool is_lexicon = 10 * distinct.size() >= 9 * pairs.size() && !model.set().edits_each_token;
+  text::Vocabulary sources;
+  std::vector<std::vector<size_t>> cases;
+  for (size_t pair = 0; pair < pairs.size(); ++pair) {
+    const size_t number = is_lexicon ? sources.add(pairs.field(pair, 0)) : pair;
+    cases.resize(std::max(cases.size(), number + 1));
+    cases[number].push_back(pair);
+  }
+  return cases;
+}
+
+class Scoreboard {
+ public:
+  static constexpr size_t kTop = 5;
+
+  Scoreboard(const Model &model, LineEditor &editor, const corpus::Records &pairs, Monitor &monitor)
+      : model_(model),
+        editor_(editor),
+        pairs_(pairs),
+        monitor_(monitor),
+        inputs_(unit_of(model.set().conventions.unit), model.set().input_fold()),
+        outputs_(unit_of(model.set().conventions.target_unit)),
+        targets_(unit_of(model.set().conventions.target_unit), model.set().target_fold()) {}
+
+  // The symbols are counted against the nearest of the variants.
+  void add(std::span<const size_t> variants) {
+    line_ = pairs_.field(variants[0], 0);
+    const size_t size = inputs_.split(line_).size();
+    if (model_.set().edits_each_token) {
+      std::ranges::replace(line_, '\t', ' ');
+      line_.append("\t").append(pairs_.field(variants[0], 2));
+    }
+    const Outputs &found = editor_.edit(line_, model_.ranker() != nullptr ? kTop : 1);
+    std::pair<size_t, size_t> nearest = {SIZE_MAX, 0};
+    bool is_listed = false;
+    for (const size_t pair : variants) {
+      const Units expected = targets_.split(pairs_.field(pair, 1));
+      nearest = std::min(
+          nearest,
+          {count_errors(size, outputs_.split(found.best()), expected, monitor_), expected.size()});
+      for (const Outputs::Entry &each : found.entries())
+        is_listed = is_listed || std::ranges::equal(outputs_.split(found.text(each)), expected);
+    }
+    ++cases_;
+    correct_ += nearest.first == 0 ? 1 : 0;
+    listed_ += is_listed ? 1 : 0;
+    errors_ += nearest.first;
+    symbols_ += nearest.second;
+  }
+
+  void report(Table &rows) const {
+    Figures figures(rows);
+    figures.count("pairs", pairs_.size());
+    figures.count("correct", correct_);
+    figures.share("accuracy", correct_, cases_);
+    figures.share("error-rate", cases_ - correct_, cases_);
+    figures.count("symbols", symbols_);
+    figures.count("symbol-errors", errors_);
+    figures.share("symbol-accuracy", symbols_ - std::min(errors_, symbols_), symbols_);
+    figures.count("skipped", pairs_.skipped_lines());
+    if (model_.ranker() == nullptr) return;
+    figures.count("variants", pairs_.size() - cases_);
+    figures.share("top-5-accuracy", listed_, cases_);
+    figures.share("top-5-error-rate", cases_ - listed_, cases_);
+  }
+
+ private:
+  text::Unit unit_of(text::Unit unit) const {
+    return model_.set().edits_each_token ? text::Unit::kTokens : unit;
+  }
+
+  const Model &model_;
+  LineEditor &editor_;
+  const corpus::Records &pairs_;
+  Monitor &monitor_;
+  text::Splitter inputs_;
+  text::Splitter outputs_;
+  text::Splitter targets_;
+  std::string line_;
+  uint64_t cases_ = 0;
+  uint64_t correct_ = 0;
+  uint64_t listed_ = 0;
+  uint64_t symbols_ = 0;
+  uint64_t errors_ = 0;
+};
+
 }  // namespace
 
-void evaluate_rules(const Model &model, Rewriter &rewriter, const corpus::Records &pairs,
+void evaluate_rules(const Model &model, LineEditor &editor, const corpus::Records &pairs,
                     Monitor &monitor, Table &rows) {
   if (pairs.size() == 0) throw Error(Status::kData, "there are no pairs to evaluate on");
   if (!pairs.traits().conllu_column.empty()) model.require_tokens();
-  text::Splitter outputs(model.set().conventions.target_unit);
-  text::Splitter targets(model.set().conventions.target_unit, model.set().target_fold());
-  uint64_t correct = 0;
-  uint64_t symbols = 0;
-  uint64_t errors = 0;
-  monitor.begin("evaluating", pairs.size());
-  for (size_t pair = 0; pair < pairs.size(); ++pair) {
+  const std::vector<std::vector<size_t>> cases = find_cases(model, pairs);
+  Scoreboard board(model, editor, pairs, monitor);
+  monitor.begin("evaluating", cases.size());
+  for (size_t number = 0; number < cases.size(); ++number) {
     try {
-      rewriter.rewrite(pairs.field(pair, 0));
-      const Units expected = targets.split(pairs.field(pair, 1));
-      const size_t wrong =
-          count_errors(rewriter.size(), outputs.split(rewriter.output()), expected, monitor);
-      correct += wrong == 0 ? 1 : 0;
-      symbols += expected.size();
-      errors += wrong;
+      board.add(cases[number]);
     } catch (const Error &error) {
-      throw Error(error.status(), pairs.origin(pair) + ": " + error.what());
+      if (error.status() == Status::kCancelled) throw;
+      throw Error(error.status(), pairs.origin(cases[number][0]) + ": " + error.what());
     }
-    if (pair % 256 == 255) monitor.advance(256);
+    if (number % 256 == 255) monitor.advance(256);
   }
-  Figures figures(rows);
-  figures.count("pairs", pairs.size());
-  figures.count("correct", correct);
-  figures.share("accuracy", correct, pairs.size());
-  figures.share("error-rate", pairs.size() - correct, pairs.size());
-  figures.count("symbols", symbols);
-  figures.count("symbol-errors", errors);
-  figures.share("symbol-accuracy", symbols - std::min(errors, symbols), symbols);
-  figures.count("skipped", pairs.skipped_lines());
+  board.report(rows);
 }
 
 }  // namespace strlearn::rules

@@ -3,11 +3,11 @@
 
 #include "base/table.h"
 #include "corpus/records.h"
-#include "rules/query/rewriter.h"
+#include "rules/query/line_editor.h"
 
 namespace strlearn::rules {
 
-void evaluate_rules(const Model &model, Rewriter &rewriter, const corpus::Records &pairs,
+void evaluate_rules(const Model &model, LineEditor &editor, const corpus::Records &pairs,
                     Monitor &monitor, Table &rows);
 
 }  // namespace strlearn::rules

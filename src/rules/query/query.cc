@@ -11,6 +11,11 @@ namespace {
 
 constexpr std::array kOutputColumns = {ColumnSpec{"output", ColumnType::kText}};
 
+constexpr std::array kRankColumns = {
+    ColumnSpec{"input", ColumnType::kInteger}, ColumnSpec{"output", ColumnType::kText},
+    ColumnSpec{"rank", ColumnType::kInteger}, ColumnSpec{"score", ColumnType::kNumber},
+    ColumnSpec{"origin", ColumnType::kText}};
+
 constexpr std::array kExplainColumns = {
     ColumnSpec{"number", ColumnType::kInteger}, ColumnSpec{"position", ColumnType::kInteger},
     ColumnSpec{"before", ColumnType::kText}, ColumnSpec{"after", ColumnType::kText},
@@ -40,10 +45,35 @@ Query::Query(const Model &model, const Settings &settings, const Callbacks &call
 void Query::apply(StringsView inputs, Table &rows) {
   workers_.run(inputs.size(), 256, kOutputColumns, rows,
                [&](size_t input, Worker &worker, Table &answers) {
-                 worker.rewriter.rewrite(inputs[input]);
-                 answers.add_row(worker.rewriter.output());
+                 answers.add_row(worker.editor.edit(inputs[input], 1).best());
                });
-  if (model_.set().alphabet.size() > 0) unseen_.check(inputs);
+  check_symbols(inputs);
+}
+
+void Query::rank(StringsView inputs, size_t top, Table &rows) {
+  if (model_.ranker() == nullptr) {
+    throw Error(Status::kKind,
+                "rules alone give one output; to rank several, train with ranker on");
+  }
+  workers_.run(inputs.size(), 64, kRankColumns, rows,
+               [&](size_t input, Worker &worker, Table &answers) {
+                 const Outputs &found = worker.editor.edit(inputs[input], top);
+                 size_t rank = 0;
+                 for (const Outputs::Entry &each : found.entries()) {
+                   answers.add_row(input, found.text(each), ++rank, each.score,
+                                   each.origin == Origin::kRules ? "rules" : "ranker");
+                 }
+               });
+  check_symbols(inputs);
+}
+
+void Query::check_symbols(StringsView inputs) {
+  if (model_.set().alphabet.size() == 0) return;
+  if (!model_.set().edits_each_token) return unseen_.check(inputs);
+  words_.truncate(0);
+  for (size_t input = 0; input < inputs.size(); ++input)
+    words_.add(inputs[input].substr(0, inputs[input].find('\t')));
+  unseen_.check(words_.view());
 }
 
 void Query::annotate(StringsView documents, Table &rows) {
@@ -55,21 +85,32 @@ void Query::annotate(StringsView documents, Table &rows) {
                });
 }
 
+// Writes the document from `copied` up to the last cell of the sentence, and empties that.
+void Query::annotate_sentence(Worker &worker, const char *&copied) const {
+  const auto write = [&](size_t word, std::string_view value) {
+    const std::string_view cell = worker.cells[word];
+    worker.output.append(copied, cell.data());
+    formats::append_with_spaces(value.empty() ? "_" : value, worker.output);
+    copied = cell.data() + cell.size();
+  };
+  if (model_.set().edits_each_token) {
+    std::string_view values =
+        worker.editor.edit(worker.sentence.append("\t").append(worker.tags), 1).best();
+    for (size_t word = 0; word < worker.cells.size(); ++word) write(word, take_until(values, ' '));
+  } else {
+    Rewriter &rewriter = worker.editor.editor().rewriter();
+    rewriter.rewrite(worker.sentence, model_.find_tags({}));
+    for (size_t word = 0; word < worker.cells.size(); ++word) write(word, rewriter.chunk(word));
+  }
+  worker.sentence.clear();
+  worker.tags.clear();
+  worker.cells.clear();
+}
+
 void Query::annotate_document(std::string_view document, Worker &worker) const {
   const char *copied = document.data();
-  const auto finish_sentence = [&] {
-    worker.rewriter.rewrite(worker.sentence);
-    for (size_t word = 0; word < worker.cells.size(); ++word) {
-      const std::string_view cell = worker.cells[word];
-      const std::string_view tag = worker.rewriter.chunk(word);
-      worker.output.append(copied, cell.data());
-      formats::append_with_spaces(tag.empty() ? "_" : tag, worker.output);
-      copied = cell.data() + cell.size();
-    }
-    worker.sentence.clear();
-    worker.cells.clear();
-  };
   worker.sentence.clear();
+  worker.tags.clear();
   worker.cells.clear();
   worker.output.clear();
   formats::ConlluLines lines(column_);
@@ -81,24 +122,23 @@ void Query::annotate_document(std::string_view document, Worker &worker) const {
       copied += std::min(start, document.size());
     try {
       if (is_blank(line)) {
-        finish_sentence();
+        annotate_sentence(worker, copied);
       } else if (const auto word = lines.parse(line)) {
         worker.tokens.append(word->form, worker.sentence);
+        if (model_.set().edits_each_token) worker.tokens.append_tags(*word, worker.tags);
         worker.cells.push_back(word->value);
       }
     } catch (const Error &error) {
       throw Error(error.status(), "line " + std::to_string(number) + ": " + error.what());
     }
   }
-  finish_sentence();
+  annotate_sentence(worker, copied);
   worker.output.append(copied, document.data() + document.size());
 }
 
-void Query::explain(std::string_view input, Table &rows) {
+// A `token` above 0 stands for the positions.
+void Query::explain_rules(Rewriter &rewriter, size_t token, Table &rows) {
   const RuleSet &set = model_.set();
-  Rewriter &rewriter = workers_.first().rewriter;
-  rows.reset(kExplainColumns);
-  rewriter.rewrite(input);
   rule_texts_.resize(set.rules.size());
   const auto join = [&](const std::vector<Id> &chunks, std::string &text) -> std::string_view {
     text.clear();
@@ -107,17 +147,36 @@ void Query::explain(std::string_view input, Table &rows) {
           .append(set.texts[chunk]);
     return text;
   };
-  for (const auto [number, position] : rewriter.firings()) {
-    const Rule &rule = set.rules[number];
-    if (rule_texts_[number].empty()) rule_texts_[number] = Notation(set).rule(rule);
-    rows.add_row(number + 1, position + 1, join(rule.from, changed_[0]), join(rule.to, changed_[1]),
-                 rule_texts_[number]);
+  for (const Rewriter::Firing &firing : rewriter.firings()) {
+    const Rule &rule = set.rules[firing.rule];
+    std::string &text = rule_texts_[firing.rule];
+    if (text.empty()) text = Notation(set).rule(rule);
+    const auto [before, after] =
+        rule.matched.exists() ? rewriter.change(firing)
+                              : std::pair(join(rule.from, changed_[0]), join(rule.to, changed_[1]));
+    rows.add_row(firing.rule + 1, token > 0 ? token : firing.position + 1, before, after, text);
   }
+}
+
+void Query::explain(std::string_view input, Table &rows) {
+  const RuleSet &set = model_.set();
+  LineEditor &lines = workers_.first().editor;
+  Editor &editor = lines.editor();
+  rows.reset(kExplainColumns);
+  lines.for_each_string(input, [&](size_t number, std::string_view word, std::string_view tags) {
+    const Outputs &found = editor.edit(word, tags, 1);
+    if (editor.word() != nullptr)
+      return rows.add_row(0, number + 1, word, found.best(),
+                          Notation(set).whole_word(*editor.word()));
+    explain_rules(editor.rewriter(), set.edits_each_token ? number + 1 : 0, rows);
+    if (found.entries()[0].origin == Origin::kRanker)
+      rows.add_row(0, number + 1, editor.rewriter().output(), found.best(), "ranker");
+  });
 }
 
 void Query::evaluate(const corpus::Corpus &corpus, Table &rows) {
   Monitor monitor(workers_.callbacks());
-  evaluate_rules(model_, workers_.first().rewriter, corpus.pairs, monitor, rows);
+  evaluate_rules(model_, workers_.first().editor, corpus.pairs, monitor, rows);
 }
 
 }  // namespace strlearn::rules

@@ -80,6 +80,11 @@ size_t Lexer::read_quoted(size_t start, std::string &text) const {
   fail_at(start, "this quote is never closed");
 }
 
+bool Lexer::has_arrow() const {
+  return std::ranges::any_of(tokens_,
+                             [](const Token &token) { return token.is("->") || token.is("→"); });
+}
+
 bool Lexer::accept(std::string_view spelling) {
   if (!peek().is(spelling)) return false;
   take();

@@ -27,6 +27,8 @@ class Lexer {
   const Token &peek() const { return tokens_[place_]; }
   const Token &take() { return tokens_[at_end() ? place_ : place_++]; }
   bool at_end() const { return peek().kind == Token::Kind::kEnd; }
+  // Whether the line has an arrow, and so is a rule, whatever word it starts with.
+  bool has_arrow() const;
   bool accept(std::string_view spelling);
   // `what` describes it for the error.
   void expect(std::string_view spelling, std::string_view what);

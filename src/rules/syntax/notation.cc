@@ -78,6 +78,12 @@ std::string Notation::test(const Test &test) {
       const std::string list = alternatives(test.value, "|");
       return list.empty() ? "[unknown]" : "[seen=" + list.substr(1) + "]";
     }
+    case Attribute::kPos:
+    case Attribute::kFeats: {
+      const std::string_view tag = set_.texts[test.value];
+      return "[" + std::string(feature_name(test.attribute)) + "=" +
+             (tag == kNoTag ? std::string(tag) : word(tag)) + "]";
+    }
     default:
       return "[" + std::string(feature_name(test.attribute)) + "=" + word(set_.texts[test.value]) +
              "]";
@@ -91,16 +97,46 @@ std::string Notation::position(const Rule &rule, int32_t offset) {
   return result;
 }
 
+std::string Notation::frame(FrameIds frame, std::string_view hole) {
+  return (set_.texts[frame.before].empty() ? "" : chunk(frame.before) + "+") + std::string(hole) +
+         (set_.texts[frame.after].empty() ? "" : "+" + chunk(frame.after));
+}
+
+// A test of the chunk's class takes the place of the hole.
+std::string Notation::wildcard_sides(const Rule &rule) {
+  std::string hole = "?";
+  std::string attached;
+  for (const Test &each : std::ranges::equal_range(rule.tests, 0, {}, &Test::offset)) {
+    if (each.attribute == Attribute::kClass) {
+      hole = test(each);
+    } else {
+      attached += test(each);
+    }
+  }
+  return frame(rule.matched, hole) + attached + " -> " +
+         (rule.written.exists() ? frame(rule.written, "?") : chunk(rule.to[0]));
+}
+
+std::string Notation::whole_word(const WholeWord &entry) {
+  std::string result = "word " + word(set_.texts[entry.input]);
+  if (entry.pos != kNoId) result += test({0, Attribute::kPos, entry.pos});
+  if (entry.feats != kNoId) result += test({0, Attribute::kFeats, entry.feats});
+  return result + " = " + word(set_.texts[entry.output]);
+}
+
 std::string Notation::rule(const Rule &rule) {
   const auto span = static_cast<int32_t>(rule.from.size());
   const int32_t first = rule.tests.empty() ? 0 : std::min(rule.tests.front().offset, 0);
   const int32_t end = rule.tests.empty() ? span : std::max(rule.tests.back().offset + 1, span);
   std::string result;
-  for (int32_t offset = 0; offset < span; ++offset) {
-    result += chunk(rule.from[static_cast<size_t>(offset)]) + position(rule, offset) + " ";
+  if (rule.matched.exists()) {
+    result = wildcard_sides(rule);
+  } else {
+    for (int32_t offset = 0; offset < span; ++offset)
+      result += chunk(rule.from[static_cast<size_t>(offset)]) + position(rule, offset) + " ";
+    result += "->";
+    for (const Id each : rule.to) result += " " + chunk(each);
   }
-  result += "->";
-  for (const Id each : rule.to) result += " " + chunk(each);
   if (first == 0 && end == span) return result;
   result += " /";
   for (int32_t offset = first; offset < 0; ++offset) result += " " + position(rule, offset);

@@ -23,8 +23,11 @@ class Notation {
   // A list of outputs, as in LexiconEntry::seen, less one of them. Each follows `separator`.
   std::string alternatives(Id seen, std::string_view separator, std::string_view except = {}) const;
   std::string rule(const Rule &rule);
+  std::string whole_word(const WholeWord &entry);
 
  private:
+  std::string frame(FrameIds frame, std::string_view hole);
+  std::string wildcard_sides(const Rule &rule);
   std::string position(const Rule &rule, int32_t offset);
   std::string test(const Test &test);
 

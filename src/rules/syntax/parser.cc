@@ -6,6 +6,7 @@
 #include <set>
 
 #include "formats/conllu_line.h"
+#include "rules/model/word_list.h"
 #include "rules/syntax/terms.h"
 
 namespace strlearn::rules {
@@ -78,6 +79,11 @@ class Parser {
       conventions.folds_case = 1;
     } else if (lexer.accept("ignore-case")) {
       set_.ignored_case = lexer.accept("both") ? IgnoredCase::kBoth : IgnoredCase::kInputs;
+    } else if (!lexer.has_arrow() && lexer.accept("each-token")) {
+      if (terms_) lexer.fail(first, "each-token comes before classes, starts and rules");
+      set_.edits_each_token = true;
+    } else if (!lexer.has_arrow() && lexer.accept("fold-words")) {
+      set_.folds_words = true;
     } else {
       return false;
     }
@@ -91,6 +97,8 @@ class Parser {
         (conventions.target_unit == text::Unit::kBytes)) {
       lexer.fail(lexer.peek(), "if one unit is bytes, both must be");
     }
+    if (set_.edits_each_token && !can_edit_tokens(conventions))
+      lexer.fail(lexer.peek(), "each-token needs the unit chars or graphemes on both sides");
     terms_.emplace(set_);
   }
 
@@ -99,6 +107,10 @@ class Parser {
       read_class(lexer, terms);
     } else if (lexer.accept("start")) {
       read_start(lexer, terms);
+    } else if (!lexer.has_arrow() && lexer.accept("word")) {
+      read_word(lexer, terms);
+    } else if (!lexer.has_arrow() && lexer.accept("parts-of-speech")) {
+      while (!lexer.at_end()) set_.parts_of_speech.push_back(terms.tag(lexer));
     } else {
       set_.rules.push_back(read_rule(lexer, terms));
     }
@@ -129,17 +141,62 @@ class Parser {
     }
   }
 
-  Rule read_rule(Lexer &lexer, TermReader &terms) {
-    Rule rule;
+  void read_word(Lexer &lexer, TermReader &terms) {
+    const Token &token = lexer.peek();
+    WholeWord word = {terms.whole_input(lexer), kNoId, kNoId, kNoId};
+    std::vector<Test> tests;
+    terms.attached_tests(lexer, 0, tests);
+    for (const Test &test : tests) {
+      const bool is_next =
+          test.attribute == (word.pos == kNoId ? Attribute::kPos : Attribute::kFeats);
+      if (!is_next || word.feats != kNoId)
+        lexer.fail(token, "a word can test only [pos=...], and after it [feats=...]");
+      (word.pos == kNoId ? word.pos : word.feats) = test.value;
+    }
+    lexer.expect("=", "'='");
+    word.output = terms.whole_output(lexer);
+    if (!words_.add(word, static_cast<uint32_t>(set_.words.size())))
+      lexer.fail(token, quote(token.text) + " is already a word");
+    set_.words.push_back(word);
+  }
+
+  static void read_left_side(Lexer &lexer, TermReader &terms, Rule &rule) {
     do {
       if (lexer.at_end() || lexer.peek().is("/")) lexer.fail_expecting("'->'");
-      rule.from.push_back(terms.chunk(lexer));
+      const Token &token = lexer.peek();
+      const auto [chunk, frame, hole_class] = terms.side(lexer);
+      if (!rule.from.empty() && (frame.exists() || rule.matched.exists()))
+        lexer.fail(token,
+                   "a rule for ? or a class rewrites one position; put the others in its context");
+      if (hole_class != kNoId && (frame.before != chunk || frame.after != chunk))
+        lexer.fail(token, "a class stands alone on the left; to test the input, write ?+s<Vowel>");
+      if (hole_class != kNoId) rule.tests.push_back({0, Attribute::kClass, hole_class});
+      rule.matched = frame;
+      rule.from.push_back(chunk);
       terms.attached_tests(lexer, static_cast<int32_t>(rule.from.size() - 1), rule.tests);
     } while (!lexer.accept("->") && !lexer.accept("→"));
-    const Token &first = lexer.peek();
+  }
+
+  // The class of the left side may stand for "?".
+  static void read_right_side(Lexer &lexer, TermReader &terms, Rule &rule) {
     do {
-      rule.to.push_back(terms.chunk(lexer));
+      const Token &token = lexer.peek();
+      const auto [chunk, frame, hole_class] = terms.side(lexer);
+      const bool is_of_left =
+          std::ranges::count(rule.tests, Test{0, Attribute::kClass, hole_class}) > 0;
+      if (frame.exists() && (!rule.matched.exists() || (hole_class != kNoId && !is_of_left)))
+        lexer.fail(token,
+                   "? or a class on the right stands for the same on the left, which has none");
+      rule.written = frame;
+      rule.to.push_back(chunk);
     } while (!lexer.at_end() && !lexer.peek().is("/"));
+  }
+
+  Rule read_rule(Lexer &lexer, TermReader &terms) {
+    Rule rule;
+    read_left_side(lexer, terms, rule);
+    const Token &first = lexer.peek();
+    read_right_side(lexer, terms, rule);
     if (rule.to.size() != rule.from.size()) {
       lexer.fail(first, "the sides have " + std::to_string(rule.from.size()) + " and " +
                             std::to_string(rule.to.size()) +
@@ -180,6 +237,7 @@ class Parser {
   std::optional<TermReader> terms_;  // once the units are settled
   std::set<Id> members_;
   std::set<Id> started_;
+  WordList words_;
 };
 
 // The textbook way to insert, 0 -> e, does something else here.
@@ -190,11 +248,11 @@ void warn_of_insertions(const RuleSet &set, const Monitor &monitor) {
     return;
   for (size_t index = 0; index < set.rules.size(); ++index) {
     const Rule &rule = set.rules[index];
-    if (std::ranges::find(rule.from, empty) != rule.from.end()) {
+    if (!rule.matched.exists() && std::ranges::find(rule.from, empty) != rule.from.end()) {
       monitor.warn("rule " + std::to_string(index + 1) +
                    " never applies: 0 matches only a deleted symbol. To insert, join to a "
                    "neighbour, as in s -> e+s / # _");
-    } else if (std::ranges::find(rule.to, empty) != rule.to.end()) {
+    } else if (!rule.written.exists() && std::ranges::find(rule.to, empty) != rule.to.end()) {
       return;
     }
   }

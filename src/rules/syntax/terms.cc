@@ -49,16 +49,51 @@ SymbolClass &TermReader::declare_class(Lexer &lexer) {
 
 Id TermReader::input(Lexer &lexer) { return set_.texts.add(symbol(lexer, inputs_, "")); }
 
+void TermReader::append_symbol(Lexer &lexer, std::string &chunk) {
+  chunk.append(chunk.empty() ? "" : set_.joint());
+  chunk += symbol(
+      lexer, outputs_,
+      ", and no class so far; put spaces between positions, or + between the symbols of one");
+}
+
 Id TermReader::chunk(Lexer &lexer) {
   if (lexer.accept("0") || lexer.accept("∅")) return set_.texts.add("");
   std::string text;
   do {
-    text.append(text.empty() ? "" : set_.joint());
-    text += symbol(
-        lexer, outputs_,
-        ", and no class so far; put spaces between positions, or + between the symbols of one");
+    append_symbol(lexer, text);
   } while (lexer.accept("+"));
   return set_.texts.add(outputs_.normalize(text));
+}
+
+TermReader::Side TermReader::side(Lexer &lexer) {
+  if (lexer.peek().is("0") || lexer.peek().is("∅")) return {chunk(lexer)};
+  Side side = {kNoId};
+  std::string text;
+  do {
+    const Token &token = lexer.peek();
+    if (!token.is("?") && !names_class(token)) {
+      append_symbol(lexer, text);
+      continue;
+    }
+    if (side.frame.exists()) lexer.fail(token, "a chunk has only one ? or class");
+    if (names_class(lexer.take())) side.hole_class = classes_.at(token.text);
+    side.frame.before = set_.texts.add(outputs_.normalize(std::exchange(text, {})));
+  } while (lexer.accept("+"));
+  (side.frame.exists() ? side.frame.after : side.chunk) = set_.texts.add(outputs_.normalize(text));
+  if (side.frame.exists()) side.chunk = set_.texts.add("");
+  return side;
+}
+
+Id TermReader::whole(Lexer &lexer, text::Splitter &splitter, text::Unit unit) {
+  const std::string written = normal_text(lexer, splitter, "a word");
+  std::string text;
+  join_symbols(splitter.split(written), unit, text);
+  return set_.texts.add(text);
+}
+
+Id TermReader::tag(Lexer &lexer) {
+  return set_.texts.add(lexer.accept(kNoTag) ? std::string(kNoTag)
+                                             : normal_text(lexer, inputs_, "a tag"));
 }
 
 Id TermReader::alternatives(Lexer &lexer, Id first) {
@@ -74,6 +109,11 @@ Id TermReader::alternatives(Lexer &lexer, Id first) {
 
 Test TermReader::feature_test(Lexer &lexer, int32_t offset) {
   const Token &name = lexer.peek();
+  if (lexer.accept("pos") || lexer.accept("feats")) {
+    if (!set_.edits_each_token) lexer.fail(name, "tags need a line that says each-token");
+    lexer.expect("=", "'='");
+    return {offset, name.is("pos") ? Attribute::kPos : Attribute::kFeats, tag(lexer)};
+  }
   if (set_.conventions.unit != text::Unit::kTokens)
     lexer.fail(name, "features need the unit tokens");
   if (lexer.accept("unknown")) return {offset, Attribute::kSeen, set_.texts.add("")};

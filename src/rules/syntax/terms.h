@@ -18,6 +18,20 @@ class TermReader {
   SymbolClass &declare_class(Lexer &lexer);
   Id input(Lexer &lexer);
   Id chunk(Lexer &lexer);
+  // A chunk in which one symbol may be the hole of a wildcard rule: "?", or a class.
+  struct Side {
+    Id chunk;  // the empty text if it has a hole
+    FrameIds frame = {};
+    Id hole_class = kNoId;
+  };
+  Side side(Lexer &lexer);
+  // A whole input, output or tag.
+  Id whole_input(Lexer &lexer) {
+    text::Splitter folding(set_.conventions.unit, set_.input_fold());
+    return whole(lexer, folding, set_.conventions.unit);
+  }
+  Id whole_output(Lexer &lexer) { return whole(lexer, outputs_, set_.conventions.target_unit); }
+  Id tag(Lexer &lexer);
   // The outputs after each "|", and `first`, as LexiconEntry::seen lists them.
   Id alternatives(Lexer &lexer, Id first);
 
@@ -29,6 +43,8 @@ class TermReader {
  private:
   std::string symbol(Lexer &lexer, text::Splitter &splitter, std::string_view advice);
   std::string normal_text(Lexer &lexer, text::Splitter &splitter, std::string_view what);
+  Id whole(Lexer &lexer, text::Splitter &splitter, text::Unit unit);
+  void append_symbol(Lexer &lexer, std::string &chunk);
   Test bracketed_test(Lexer &lexer, int32_t offset);
   Test feature_test(Lexer &lexer, int32_t offset);
   bool names_class(const Token &token) const {

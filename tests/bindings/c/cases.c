@@ -215,6 +215,9 @@ static stl_status fill_rows(void) {
     return stl_paradigm_inflect_batch(query, BATCH(3), OPTIONAL(2), NUMBER(1), RESULT);
   if (is("analyze")) return stl_paradigm_analyze(query, TEXT(2), NUMBER(1), RESULT);
   if (is("analyze-batch")) return stl_paradigm_analyze_batch(query, BATCH(2), NUMBER(1), RESULT);
+  if (is("analyze-tagged")) return stl_paradigm_analyze_tagged(query, BATCH(2), NUMBER(1), RESULT);
+  if (is("rank")) return stl_rules_rank(query, TEXT(2), NUMBER(1), RESULT);
+  if (is("rank-batch")) return stl_rules_rank_batch(query, BATCH(2), NUMBER(1), RESULT);
   if (is("complete")) return stl_paradigm_complete(query, BATCH(1), RESULT);
   if (is("generate")) return stl_paradigm_generate(query, BATCH(2), NUMBER(1), RESULT);
   if (is("match")) return stl_paradigm_match(query, TEXT(2), NUMBER(1), RESULT);

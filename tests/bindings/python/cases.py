@@ -129,6 +129,8 @@ class Runner:
                     return stream.fix(first), stream.changes(last, last=True)
             case "inflect", [top, tags, *rest]:
                 return method(texts(rest), tags or None, int(top))
+            case "analyze-tagged", [top, *rest]:
+                return model.analyze_tagged(zip(rest[::2], rest[1::2], strict=True), int(top))
             case "complete", _:
                 return model.complete(threes(fields))
             case "completions", [top, *rest]:
@@ -140,7 +142,7 @@ class Runner:
                 positions = itertools.groupby(threes(rest), key=lambda each: each[0])
                 string = [[(each[1], float(each[2])) for each in group] for _, group in positions]
                 return model.correct_uncertain(string, int(top))
-            case "classify" | "predict" | "analyze" | "match" | "correct", [top, *rest]:
+            case "classify" | "predict" | "analyze" | "rank" | "match" | "correct", [top, *rest]:
                 return method(texts(rest), int(top))
         return method(texts(fields))
 

@@ -69,6 +69,7 @@ pub const STL_PAIR_TARGET: usize = 2;
 pub const STL_PAIR_CONLLU: usize = 3;
 pub const STL_PAIR_FORMAT: usize = 4;
 pub const STL_PAIR_FILE: usize = 5;
+pub const STL_PAIR_TAGS: usize = 6;
 
 pub const STL_KIND_INDEX: stl_kind = 1;
 pub const STL_KIND_PST: stl_kind = 2;

@@ -13,9 +13,11 @@ pub const STL_PARADIGM_INFLECT_FORM: usize = 1;
 pub const STL_PARADIGM_INFLECT_TAGS: usize = 2;
 pub const STL_PARADIGM_INFLECT_RANK: usize = 3;
 pub const STL_PARADIGM_INFLECT_SCORE: usize = 4;
+pub const STL_PARADIGM_INFLECT_ORIGIN: usize = 5;
 
 pub const STL_PARADIGM_COMPLETE_FORM: usize = 0;
 pub const STL_PARADIGM_COMPLETE_SCORE: usize = 1;
+pub const STL_PARADIGM_COMPLETE_ORIGIN: usize = 2;
 
 pub const STL_PARADIGM_ANALYZE_INPUT: usize = 0;
 pub const STL_PARADIGM_ANALYZE_LEMMA: usize = 1;
@@ -91,6 +93,15 @@ extern "C" {
     pub fn stl_paradigm_analyze_batch(
         query: *mut stl_query,
         forms: *const c_char,
+        offsets: *const u64,
+        count: usize,
+        top: usize,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_paradigm_analyze_tagged(
+        query: *mut stl_query,
+        pairs: *const c_char,
         offsets: *const u64,
         count: usize,
         top: usize,

@@ -9,6 +9,12 @@ pub const STL_RULES_BEST_RULE: usize = 3;
 
 pub const STL_RULES_APPLY_OUTPUT: usize = 0;
 
+pub const STL_RULES_RANK_INPUT: usize = 0;
+pub const STL_RULES_RANK_OUTPUT: usize = 1;
+pub const STL_RULES_RANK_RANK: usize = 2;
+pub const STL_RULES_RANK_SCORE: usize = 3;
+pub const STL_RULES_RANK_ORIGIN: usize = 4;
+
 pub const STL_RULES_EXPLAIN_NUMBER: usize = 0;
 pub const STL_RULES_EXPLAIN_POSITION: usize = 1;
 pub const STL_RULES_EXPLAIN_BEFORE: usize = 2;
@@ -54,6 +60,23 @@ extern "C" {
         texts: *const c_char,
         offsets: *const u64,
         count: usize,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_rules_rank(
+        query: *mut stl_query,
+        text: *const c_char,
+        size: usize,
+        top: usize,
+        result: *mut stl_table,
+        error: *mut *mut stl_error,
+    ) -> stl_status;
+    pub fn stl_rules_rank_batch(
+        query: *mut stl_query,
+        texts: *const c_char,
+        offsets: *const u64,
+        count: usize,
+        top: usize,
         result: *mut stl_table,
         error: *mut *mut stl_error,
     ) -> stl_status;

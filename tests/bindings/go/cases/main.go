@@ -179,15 +179,24 @@ func verbs(f []string) map[string]func() {
 		"apply-batch":    func() { show(rules.ApplyBatch(ctx, f)) },
 		"annotate":       func() { show(rules.Annotate(f[0])) },
 		"annotate-batch": func() { show(rules.AnnotateBatch(ctx, f)) },
+		"rank":           func() { show(rules.Rank(f[1], number(f[0]))) },
+		"rank-batch":     func() { show(rules.RankBatch(ctx, f[1:], number(f[0]))) },
 		"explain":        func() { show(rules.Explain(f[0])) },
 
 		"inflect":       func() { show(paradigms.Inflect(f[2], f[1], number(f[0]))) },
 		"inflect-batch": func() { show(paradigms.InflectBatch(ctx, f[2:], f[1], number(f[0]))) },
 		"analyze":       func() { show(paradigms.Analyze(f[1], number(f[0]))) },
 		"analyze-batch": func() { show(paradigms.AnalyzeBatch(ctx, f[1:], number(f[0]))) },
-		"complete":      func() { show(paradigms.Complete(ctx, threes(f, cell))) },
-		"generate":      func() { show(paradigms.Generate(number(f[0]), f[1:]...)) },
-		"match":         func() { show(paradigms.Match(f[1], number(f[0]))) },
+		"analyze-tagged": func() {
+			forms := []strlearn.TaggedForm{}
+			for i := 1; i+1 < len(f); i += 2 {
+				forms = append(forms, strlearn.TaggedForm{Form: f[i], Tags: f[i+1]})
+			}
+			show(paradigms.AnalyzeTagged(ctx, forms, number(f[0])))
+		},
+		"complete": func() { show(paradigms.Complete(ctx, threes(f, cell))) },
+		"generate": func() { show(paradigms.Generate(number(f[0]), f[1:]...)) },
+		"match":    func() { show(paradigms.Match(f[1], number(f[0]))) },
 
 		"correct":           func() { show(fuzzy.Correct(f[1], number(f[0]))) },
 		"correct-batch":     func() { show(fuzzy.CorrectBatch(ctx, f[1:], number(f[0]))) },

@@ -49,7 +49,8 @@ rows! {
     Fact: key value;
     Figure: key value;
     SequenceRecord: id text line continues label file;
-    PairRecord: line source target conllu format file;
+    PairRecord: line source target conllu format file tags;
+    RankedOutput: input output rank score origin;
     FormRecord: line lemma form tags file;
     InputRecord: line id text json file;
     Count: occurrences probability overlap_probability;
@@ -62,8 +63,8 @@ rows! {
     Sample: sequence ended;
     BestRule: score positive negative rule;
     Firing: number position before after rule;
-    Inflection: input form tags rank score;
-    Completion: form score;
+    Inflection: input form tags rank score origin;
+    Completion: form score origin;
     Analysis: input lemma tags score;
     GeneratedForm: form tags;
     Match: number paradigm tags variable value;
@@ -245,6 +246,8 @@ fn ask_rules(model: &Rules, corpus: &Corpus, verb: &str, f: &[Vec<u8>]) -> Resul
         "apply-batch" => show(model.apply_batch(f)?),
         "annotate" => show([model.annotate(&f[0])?]),
         "annotate-batch" => show(model.annotate_batch(f)?),
+        "rank" => show(model.rank(&f[1], number(&f[0]))?),
+        "rank-batch" => show(model.rank_batch(&f[1..], number(&f[0]))?),
         "explain" => show(model.explain(&f[0])?),
         "evaluate" => show(model.evaluate(corpus)?),
         _ => panic!("no verb {verb}"),
@@ -258,6 +261,10 @@ fn ask_paradigms(model: &Paradigms, corpus: &Corpus, verb: &str, f: &[Vec<u8>]) 
         "inflect-batch" => show(model.inflect_batch(&f[2..], optional(&f[1]), number(&f[0]))?),
         "analyze" => show(model.analyze(&f[1], number(&f[0]))?),
         "analyze-batch" => show(model.analyze_batch(&f[1..], number(&f[0]))?),
+        "analyze-tagged" => {
+            let pairs = f[1..].chunks(2).map(|pair| [&pair[0], &pair[1]]);
+            show(model.analyze_tagged(pairs, number(&f[0]))?)
+        }
         "complete" => show(model.complete(f.chunks(3).map(|cell| [&cell[0], &cell[1], &cell[2]]))?),
         "generate" => show(model.generate(number(&f[0]), &f[1..])?),
         "match" => show(model.matches(&f[1], number(&f[0]))?),

@@ -214,6 +214,12 @@ final class Lib {
   static native int stl_rules_apply_batch(
       long query, Buffer texts, Buffer offsets, long count, long result, long[] error);
 
+  static native int stl_rules_rank(
+      long query, byte[] text, long size, long top, long result, long[] error);
+
+  static native int stl_rules_rank_batch(
+      long query, Buffer texts, Buffer offsets, long count, long top, long result, long[] error);
+
   static native int stl_rules_annotate(
       long query, byte[] conllu, long size, long result, long[] error);
 
@@ -257,6 +263,9 @@ final class Lib {
 
   static native int stl_paradigm_analyze_batch(
       long query, Buffer forms, Buffer offsets, long count, long top, long result, long[] error);
+
+  static native int stl_paradigm_analyze_tagged(
+      long query, Buffer pairs, Buffer offsets, long count, long top, long result, long[] error);
 
   static native int stl_paradigm_generate(
       long query,

@@ -16,6 +16,9 @@ public final class Paradigms extends Model {
   /** One place in an inflection table. An empty form is to be filled in. */
   public record Cell(String lemma, String form, String tags) implements Serializable {}
 
+  /** A form, and the tags that its analyses must have. */
+  public record TaggedForm(String form, String tags) implements Serializable {}
+
   /**
    * A form in one of a lemma's tables.
    *
@@ -24,16 +27,24 @@ public final class Paradigms extends Model {
    * @param tags the cell's
    * @param rank the table's, from 1; or 0
    * @param score the table's probability; 1 for a known one
+   * @param origin "known", "paradigm" or "transducer"
    */
-  public record Inflection(int input, String form, String tags, int rank, double score)
+  public record Inflection(
+      int input, String form, String tags, int rank, double score, String origin)
       implements Serializable {
+    /** With an empty origin. */
+    public Inflection(int input, String form, String tags, int rank, double score) {
+      this(input, form, tags, rank, score, "");
+    }
+
     static Inflection of(Rows.Row row) {
       return new Inflection(
           (int) row.integer("input"),
           row.text("form"),
           row.text("tags"),
           (int) row.integer("rank"),
-          row.number("score"));
+          row.number("score"),
+          row.text("origin"));
     }
   }
 
@@ -41,11 +52,17 @@ public final class Paradigms extends Model {
    * A cell's form.
    *
    * @param form as given, or guessed; empty if there is no guess
-   * @param score its share of the votes; 1 if given or known; or NaN
+   * @param score a probability; 1 if given or known; or NaN
+   * @param origin "known", "paradigm" or "transducer"
    */
-  public record Completion(String form, double score) implements Serializable {
+  public record Completion(String form, double score, String origin) implements Serializable {
+    /** With an empty origin. */
+    public Completion(String form, double score) {
+      this(form, score, "");
+    }
+
     static Completion of(Rows.Row row) {
-      return new Completion(row.text("form"), row.number("score"));
+      return new Completion(row.text("form"), row.number("score"), row.text("origin"));
     }
   }
 
@@ -188,6 +205,16 @@ public final class Paradigms extends Model {
         table -> table.rows(Analysis::of),
         (query, batch, table, error) ->
             Lib.stl_paradigm_analyze_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
+  }
+
+  /** As {@link #analyzeBatch}, for forms whose tags are partly known. */
+  public Rows<Analysis> analyzeTagged(List<TaggedForm> forms, int top) {
+    return askBatch(
+        forms.stream().flatMap(each -> List.of(each.form, each.tags).stream()).toList(),
+        table -> table.rows(Analysis::of),
+        (query, batch, table, error) ->
+            Lib.stl_paradigm_analyze_tagged(
                 query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
   }
 

@@ -48,13 +48,20 @@ public final class RecordReader<R> implements AutoCloseable {
    * @param conllu a sentence's own lines
    * @param format the file's, as given or detected
    * @param file the path, if "with-file" is on
+   * @param tags beside the lemmas of CoNLL-U, a token for each word
    */
   public record PairRecord(
-      long line, String source, String target, String conllu, String format, String file)
+      long line,
+      String source,
+      String target,
+      String conllu,
+      String format,
+      String file,
+      String tags)
       implements Serializable {
-    /** With an empty format and file. */
+    /** With an empty format, file and tags. */
     public PairRecord(long line, String source, String target, String conllu) {
-      this(line, source, target, conllu, "", "");
+      this(line, source, target, conllu, "", "", "");
     }
 
     static PairRecord of(Rows.Row row) {
@@ -64,7 +71,8 @@ public final class RecordReader<R> implements AutoCloseable {
           row.text("target"),
           row.text("conllu"),
           row.text("format"),
-          row.text("file"));
+          row.text("file"),
+          row.text("tags"));
     }
   }
 

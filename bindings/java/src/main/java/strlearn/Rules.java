@@ -50,6 +50,27 @@ public final class Rules extends Model {
     }
   }
 
+  /**
+   * One of a string's likeliest outputs.
+   *
+   * @param input the string's place in the batch, from 0
+   * @param output the output
+   * @param rank from 1
+   * @param score a probability; 1 for a word that the model lists
+   * @param origin "rules" if they give this output too, else "ranker"
+   */
+  public record RankedOutput(int input, String output, int rank, double score, String origin)
+      implements Serializable {
+    static RankedOutput of(Rows.Row row) {
+      return new RankedOutput(
+          (int) row.integer("input"),
+          row.text("output"),
+          (int) row.integer("rank"),
+          row.number("score"),
+          row.text("origin"));
+    }
+  }
+
   /** Learns a model with the default options. */
   public static Rules train(Corpus corpus) {
     return train(corpus, Options.DEFAULTS);
@@ -127,6 +148,25 @@ public final class Rules extends Model {
         (query, batch, table, error) ->
             Lib.stl_rules_apply_batch(
                 query, batch.bytes(), batch.offsets(), batch.size(), table, error));
+  }
+
+  /** A string's likeliest outputs, or with 0 all. Needs a model trained with ranker on. */
+  public Rows<RankedOutput> rank(String text, int top) {
+    byte[] bytes = Text.encode(text);
+    return ask(
+        table -> table.rows(RankedOutput::of),
+        (query, table, error) ->
+            Lib.stl_rules_rank(query, bytes, bytes.length, unsigned(top), table, error));
+  }
+
+  /** The rows of {@link #rank} for each string in turn. */
+  public Rows<RankedOutput> rankBatch(List<String> texts, int top) {
+    return askBatch(
+        texts,
+        table -> table.rows(RankedOutput::of),
+        (query, batch, table, error) ->
+            Lib.stl_rules_rank_batch(
+                query, batch.bytes(), batch.offsets(), batch.size(), unsigned(top), table, error));
   }
 
   /** Tags whole sentences of CoNLL-U. */

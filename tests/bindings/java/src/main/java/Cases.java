@@ -185,6 +185,15 @@ public final class Cases {
       case "annotate" -> ((Rules) model).annotate(text(1));
       case "annotate-batch" -> ((Rules) model).annotateBatch(from(1));
       case "explain" -> ((Rules) model).explain(text(1));
+      case "rank" -> ((Rules) model).rank(text(2), number(1));
+      case "rank-batch" -> ((Rules) model).rankBatch(from(2), number(1));
+      case "analyze-tagged" ->
+          ((Paradigms) model)
+              .analyzeTagged(
+                  List.of(
+                      new Paradigms.TaggedForm(text(2), text(3)),
+                      new Paradigms.TaggedForm(text(4), text(5))),
+                  number(1));
       case "inflect" -> ((Paradigms) model).inflect(text(3), optional(2), number(1));
       case "inflect-batch" -> ((Paradigms) model).inflectBatch(from(3), optional(2), number(1));
       case "analyze" -> ((Paradigms) model).analyze(text(2), number(1));

@@ -6,7 +6,7 @@
 
 #include "text/splitter.h"
 
-namespace strlearn::prose {
+namespace strlearn::text {
 
 inline constexpr std::string_view kCurlyApostrophe = "\u2019";
 
@@ -26,7 +26,7 @@ class CaseFolder {
   std::string_view lower(std::string_view word, bool is_turkic);
 
  private:
-  text::Splitter folding_{text::Unit::kChars, text::Fold::kCase};
+  Splitter folding_{Unit::kChars, Fold::kCase};
   std::string key_;
   std::string skeleton_;
   std::string lower_;
@@ -44,4 +44,4 @@ Style style_of(std::string_view word, bool is_turkic, bool has_curly_apostrophes
 // Only ever adds capitals, so a dictionary's own stay.
 void append_in_style(std::string_view word, Style style, std::string &out);
 
-}  // namespace strlearn::prose
+}  // namespace strlearn::text

@@ -1,11 +1,11 @@
-#include "prose/word_case.h"
+#include "text/word_case.h"
 
 #include <utf8proc.h>
 
 #include "base/utf8.h"
 #include "text/letter_case.h"
 
-namespace strlearn::prose {
+namespace strlearn::text {
 namespace {
 
 constexpr int32_t kDottedCapitalI = U'İ';
@@ -31,7 +31,7 @@ void append_mapped(int32_t character, utf8proc_option_t options, const Map &map,
   const auto count =
       utf8proc_decompose_char(character, parts.data(), parts.size(), options, nullptr);
   for (const int32_t part : std::span(parts).first(static_cast<size_t>(count)))
-    text::append_utf8(map(part), out);
+    append_utf8(map(part), out);
 }
 
 bool is_latin_ligature(int32_t character) { return character >= 0xFB00 && character <= 0xFB06; }
@@ -43,15 +43,15 @@ bool is_greek(int32_t character) {
 int32_t without_greek_accent(int32_t letter) {
   if (letter == U'ϊ' || letter == U'ΐ') return U'ϊ';
   if (letter == U'ϋ' || letter == U'ΰ') return U'ϋ';
-  return is_greek(letter) ? text::base_of(letter) : letter;
+  return is_greek(letter) ? base_of(letter) : letter;
 }
 
 void append_capital(int32_t letter, Style style, std::string &out) {
-  if (letter == 'i' && style.is_turkic) return text::append_utf8(kDottedCapitalI, out);
-  if (style.pattern == CasePattern::kTitle) return text::append_utf8(utf8proc_totitle(letter), out);
-  if (text::kind_of(letter) != text::CharacterKind::kLower) return text::append_utf8(letter, out);
+  if (letter == 'i' && style.is_turkic) return append_utf8(kDottedCapitalI, out);
+  if (style.pattern == CasePattern::kTitle) return append_utf8(utf8proc_totitle(letter), out);
+  if (kind_of(letter) != CharacterKind::kLower) return append_utf8(letter, out);
   // Where a capital is several letters, as that of ß is, they are those of the folding.
-  append_mapped(without_greek_accent(letter), kFullFolding, text::upper_of, out);
+  append_mapped(without_greek_accent(letter), kFullFolding, upper_of, out);
 }
 
 }  // namespace
@@ -64,10 +64,10 @@ CasePattern case_pattern_of(std::string_view word) {
     const int32_t character = take_character(word);
     // Many write ß among capitals.
     if (character == U'ß' && upper > 1) continue;
-    const text::CharacterKind kind = text::kind_of(character);
-    starts_upper = starts_upper || (is_first && kind == text::CharacterKind::kUpper);
-    upper += kind == text::CharacterKind::kUpper ? 1 : 0;
-    lower += kind == text::CharacterKind::kLower ? 1 : 0;
+    const CharacterKind kind = kind_of(character);
+    starts_upper = starts_upper || (is_first && kind == CharacterKind::kUpper);
+    upper += kind == CharacterKind::kUpper ? 1 : 0;
+    lower += kind == CharacterKind::kLower ? 1 : 0;
   }
   if (upper == 0) return CasePattern::kLower;
   if (upper == 1 && starts_upper) return CasePattern::kTitle;
@@ -76,7 +76,7 @@ CasePattern case_pattern_of(std::string_view word) {
 
 std::string_view CaseFolder::key(std::string_view word) {
   if (is_ascii(word)) {
-    text::to_lower(word, key_);
+    to_lower(word, key_);
     return key_;
   }
   key_.clear();
@@ -89,7 +89,7 @@ std::string_view CaseFolder::key(std::string_view word) {
                                    : character == U'ĳ' ? "ij"
                                    : character == U'’' ? "'"
                                                        : "";
-    parts.empty() ? text::append_utf8(character, key_) : void(key_ += parts);
+    parts.empty() ? append_utf8(character, key_) : void(key_ += parts);
   }
   return key_;
 }
@@ -101,7 +101,7 @@ std::string_view CaseFolder::skeleton(std::string_view key) {
     // The marks of Indic scripts are vowels, not accents.
     const bool is_accent = character >= 0x300 && character < 0x370;
     if (character == '\'' || is_accent) continue;
-    text::append_utf8(character == kDotlessI ? 'i' : text::base_of(character), skeleton_);
+    append_utf8(character == kDotlessI ? 'i' : base_of(character), skeleton_);
   }
   return skeleton_;
 }
@@ -111,14 +111,14 @@ std::string_view CaseFolder::lower(std::string_view word, bool is_turkic) {
   while (!word.empty()) {
     const int32_t character = take_character(word);
     if (is_latin_ligature(character)) {
-      append_mapped(character, kTakeLigatureApart, text::lower_of, lower_);
+      append_mapped(character, kTakeLigatureApart, lower_of, lower_);
       continue;
     }
-    text::append_utf8(character == U'’'                   ? '\''
-                      : character == 'I' && is_turkic     ? kDotlessI
-                      : character == U'Σ' && word.empty() ? kFinalSigma
-                                                          : text::lower_of(character),
-                      lower_);
+    append_utf8(character == U'’'                   ? '\''
+                : character == 'I' && is_turkic     ? kDotlessI
+                : character == U'Σ' && word.empty() ? kFinalSigma
+                                                    : lower_of(character),
+                lower_);
   }
   return lower_;
 }
@@ -138,9 +138,9 @@ void append_in_style(std::string_view word, Style style, std::string &out) {
                (style.pattern == CasePattern::kTitle && is_first)) {
       append_capital(character, style, out);
     } else {
-      text::append_utf8(character, out);
+      append_utf8(character, out);
     }
   }
 }
 
-}  // namespace strlearn::prose
+}  // namespace strlearn::text

@@ -19,6 +19,7 @@ if docs.allowed()
     'paradigms.md',
     'pst.md',
     'rules.md',
+    'transducer.md',
     install_dir: docdir,
   )
   install_data('examples/classify.c', 'examples/predict.c', install_dir: docdir / 'examples')

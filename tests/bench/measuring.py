@@ -46,6 +46,7 @@ class Task:
     at_least: float | None = None
     at_most: float | None = None
     shortfall: float = 0  # by how much the target is known to be missed; the tests allow that
+    is_slow: bool = False  # then only tests/run --full checks it
 
     def missing(self) -> list[Path]:
         return [path for path in self.needs if not path.exists()]

@@ -3,7 +3,8 @@
 import gzip
 import zlib
 from collections import defaultdict
-from functools import partial
+from functools import cache, partial
+from pathlib import Path
 from statistics import mean
 
 from measuring import DATA, ROOT, Learner, Task
@@ -18,14 +19,57 @@ def tagging(learner: Learner, *options: str) -> float:
     return learner.percent("symbol-accuracy", PAIRS / "treebank/en_ewt-ud-test.conllu.gz")
 
 
-def pronunciation(learner: Learner, language: str) -> float:
-    learner.train("--target-unit", "tokens", PAIRS / f"g2p/{language}_train.tsv")
+def pronunciation(learner: Learner, language: str, ranker: str = "off") -> float:
+    learner.train(
+        "--target-unit", "tokens", "--ranker", ranker, PAIRS / f"g2p/{language}_train.tsv"
+    )
     return learner.percent("error-rate", PAIRS / f"g2p/{language}_test.tsv")
 
 
-def normalisation(learner: Learner, language: str) -> float:
-    learner.train(PAIRS / f"normalisation/{language}.train.txt.gz")
+def normalisation(learner: Learner, language: str, ranker: str = "off") -> float:
+    learner.train("--ranker", ranker, PAIRS / f"normalisation/{language}.train.txt.gz")
     return learner.percent("accuracy", PAIRS / f"normalisation/{language}.test.txt")
+
+
+def read_words(language: str, part: str) -> list[list[str]]:
+    """As the lines of CoNLL-U, of which only the English have tags."""
+    name = (
+        f"treebank/en_ewt-ud-{part}.conllu.gz"
+        if language == "english"
+        else f"lemmas/{language}-{part}.tsv.gz"
+    )
+    lines = gzip.decompress((PAIRS / name).read_bytes()).decode().split("\n")
+    rows = [line.split("\t") for line in lines if line]
+    if language == "english":
+        return [["1", *row[1:]] for row in rows if row[0].isdigit()]
+    return [["1", form, lemma, *"_______"] for form, lemma in rows]
+
+
+def unseen_lemmas(learner: Learner, language: str, suffix: str, ranker: str) -> float:
+    """The share of the test words whose form training lacks."""
+    train, test = read_words(language, "train"), read_words(language, "test")
+    seen = {row[1] for row in train}
+    files = [learner.scratch / f"{part}.{suffix}" for part in ("train", "test")]
+    for file, rows in zip(files, (train, [row for row in test if row[1] not in seen]), strict=True):
+        lines = (
+            "\t".join(row) + "\n" if suffix == "conllu" else "\t".join(row[1:3]) for row in rows
+        )
+        file.write_text("\n".join(lines) + "\n", encoding="utf-8")
+    reading = ["--column=LEMMA"] if suffix == "conllu" else ["--format=pairs", "--quoting=off"]
+    learner.train("--ranker", ranker, *reading, files[0])
+    if suffix == "conllu":
+        return learner.percent("accuracy", files[1])
+    answers = learner.ask("apply", *reading, files[1])
+    targets = [row[2] for row in test if row[1] not in seen]
+    return 100 * mean(row[1] == target for row, target in zip(answers, targets, strict=True))
+
+
+@cache
+def cmudict(program: Path, scratch: Path) -> dict[str, float]:
+    learner = Learner(program, scratch, "rules")
+    learner.train("--ranker=on", "--target-unit=tokens", PAIRS / "cmudict/train.tsv.gz")
+    rows = learner.ask("eval", PAIRS / "cmudict/test.tsv.gz")
+    return {key: 100 * float(value) for key, value in rows}
 
 
 def sole_transcriptions(name: str) -> dict[str, str]:
@@ -94,5 +138,55 @@ TASKS = [
         lambda learner: armenian(learner, "--family", "plain", "--min-score", "2"),
         [PAIRS],
         2,
+    ),
+]
+TASKS += [
+    Task(
+        "With the ranker: CMUdict, word error rate %",
+        lambda learner: cmudict(learner.program, learner.scratch)["error-rate"],
+        [PAIRS],
+        2,
+        at_most=24,
+        shortfall=0.05,
+        is_slow=True,
+    ),
+    Task(
+        "- within five",
+        lambda learner: cmudict(learner.program, learner.scratch)["top-5-error-rate"],
+        [PAIRS],
+        2,
+        at_most=7,
+        is_slow=True,
+    ),
+    Task(
+        "With the ranker: pronunciation, mean word error rate %",
+        lambda learner: mean(pronunciation(learner, each, "on") for each in PRONUNCIATIONS),
+        [PAIRS],
+        2,
+        at_most=9.3,
+        shortfall=0.2,
+    ),
+    Task(
+        "With the ranker: normalisation, mean % of words",
+        lambda learner: mean(normalisation(learner, each, "on") for each in SPELLINGS),
+        [PAIRS],
+        2,
+        at_least=89,
+        is_slow=True,
+    ),
+    *(
+        Task(
+            f"Lemmas of unseen {language.title()} words from {suffix}, ranker {ranker}, %",
+            partial(unseen_lemmas, language=language, suffix=suffix, ranker=ranker),
+            [PAIRS],
+            2,
+            at_least=target + (3 if ranker == "on" else 0),
+            shortfall=0.1 if (language, ranker) == ("russian", "off") else 0,
+            is_slow=language != "finnish"
+            or (suffix, ranker) not in (("conllu", "off"), ("tsv", "on")),
+        )
+        for language, target in (("english", 73.0), ("finnish", 59.0), ("russian", 68.5))
+        for ranker in ("off", "on")
+        for suffix in ("tsv", "conllu")
     ),
 ]

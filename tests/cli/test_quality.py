@@ -5,7 +5,7 @@ from measuring import Learner
 from quality import TASKS
 
 TARGETS = [
-    pytest.param(engine, task, id=task.name)
+    pytest.param(engine, task, id=task.name, marks=[pytest.mark.full] * task.is_slow)
     for engine in TASKS
     for task in TASKS[engine]
     if task.target()

@@ -129,7 +129,7 @@ class Runner:
                     return stream.fix(first), stream.changes(last, last=True)
             case "inflect", [top, tags, *rest]:
                 return method(texts(rest), tags or None, int(top))
-            case "analyze-tagged", [top, *rest]:
+            case "analyze", [top, *rest] if verb == "analyze-tagged":
                 return model.analyze_tagged(zip(rest[::2], rest[1::2], strict=True), int(top))
             case "complete", _:
                 return model.complete(threes(fields))

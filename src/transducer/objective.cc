@@ -50,7 +50,7 @@ void Objective::choose_shown(const Steps::Step &step, float hidden_share, uint32
   const auto is_shown = [&](uint32_t term) {
     return (term ^ salt) * 0x9E3779B1U * (salt | 1U) >= threshold;
   };
-  const uint32_t *term = &steps_.terms[step.first_term];
+  const uint32_t *term = steps_.terms.data() + step.first_term;
   shown_.resize(step.features);
   size_t count = 0;
   for (size_t left = step.features; left > 0; --left, ++term) {

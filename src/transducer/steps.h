@@ -21,7 +21,7 @@ struct Steps {
   template <typename Visit>
   void for_each_feature(const Visit &visit) {
     for (const Step &step : list) {
-      uint32_t *term = &terms[step.first_term];
+      uint32_t *term = terms.data() + step.first_term;
       for (size_t left = step.features; left > 0; --left) visit(*term++, step.action);
       for (size_t proposal = 0; proposal < step.proposals; ++proposal) {
         ++term;

@@ -166,6 +166,7 @@ TASKS = [
         NEEDS,
         2,
         at_least=90.29,
+        is_slow=True,
     ),
     *(
         Task(f"- {name}", partial(wiktionary, key="table-accuracy", names=(name,)), NEEDS, 1)
@@ -177,6 +178,7 @@ TASKS = [
         NEEDS,
         2,
         at_least=95.4,
+        is_slow=True,
     ),
     *(
         Task(f"Unseen forms, mean % {key}", partial(wiktionary, key=key), NEEDS, 2)
@@ -197,6 +199,13 @@ TASKS = [
         2,
         at_least=90.5,
         is_slow=True,
+    ),
+    Task(
+        "The German two, mean % of tables",
+        partial(wiktionary, key="table-accuracy", names=("de-verb", "de-noun")),
+        NEEDS,
+        2,
+        at_least=84.5,
     ),
     *conll2018_tasks("high", 88),
     *conll2018_tasks("medium", 68),

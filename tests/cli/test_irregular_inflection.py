@@ -158,3 +158,10 @@ def test_pruned_analysis_agrees_with_the_full_search(strlearn):
     first = {row[0]: row[:3] for row in reversed(every)}
     assert [row[:3] for row in best] == [first[form] for form in forms]
     assert {row[3] for row in best} == {"0.99"}
+
+
+def test_a_corpus_without_words_is_doubted(strlearn):
+    strlearn.write("w", ". , ; . , !\n")
+    assert "hold no word" in strlearn.warnings(
+        "paradigm train -o m --words w", strlearn.write("t", "a\tas\tPL\n")
+    )

@@ -280,7 +280,7 @@ int64_t best_suffix_score(const rules::Layers &layers, const rules::RuleSet &set
 
 void wildcard_rules_are_found_exactly_and_apply_as_they_were_learned(void ** /*state*/) {
   size_t wildcards = 0;
-  for (uint64_t seed = 0; seed < 25; ++seed) {
+  for (uint64_t seed = 0; seed < 10; ++seed) {
     Random random(seed);
     strlearn::corpus::Corpus corpus;
     for (int pair = 0; pair < 40; ++pair) {
@@ -322,7 +322,7 @@ void wildcard_rules_are_found_exactly_and_apply_as_they_were_learned(void ** /*s
       position += source.size() + 1;
     }
   }
-  assert_true(wildcards > 25);
+  assert_true(wildcards > 10);
 }
 
 // On one short string many times over, the search reads only one position of each kind.

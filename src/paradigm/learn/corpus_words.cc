@@ -82,7 +82,10 @@ std::vector<uint64_t> collect_attested(const corpus::Corpus &corpus, const Parad
       if (record % 4096 == 4095) monitor.poll();
     }
   }
-  return counter.entries();
+  std::vector<uint64_t> entries = counter.entries();
+  if (entries.empty() && corpus.words.size() + corpus.texts.size() > 0)
+    monitor.warn("the word lists and texts hold no word, so they are no evidence");
+  return entries;
 }
 
 }  // namespace strlearn::paradigm

@@ -14,7 +14,7 @@ class Decoder {
  public:
   struct Output {
     WordView word;
-    double log_score;
+    double log_score = 0;
   };
 
   explicit Decoder(const Model &model)

@@ -74,7 +74,7 @@ void Weights::for_each(std::span<const Feature> features, const Take &take) cons
   size_t count = 0;
   const auto flush = [&] {
     for (const uint32_t match : std::span(matches).first(std::exchange(count, 0)))
-      take(match >> kValueBits, kWeightUnit * static_cast<int8_t>(match));
+      take(match >> kValueBits, kWeightUnit * static_cast<float>(static_cast<int8_t>(match)));
   };
   for (const Feature feature : features) {
     const size_t bucket = bucket_of(feature, buckets);

@@ -24,9 +24,9 @@ enum class Origin : uint8_t {
 class Completer {
  public:
   struct Guess {
-    WordView form;
-    double probability;
-    Origin origin;
+    WordView form = {};
+    double probability = 0;
+    Origin origin = Origin::kNone;
   };
 
   explicit Completer(const Model &model);

@@ -12,8 +12,8 @@ namespace strlearn::rules {
 
 struct Examples {
   struct Pair {
-    uint32_t source;
-    int32_t weight;          // how often it occurs
+    uint32_t source = 0;
+    int32_t weight = 0;      // how often it occurs
     std::vector<Id> target;  // a chunk for each symbol of the source
   };
 

@@ -26,7 +26,7 @@ class RuleIndex {
 
   struct WildcardRoot {
     FrameIds frame;
-    uint32_t node;
+    uint32_t node = 0;
   };
   std::span<const WildcardRoot> wildcard_roots() const { return wildcard_roots_; }
 

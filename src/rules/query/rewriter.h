@@ -13,8 +13,8 @@ class Rewriter {
  public:
   // A rule's match.
   struct Firing {
-    uint32_t rule;
-    uint32_t position;
+    uint32_t rule = 0;
+    uint32_t position = 0;
     uint32_t change = 0;  // for a wildcard rule, where changes_ has the old chunk and then the new
 
     auto operator<=>(const Firing &) const = default;

@@ -7,7 +7,7 @@ std::unique_ptr<const Lexicon> personal_lexicon(const fuzzy::Model &dictionary,
                                                 const fuzzy::Query &words) {
   auto lexicon = std::make_unique<Lexicon>();
   if (!reads_text(dictionary.unit())) return lexicon;
-  const double probability = fuzzy::Lexicon(dictionary, nullptr).mean_probability();
+  const double probability = fuzzy::KnownWords(dictionary, nullptr).mean_probability();
   const corpus::Records &spellings = words.personal_words();
   text::CaseFolder folder;
   for (size_t word = 0; word < spellings.size(); ++word) {

@@ -316,7 +316,7 @@ void wildcard_rules_are_found_exactly_and_apply_as_they_were_learned(void ** /*s
     rules::Rewriter rewriter(model);
     size_t position = 1;
     for (const std::vector<rules::Id> &source : examples.sources) {
-      rewriter.rewrite(rules::spell(source, set.conventions.unit, set), {});
+      rewriter.rewrite(set.spell(source, set.conventions.unit), {});
       for (size_t index = 0; index < source.size(); ++index)
         CHECK_SEED(seed, rewriter.chunk(index) == set.texts[layers.current(position + index)]);
       position += source.size() + 1;

@@ -13,14 +13,14 @@ constexpr size_t kMostSearched = 200;
 
 Corrector::Corrector(const Model &model, const Method &method)
     : method_(method),
-      lexicon_(model, method.personal.get()),
+      known_(model, method.personal.get()),
       observation_(model, method.alternatives, method.personal.get()),
-      ranking_(lexicon_),
-      mean_prior_(std::pow(lexicon_.mean_probability(), method.prior_weight)) {
+      ranking_(known_),
+      mean_prior_(std::pow(known_.mean_probability(), method.prior_weight)) {
   searchers_.reserve(method.personal ? 2 : 1);
-  searchers_.emplace_back(model, lexicon_, 0, method);
+  searchers_.emplace_back(model, known_, 0, method);
   if (method.personal)
-    searchers_.emplace_back(*method.personal, lexicon_, lexicon_.first_personal(), method);
+    searchers_.emplace_back(*method.personal, known_, known_.first_personal(), method);
 }
 
 void Corrector::start(size_t top, double min_membership, uint32_t excluded) {
@@ -31,7 +31,7 @@ void Corrector::start(size_t top, double min_membership, uint32_t excluded) {
 std::optional<Candidate> Corrector::weigh_own_word(double min_membership) {
   const uint32_t word = observation_.own_word();
   if (word == Model::kNoWord) return {};
-  const bool is_personal = word >= lexicon_.first_personal();
+  const bool is_personal = word >= known_.first_personal();
   Scorer &scorer = searchers_[is_personal ? 1 : 0].scorer();
   // No path beats one of perfect matches.
   const bool is_perfect = method_.has_costs() && method_.lambda < 1 &&
@@ -39,9 +39,8 @@ std::optional<Candidate> Corrector::weigh_own_word(double min_membership) {
   if (!is_perfect) start(1, min_membership, word);
   const double membership = is_perfect ? 1 : scorer.weigh(observation_.letters(), 0);
   if (membership < min_membership) return {};
-  return Candidate{
-      word, membership,
-      membership * scorer.prior(is_personal ? word - lexicon_.first_personal() : word)};
+  return Candidate{word, membership,
+                   membership * scorer.prior(is_personal ? word - known_.first_personal() : word)};
 }
 
 const QuickLimits &Corrector::quick_limits() {

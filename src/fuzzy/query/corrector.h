@@ -19,14 +19,14 @@
 
 namespace strlearn::fuzzy {
 
-// Words have a Lexicon's numbers, and a list of them is valid until the next call. Holds scratch
-// memory, so each thread needs its own.
+// Words are numbered as in KnownWords, and a list of them is valid until the next call. Holds
+// scratch memory, so each thread needs its own.
 class Corrector {
  public:
   Corrector(const Model &model, const Method &method);
 
-  std::string_view spelling(uint32_t word) const { return lexicon_.spelling(word); }
-  double probability(uint32_t word) const { return lexicon_.probability(word); }
+  std::string_view spelling(uint32_t word) const { return known_.spelling(word); }
+  double probability(uint32_t word) const { return known_.probability(word); }
 
   // Fill this, then call one of those below. A `top` of 0 is all.
   Observation &observation() { return observation_; }
@@ -62,7 +62,7 @@ class Corrector {
   const QuickLimits &quick_limits();
 
   Method method_;
-  Lexicon lexicon_;
+  KnownWords known_;
   Observation observation_;
   Ranking ranking_;
   std::vector<Searcher> searchers_;  // of the model, then of any personal words

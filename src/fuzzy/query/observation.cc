@@ -22,7 +22,7 @@ void Observation::clear() {
 
 // The usual input, ASCII without capitals, needs no normalising, sorting or look-up by name.
 bool Observation::read_without_variants(std::string_view text) {
-  const Model &alphabet = lexicon_.alphabet();
+  const Model &alphabet = known_.alphabet();
   const auto is_special = [](char byte) { return byte == 0 || (byte >= 'A' && byte <= 'Z'); };
   if (!alphabet.splits_into_ascii(text)) return false;
   text = text.substr(0, kLongestWord + 1);
@@ -50,7 +50,7 @@ void Observation::read_plain(std::string_view text) {
       close_position();
     }
   }
-  own_word_ = lexicon_.find_word(letters_);
+  own_word_ = known_.find_word(letters_);
 }
 
 void Observation::add(std::string_view symbol, double membership) {
@@ -69,13 +69,13 @@ void Observation::add(std::string_view symbol, double membership) {
 
 void Observation::add_unit(std::string_view unit, double membership) {
   given_.push_back(
-      {membership, given_.size(), lexicon_.alphabet().find_letter(unit), sole_character(unit)});
+      {membership, given_.size(), known_.alphabet().find_letter(unit), sole_character(unit)});
 }
 
 void Observation::add_variant(int32_t character, double membership) {
   variant_.clear();
   text::append_utf8(character, variant_);
-  const Letter letter = lexicon_.alphabet().find_letter(variant_);
+  const Letter letter = known_.alphabet().find_letter(variant_);
   if (letter == kForeign) return;
   const auto open = std::span(alternatives_).subspan(ends_.back());
   const auto known = std::ranges::find(open, letter, &Alternative::letter);
@@ -111,7 +111,7 @@ void Observation::close_position(bool ignores_case) {
   if (most_ != 0 && given_.size() > most_) given_.resize(most_);
   note_strongest();
   for (const Given &each : given_) alternatives_.push_back({each.letter, each.membership});
-  if (const double factor = lexicon_.alphabet().memberships().defaults().variant;
+  if (const double factor = known_.alphabet().memberships().defaults().variant;
       factor > 0 || ignores_case) {
     for (const Given &each : given_) {
       if (each.character >= 'a' && each.character <= 'z') continue;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzzy/query/lexicon.h"
+#include "fuzzy/query/known_words.h"
 
 namespace strlearn::fuzzy {
 
@@ -30,7 +30,7 @@ class Observation {
 
   // Keeps the `most` strongest symbols of a position; all if that is 0. `personal` is a Method's.
   Observation(const Model &model, size_t most, const Model *personal = nullptr)
-      : lexicon_(model, personal), most_(most), splitter_(model.unit()) {}
+      : known_(model, personal), most_(most), splitter_(model.unit()) {}
 
   void read_plain(std::string_view text);
 
@@ -71,7 +71,7 @@ class Observation {
   void add_variant(int32_t character, double membership);
   void note_strongest();
 
-  Lexicon lexicon_;
+  KnownWords known_;
   size_t most_;
   text::Splitter splitter_;
   std::vector<Given> given_;

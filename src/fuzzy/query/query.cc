@@ -55,10 +55,10 @@ Query::Query(const Model &model, const Settings &settings, const Callbacks &call
     : model_(model),
       personal_words_(read_personal_words(settings, model, callbacks)),
       method_(method_of(settings, model, personal_words_, callbacks)),
-      lexicon_(model, method_.personal.get()),
+      known_(model, method_.personal.get()),
       workers_(settings, callbacks, model, method_),
       unseen_(callbacks, {model.unit(), false},
-              [&alphabet = lexicon_.alphabet()](std::string_view symbol) {
+              [&alphabet = known_.alphabet()](std::string_view symbol) {
                 // The search itself tries a capital in lower case, and no dictionary lists numbers.
                 std::string lower;
                 text::to_lower(symbol, lower);
@@ -70,7 +70,7 @@ Query::Query(const Model &model, const Settings &settings, const Callbacks &call
 void Query::add_rows(size_t input, std::span<const Candidate> candidates, Table &rows) const {
   constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
   for (const auto &[word, membership, score] : candidates)
-    rows.add_row(input, lexicon_.spelling(word), membership, score);
+    rows.add_row(input, known_.spelling(word), membership, score);
   if (candidates.empty()) rows.add_row(input, "", kNone, kNone);
 }
 

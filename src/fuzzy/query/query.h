@@ -96,7 +96,7 @@ class Query {
   const Model &model_;
   corpus::Records personal_words_;
   Method method_;
-  Lexicon lexicon_;
+  KnownWords known_;
   Answerers<Corrector> workers_;
   text::UnseenSymbols unseen_;
 };

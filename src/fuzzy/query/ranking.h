@@ -5,7 +5,7 @@
 #include <cmath>
 #include <vector>
 
-#include "fuzzy/query/lexicon.h"
+#include "fuzzy/query/known_words.h"
 
 namespace strlearn::fuzzy {
 
@@ -17,7 +17,7 @@ struct Candidate {
 
 class Ranking {
  public:
-  explicit Ranking(const Lexicon &lexicon) : lexicon_(lexicon) {}
+  explicit Ranking(const KnownWords &known) : known_(known) {}
 
   // A `top` of 0 is all. The word `excluded` is never taken.
   void start(size_t top, double min_membership, uint32_t excluded = Model::kNoWord) {
@@ -65,16 +65,16 @@ class Ranking {
  private:
   // Ties go to the commoner word, then in byte order, with personal words last.
   struct Order {
-    const Lexicon &lexicon;
+    const KnownWords &known;
     bool operator()(const Candidate &first, const Candidate &second) const {
       if (first.score != second.score) return first.score > second.score;
-      return std::pair(lexicon.count(second.word), first.word) <
-             std::pair(lexicon.count(first.word), second.word);
+      return std::pair(known.count(second.word), first.word) <
+             std::pair(known.count(first.word), second.word);
     }
   };
-  Order order() const { return {lexicon_}; }
+  Order order() const { return {known_}; }
 
-  Lexicon lexicon_;
+  KnownWords known_;
   size_t top_ = 0;
   double min_membership_ = 0;
   uint32_t excluded_ = Model::kNoWord;

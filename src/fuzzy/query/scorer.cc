@@ -6,10 +6,10 @@
 
 namespace strlearn::fuzzy {
 
-Scorer::Scorer(const Model &dictionary, const Lexicon &lexicon, uint32_t first_word,
+Scorer::Scorer(const Model &dictionary, const KnownWords &known, uint32_t first_word,
                const Method &method)
     : dictionary_(dictionary),
-      lexicon_(lexicon),
+      known_(known),
       first_word_(first_word),
       prior_weight_(method.prior_weight),
       has_floors_(method.operators.conorm == Conorm::kMax),
@@ -18,7 +18,7 @@ Scorer::Scorer(const Model &dictionary, const Lexicon &lexicon, uint32_t first_w
       weigher_(dictionary.edit_matrix(), method.lambda),
       seen_bits_(dictionary.words().size() / 64 + 1) {
   const double highest =
-      first_word == 0 ? dictionary.highest_probability() : lexicon.mean_probability();
+      first_word == 0 ? dictionary.highest_probability() : known.mean_probability();
   for (size_t rarity = 0; rarity < most_priors_.size(); ++rarity) {
     const double probability = highest * std::exp(-static_cast<double>(rarity) / kRarityPerNat);
     most_priors_.at(rarity) = std::pow(probability, prior_weight_) / kRoundingMargin;
@@ -44,7 +44,7 @@ Columns &Scorer::columns() {
 }
 
 double Scorer::prior(uint32_t word) const {
-  return std::pow(lexicon_.probability(first_word_ + word), prior_weight_);
+  return std::pow(known_.probability(first_word_ + word), prior_weight_);
 }
 
 double Scorer::weigh(std::span<const Letter> letters, double floor) {

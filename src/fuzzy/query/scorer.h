@@ -14,8 +14,8 @@ namespace strlearn::fuzzy {
 // Words have the dictionary's own numbers here. Holds scratch memory, so each thread needs its own.
 class Scorer {
  public:
-  // The dictionary's first word has the number `first_word` in the lexicon.
-  Scorer(const Model &dictionary, const Lexicon &lexicon, uint32_t first_word,
+  // The dictionary's first word has the number `first_word` among the known words.
+  Scorer(const Model &dictionary, const KnownWords &known, uint32_t first_word,
          const Method &method);
 
   // Forgets which words were seen. The arguments must outlive the other calls.
@@ -54,7 +54,7 @@ class Scorer {
 
  private:
   const Model &dictionary_;
-  Lexicon lexicon_;
+  KnownWords known_;
   uint32_t first_word_;
   double prior_weight_;
   bool has_floors_;

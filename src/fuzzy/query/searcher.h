@@ -11,9 +11,9 @@ namespace strlearn::fuzzy {
 // Must not be moved once it has been started. Holds scratch memory, so each thread needs its own.
 class Searcher {
  public:
-  Searcher(const Model &dictionary, const Lexicon &lexicon, uint32_t first_word,
+  Searcher(const Model &dictionary, const KnownWords &known, uint32_t first_word,
            const Method &method)
-      : scorer_(dictionary, lexicon, first_word, method),
+      : scorer_(dictionary, known, first_word, method),
         sweep_(method),
         has_costs_(method.has_costs()) {}
 

@@ -223,9 +223,11 @@ std::vector<Weight> learn_ranker(const ParadigmSet &set, const CellCatalog &cell
   RankerFit fit(set);
   fit.add_rivals(threads, monitor);
   std::vector<Weight> weights = std::move(fit).run(monitor);
-  // Scattered forms make thousands of classes, and then the transducer does most of the inflecting.
+  // Scattered forms make thousands of classes, and then the transducer does most of the inflecting,
+  // so few weights are kept for them. The allowance for whole tables is meant to keep all of theirs
+  // where a model has both kinds.
   constexpr size_t kWeightsPerScatteredTable = 8;
-  constexpr size_t kWeightsPerWholeTable = 1000;  // more than any has
+  constexpr size_t kWeightsPerWholeTable = 1000;
   constexpr size_t kFewWeights = 50'000;
   size_t most = kFewWeights;
   for (const Paradigm &paradigm : set.paradigms) {

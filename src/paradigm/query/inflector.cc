@@ -117,18 +117,36 @@ void Inflector::add_cell(uint32_t tags, std::string_view canonical, size_t top) 
 // Adds all the wanted cells of that part of speech, or only the one of just the wanted tags.
 // Afterwards the rows of one rank stand together, with that one first.
 void Inflector::add_cells(WordView lemma, std::string_view wanted, uint32_t part, size_t top,
-                          bool fills_all) {
+                          Fill fill) {
   const CellCatalog &cells = model_.cells();
   const uint32_t exact = cells.find(wanted);
   completer_.start(lemma, part, {});
   if (names_new_cell(wanted, part)) add_cell(CellCatalog::kAbsent, wanted, top);
   for (uint32_t tags = 1; tags < cells.size(); ++tags) {
-    if (is_wanted_[tags] && cells.part_of(tags) == part && (fills_all || tags == exact))
-      add_cell(tags, cells[tags], top);
+    if (fill == Fill::kExactOnly && tags != exact) continue;
+    if (is_wanted_[tags] && cells.part_of(tags) == part) add_cell(tags, cells[tags], top);
   }
   std::ranges::sort(rows_, {}, [&](const Row &row) {
     return std::tuple(row.rank, row.tags != exact, row.tags, row.form.start);
   });
+}
+
+// Only a transducer can do better than the paradigms of scattered forms.
+bool Inflector::guesses_scattered() const {
+  return model_.transducer() != nullptr && model_.cells().has_scattered();
+}
+
+bool Inflector::has_own_table(WordView lemma, uint32_t part) const {
+  return std::ranges::any_of(model_.tables_of(lemma), [&](const Model::Known &own) {
+    return model_.cells().part_of(*own.paradigm) == part;
+  });
+}
+
+// Whether some cell has just the wanted tags, and rows_ has no form for it.
+bool Inflector::lacks_exact_cell(std::string_view wanted) const {
+  const uint32_t exact = model_.cells().find(wanted);
+  return exact != CellCatalog::kAbsent && exact != kLemmaTags &&
+         std::ranges::find(rows_, exact, &Row::tags) == rows_.end();
 }
 
 std::span<const Inflector::Row> Inflector::inflect(WordView lemma, std::string_view wanted,
@@ -146,26 +164,20 @@ std::span<const Inflector::Row> Inflector::inflect(WordView lemma, std::string_v
     add_table(*own.paradigm, own.member->values, 1, Origin::kKnown);
   list_tables(0);
 
-  // Only a transducer can do better than the paradigms of scattered forms.
-  const bool may_be_scattered = model_.transducer() != nullptr && cells.has_scattered();
-  const bool has_own = !rows_.empty();
-  const bool needs_part = may_be_scattered || !model_.tables_of(lemma).empty();
-  uint32_t part = needs_part ? choose_part(lemma, wanted) : CellCatalog::kAbsent;
-  const bool is_scattered = may_be_scattered && cells.is_scattered(part);
-  const bool is_known = std::ranges::any_of(model_.tables_of(lemma), [&](const Model::Known &own) {
-    return cells.part_of(*own.paradigm) == part;
-  });
-  if (!has_own && !is_scattered && !is_known) {
+  // Choosing a part of speech may rank the classes, so it is put off where it decides nothing.
+  const bool needs_part = guesses_scattered() || !model_.tables_of(lemma).empty();
+  const uint32_t part = needs_part ? choose_part(lemma, wanted) : CellCatalog::kAbsent;
+  if (guesses_scattered() && cells.is_scattered(part)) {
+    add_cells(lemma, wanted, part, top, Fill::kAllWanted);
+  } else if (!rows_.empty()) {
+    if (lacks_exact_cell(wanted)) add_cells(lemma, wanted, part, top, Fill::kExactOnly);
+  } else if (has_own_table(lemma, part)) {
+    add_cells(lemma, wanted, part, top, Fill::kAllWanted);
+  } else {
     add_ranked_tables(lemma, top);
     list_tables(top);
-    if (!rows_.empty()) return rows_;
-    part = choose_part(lemma, wanted);
+    if (rows_.empty()) add_cells(lemma, wanted, choose_part(lemma, wanted), top, Fill::kAllWanted);
   }
-  const uint32_t exact = cells.find(wanted);
-  const bool lacks_exact = exact != CellCatalog::kAbsent && exact != kLemmaTags &&
-                           std::ranges::find(rows_, exact, &Row::tags) == rows_.end();
-  if (!has_own || is_scattered || lacks_exact)
-    add_cells(lemma, wanted, part, top, !has_own || is_scattered);
   return rows_;
 }
 

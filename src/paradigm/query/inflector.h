@@ -28,6 +28,8 @@ class Inflector {
   Completer &completer() { return completer_; }
 
  private:
+  enum class Fill : uint8_t { kAllWanted, kExactOnly };
+
   struct Found {
     size_t begin;  // in found_rows_
     size_t end;
@@ -42,8 +44,10 @@ class Inflector {
   uint32_t choose_part(WordView lemma, std::string_view wanted);
   bool names_new_cell(std::string_view wanted, uint32_t part);
   void add_cell(uint32_t tags, std::string_view canonical, size_t top);
-  void add_cells(WordView lemma, std::string_view wanted, uint32_t part, size_t top,
-                 bool fills_all);
+  void add_cells(WordView lemma, std::string_view wanted, uint32_t part, size_t top, Fill fill);
+  bool guesses_scattered() const;
+  bool has_own_table(WordView lemma, uint32_t part) const;
+  bool lacks_exact_cell(std::string_view wanted) const;
 
   const Model &model_;
   ClassRanking ranking_;

@@ -1,4 +1,4 @@
-// Writes a rule model as text, JSON or a foma script. docs/rules.md describes each.
+// Writes a rule model as text, JSON or a foma script. docs/rule-syntax.md describes each.
 #pragma once
 
 #include <array>

@@ -283,14 +283,4 @@ Examples Examples::subset(const std::vector<bool> &is_kept) const {
   return part;
 }
 
-std::string spell(std::span<const Id> symbols, text::Unit unit, const RuleSet &set) {
-  std::string text;
-  for (const Id symbol : symbols) {
-    const bool is_apart =
-        unit == text::Unit::kTokens && !text.empty() && !set.texts[symbol].empty();
-    text.append(is_apart ? " " : "").append(set.texts[symbol]);
-  }
-  return text;
-}
-
 }  // namespace strlearn::rules

@@ -36,9 +36,6 @@ struct Examples {
   Examples subset(const std::vector<bool> &is_kept) const;
 };
 
-// The text of a source, or of a target's chunks.
-std::string spell(std::span<const Id> symbols, text::Unit unit, const RuleSet &set);
-
 // Completes the parameters, and gives `set` its conventions, its classes and the texts of the
 // pairs. Warns of the pairs that cannot be used.
 Examples prepare_examples(const corpus::Corpus &corpus, Parameters &parameters, RuleSet &set,

@@ -51,9 +51,9 @@ void add_exceptions(const Examples &examples, uint64_t max_rules, Layers &layers
     const Examples::Pair &usual = *std::ranges::max_element(pairs, {}, &Examples::Pair::weight);
     // Two cuts of one string into chunks are the same output.
     const text::Unit unit = set.conventions.target_unit;
-    const auto right = std::ranges::find(
-        pairs, spell(current, unit, set),
-        [&](const Examples::Pair &pair) { return spell(pair.target, unit, set); });
+    const auto right =
+        std::ranges::find(pairs, set.spell(current, unit),
+                          [&](const Examples::Pair &pair) { return set.spell(pair.target, unit); });
     const int32_t right_now = right != pairs.end() ? right->weight : 0;
     if (right_now == usual.weight) continue;
     Exception exception = make_exception(source, current, usual.target, start);

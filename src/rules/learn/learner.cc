@@ -63,17 +63,21 @@ void add_rules(const Parameters &parameters, Layers &layers, RuleSet &set, Monit
   }
 }
 
+// Before any rule. The set is a copy, since making the layers gives it a lexicon.
+size_t count_positions_in_error(const Examples &examples, const Parameters &parameters,
+                                RuleSet set) {
+  const Layers layers(examples, parameters, set);
+  size_t count = 0;
+  for (size_t position = 0; position < layers.size(); ++position)
+    count += layers.weights(position).has_errors() ? 1U : 0U;
+  return count;
+}
+
 // For each source, whether the rules are learned from it; nothing if they are from all.
 std::vector<bool> choose_for_rules(const Examples &examples, const Parameters &parameters,
                                    RuleSet &set) {
-  if (parameters.ranker) {
-    RuleSet scratch = set;
-    const Layers layers(examples, parameters, scratch);
-    size_t positions_in_error = 0;
-    for (size_t position = 0; position < layers.size(); ++position)
-      positions_in_error += layers.weights(position).has_errors() ? 1U : 0U;
-    return sample_for_rules(examples, positions_in_error);
-  }
+  if (parameters.ranker)
+    return sample_for_rules(examples, count_positions_in_error(examples, parameters, set));
   const bool may_fold = parameters.exceptions && parameters.max_rules == UINT64_MAX &&
                         examples.copies_most && can_edit_tokens(set.conventions);
   return may_fold ? fold_capitals(examples, set) : std::vector<bool>();

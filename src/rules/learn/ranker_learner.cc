@@ -48,12 +48,12 @@ float rules_bonus(const Examples &examples, const Model &rules) {
   double right = 1;
   double wrong = 1;
   for (size_t source = 0; source < examples.sources.size(); ++source) {
-    rewriter.rewrite(spell(examples.sources[source], set.conventions.unit, set),
+    rewriter.rewrite(set.spell(examples.sources[source], set.conventions.unit),
                      examples.tags.empty() ? Tags() : examples.tags[source]);
     const std::string_view output = rewriter.output();
     const bool is_right =
         std::ranges::any_of(examples.pairs_of(source), [&](const Examples::Pair &pair) {
-          return spell(pair.target, set.conventions.target_unit, set) == output;
+          return set.spell(pair.target, set.conventions.target_unit) == output;
         });
     ++(is_right ? right : wrong);
   }

@@ -15,7 +15,7 @@ using Votes = std::map<std::string, int64_t>;
 
 void add_votes(const Examples &examples, size_t source, const RuleSet &set, Votes &votes) {
   for (const Examples::Pair &pair : examples.pairs_of(source))
-    votes[spell(pair.target, set.conventions.target_unit, set)] += pair.weight;
+    votes[set.spell(pair.target, set.conventions.target_unit)] += pair.weight;
 }
 
 const Votes::value_type &winner(const Votes &votes) {
@@ -46,7 +46,7 @@ std::vector<std::string> answer_each(const Examples &examples, const RuleSet &se
     for (size_t source = block * kBlock; source < end; ++source) {
       if (examples.sources[source].size() > kLongestException) continue;
       answers[source] = editors[worker]
-                            ->edit(spell(examples.sources[source], set.conventions.unit, set),
+                            ->edit(set.spell(examples.sources[source], set.conventions.unit),
                                    tags_of(examples, source, set), 1)
                             .best();
     }
@@ -64,7 +64,7 @@ std::vector<bool> fold_capitals(const Examples &examples, RuleSet &set) {
   for (size_t source = 0; source < examples.sources.size(); ++source) {
     const bool has_tags = !examples.tags.empty() && set.texts[examples.tags[source].pos] != kNoTag;
     if (!has_tags && examples.sources[source].size() <= kLongestException)
-      untagged.emplace(spell(examples.sources[source], set.conventions.unit, set), source);
+      untagged.emplace(set.spell(examples.sources[source], set.conventions.unit), source);
   }
   std::vector<bool> needs_rules(examples.sources.size(), true);
   std::vector<WholeWord> words;
@@ -101,7 +101,7 @@ void add_whole_words(const Examples &examples, const Model &model, size_t thread
     std::map<std::tuple<std::string, Id, Id>, std::vector<size_t>> groups;
     for (size_t source = 0; source < answers.size(); ++source) {
       if (examples.sources[source].size() > kLongestException) continue;
-      groups[{spell(examples.sources[source], set.conventions.unit, set),
+      groups[{set.spell(examples.sources[source], set.conventions.unit),
               tests > 0 ? examples.tags[source].pos : kNoId,
               tests > 1 ? examples.tags[source].feats : kNoId}]
           .push_back(source);

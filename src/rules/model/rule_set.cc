@@ -3,11 +3,25 @@
 #include <algorithm>
 
 namespace strlearn::rules {
+namespace {
+
+// Spaces part tokens. An empty chunk, which is a deletion, gets none.
+void append_symbol(std::string_view symbol, text::Unit unit, std::string &text) {
+  if (unit == text::Unit::kTokens && !text.empty() && !symbol.empty()) text += ' ';
+  text += symbol;
+}
+
+}  // namespace
 
 void join_symbols(std::span<const std::string_view> symbols, text::Unit unit, std::string &text) {
   text.clear();
-  for (const std::string_view symbol : symbols)
-    text.append(text.empty() || unit != text::Unit::kTokens ? "" : " ").append(symbol);
+  for (const std::string_view symbol : symbols) append_symbol(symbol, unit, text);
+}
+
+std::string RuleSet::spell(std::span<const Id> symbols, text::Unit unit) const {
+  std::string text;
+  for (const Id symbol : symbols) append_symbol(texts[symbol], unit, text);
+  return text;
 }
 
 Id RuleSet::add_chunk(std::span<const std::string_view> symbols) {

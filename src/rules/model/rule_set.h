@@ -145,6 +145,8 @@ struct RuleSet {
 
   // A chunk's text is its symbols, with spaces between tokens.
   Id add_chunk(std::span<const std::string_view> symbols);
+  // The text of a source's symbols, or of a target's chunks.
+  std::string spell(std::span<const Id> symbols, text::Unit unit) const;
   std::string_view joint() const {
     return conventions.target_unit == text::Unit::kTokens ? " " : "";
   }
@@ -161,8 +163,8 @@ struct RuleSet {
   Conventions conventions;
   IgnoredCase ignored_case = IgnoredCase::kNone;
   bool edits_each_token = false;  // as a string of its own, like the words of a sentence to lemmas
-  bool folds_words =
-      false;  // whether a string that is not among `words` is looked up in lower case
+  // Whether a string that is not among `words` is looked up in lower case.
+  bool folds_words = false;
   std::vector<Id> parts_of_speech;  // if it lists any, a word with another counts as untagged
   std::string conllu_column;        // empty if it was not learned from CoNLL-U
   // The input symbols of training, where the rules are of little use for others; else empty.

@@ -1,4 +1,4 @@
-// Writes the parts of a rule set as linguists do: n -> m / _ Labial. docs/rules.md has the syntax.
+// Writes the parts of a rule set as linguists do: n -> m / _ Labial. See docs/rule-syntax.md.
 #pragma once
 
 #include <set>

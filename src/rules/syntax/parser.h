@@ -1,4 +1,4 @@
-// Reads the text that the export writes, or that a person does. docs/rules.md has the syntax.
+// Reads the text that the export writes, or that a person does. See docs/rule-syntax.md.
 #pragma once
 
 #include "rules/model/rule_set.h"

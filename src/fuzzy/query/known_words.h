@@ -6,10 +6,10 @@
 namespace strlearn::fuzzy {
 
 // The models must outlive it.
-class Lexicon {
+class KnownWords {
  public:
   // `personal` may be null. Its letters begin with those of the model, in the same order.
-  Lexicon(const Model &model, const Model *personal)
+  KnownWords(const Model &model, const Model *personal)
       : model_(&model),
         personal_(personal),
         first_personal_(static_cast<uint32_t>(model.words().size())) {}

@@ -10,6 +10,9 @@ project(
     'c_std=c99',
     'cpp_std=c++20',
     'default_library=both',
+    # Parsing the standard headers is most of a small file's time, so they are compiled in groups.
+    'unity=on',
+    'unity_size=24',
     'warning_level=2',
   ],
 )

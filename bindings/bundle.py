@@ -98,7 +98,7 @@ def build(work: Path, has_program: bool, options: Sequence[str] = ()) -> Path:
     shutil.rmtree(prefix, ignore_errors=True)
     settings = (
         "--libdir=lib --wrap-mode=nodownload -Dstrip=true -Dself_contained=true -Dtests=disabled"
-        f" -Ddocs=disabled -Dprogram={str(has_program).lower()} -Dunity=on -Dunity_size=24"
+        f" -Ddocs=disabled -Dprogram={str(has_program).lower()}"
         # The program finds the library beside it.
         " -Dcpp_link_args=-Wl,--disable-new-dtags,-rpath,$ORIGIN"
     ).split()

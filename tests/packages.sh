@@ -11,9 +11,8 @@ TEST_PACKAGES=("${BUILD_PACKAGES[@]}" "${PYTHON_PACKAGES[@]}" libcmocka-dev loca
   tesseract-ocr-heb tesseract-ocr-ara tesseract-ocr-hin tesseract-ocr-ben tesseract-ocr-tam
   fonts-noto-core pango1.0-tools)
 GENOME_PACKAGES=(bowtie-examples ragout-examples smalt-examples)
-# Meson's options for the library and its tests in a few large units, with flags of one's own.
-QUICK_BUILD=(-Dtests=enabled -Dprogram=false -Ddocs=disabled -Dbuildtype=plain -Db_ndebug=false
-  -Dunity=on -Dunity_size=24)
+# Meson's options for the library and its tests alone, with flags of one's own.
+QUICK_BUILD=(-Dtests=enabled -Dprogram=false -Ddocs=disabled -Dbuildtype=plain -Db_ndebug=false)
 export BUILD_PACKAGES PYTHON_PACKAGES TEST_PACKAGES GENOME_PACKAGES QUICK_BUILD
 
 as_root() {

@@ -1,8 +1,11 @@
 """What an installation holds, and that projects elsewhere can build against it."""
 
+import json
 import os
 import re
 import shutil
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -166,3 +169,27 @@ def test_the_source_is_a_meson_subproject(source, project):
         project,
     )
     assert shell("out/predict", dict(os.environ), project) == PREDICTION
+
+
+@pytest.mark.full
+def test_each_source_file_compiles_alone(root, tmp_path):
+    """In the usual unity build, a file may lean on what its neighbours include."""
+    shell(
+        f"meson setup out {root} -Dunity=off -Dtests=enabled -Ddocs=disabled &&"
+        " ninja -C out src/html_entities.h",
+        dict(os.environ),
+        tmp_path,
+    )
+    entries = json.loads((tmp_path / "out/compile_commands.json").read_text())
+    commands = {entry["file"]: entry["command"] for entry in entries}
+    assert len(commands) >= len(list(root.glob("src/**/*.cc")))
+
+    def complaint(command):
+        only_parse = re.sub(r"^ccache | -MD .* -c ", " ", command) + " -fsyntax-only"
+        done = subprocess.run(
+            only_parse, shell=True, cwd=tmp_path / "out", capture_output=True, text=True
+        )
+        return done.returncode and done.stderr
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        assert [text for text in pool.map(complaint, commands.values()) if text] == []

@@ -54,9 +54,10 @@ class Project:
     folder: Path
     repository: Path
     environment: dict[str, str]
+    sources: Path = HERE
 
     def build(self, language: str, route: str) -> Programs:
-        shutil.copytree(HERE / language, self.folder, ignore=UNWANTED, dirs_exist_ok=True)
+        shutil.copytree(self.sources / language, self.folder, ignore=UNWANTED, dirs_exist_ok=True)
         self.binding = self.repository / "bindings" / language
         builders = {
             "c": self.c,

@@ -4,6 +4,7 @@ import re
 import shutil
 import struct
 import subprocess
+from collections.abc import Iterable
 from pathlib import Path
 
 CASES = Path(__file__).resolve().parents[1] / "cases"
@@ -35,15 +36,17 @@ def answers_of_format(
     return re.sub(r"(?m)^(! \d+)\t.*", r"\1", answers)
 
 
-def stored_answers(command: list[str], folder: Path, environment: dict[str, str]) -> str:
-    """Of every format, without the columns that later releases add."""
+def stored_answers(
+    command: list[str], folder: Path, environment: dict[str, str], formats: Iterable[str] = FORMATS
+) -> str:
+    """Without the columns that later releases add."""
     lines = "".join(
-        answers_of_format(name, command, folder, environment) for name in FORMATS
+        answers_of_format(name, command, folder, environment) for name in formats
     ).split("\n")
-    for number, promised in enumerate(promised_answers().split("\n")[: len(lines)]):
+    for number, promised in enumerate(promised_answers(formats).split("\n")[: len(lines)]):
         lines[number] = "\t".join(lines[number].split("\t")[: promised.count("\t") + 1])
     return "\n".join(lines)
 
 
-def promised_answers() -> str:
-    return "".join((CASES / f"{name}.txt").read_text(encoding="utf-8") for name in FORMATS)
+def promised_answers(formats: Iterable[str] = FORMATS) -> str:
+    return "".join((CASES / f"{name}.txt").read_text(encoding="utf-8") for name in formats)

@@ -23,6 +23,8 @@ ENVIRONMENT = {
     "LC_ALL": "C.UTF-8",
     "DEBIAN_FRONTEND": "noninteractive",
     "PIP_CERT": "/etc/ssl/certs/ca-certificates.crt",
+    # The builds from source are here to try the packaging, and this saves two thirds of their time.
+    "CXXFLAGS": "-O0",
 }
 QEMU = "/qemu-aarch64-static"
 JAVA_CASES = "java -cp java/target/classes:java/target/dependency/* Cases"
@@ -67,6 +69,11 @@ class Root:
     def install(self, packages: str) -> None:
         self.run(f"{APT} install {packages}")
 
+    def clone(self) -> None:
+        """The source as the README has it, and the Python that its builds start with."""
+        self.install("git python3")
+        self.run("git clone -q /source strlearn")
+
     def run_after_its_advice(self, script: str) -> None:
         """A build from source must fail here, and work with just the packages that it names."""
         self.install(re.findall(r"sudo apt-get install (.*)", self.run(script, must_fail=True))[0])
@@ -105,6 +112,11 @@ def try_java(root: Root) -> None:
     )
     root.check(JAVA_CASES)
     shutil.copytree(root.folder / "work/java/target", WORK / "built/java", dirs_exist_ok=True)
+    root.clone()
+    root.run("rm -r ~/.m2/repository/strlearn java/target")
+    root.run_after_its_advice("mvn -B -f strlearn/bindings/java install")
+    root.run("mvn -B -f java compile dependency:copy-dependencies")
+    root.check(JAVA_CASES)
 
 
 def try_rust(root: Root) -> None:
@@ -132,6 +144,9 @@ def try_go(root: Root) -> None:
         " go build -tags strlearn_static -o bin/ ./..."
     )
     root.check("go/bin/cases")
+    root.clone()
+    root.run_after_its_advice("go -C strlearn/bindings/go generate -tags strlearn_static")
+    root.run("go -C strlearn/bindings/go test -tags strlearn_static")
     root.install("gcc-aarch64-linux-gnu libc6-dev-arm64-cross")
     root.run(
         "cd go; GOARCH=arm64 CGO_ENABLED=1 CC=aarch64-linux-gnu-gcc"

@@ -41,9 +41,11 @@ void find_spaced_word(input::TableLayout &layout) {
   layout.elastic = layout.columns[Role::kWord] = before;
   layout.width = before + 1 + after;
   for (input::Row &row : layout.rows) {
+    if (row.cells.size() <= layout.width) continue;
     const auto word = row.cells.begin() + static_cast<ptrdiff_t>(before);
-    if (row.cells.size() > layout.width)
-      row.cells.erase(word + 1, word + 1 + static_cast<ptrdiff_t>(row.cells.size() - layout.width));
+    const auto end = row.cells.end() - static_cast<ptrdiff_t>(after);
+    for (const std::string &part : std::span(word + 1, end)) word->append(" ").append(part);
+    row.cells.erase(word + 1, end);
   }
 }
 
@@ -128,6 +130,17 @@ input::TableLayout survey_words(Source &source) {
   return plain;
 }
 
+// Frequency lists seldom repeat a word, but a list of names may have "Windows 10" and "Windows 11".
+bool may_have_numbered_names(const input::TableLayout &layout) {
+  constexpr size_t kRowsPerRepeat = 10;
+  const auto &columns = layout.columns;
+  if (layout.dialect.delimiter != ' ' || !layout.header.cells.empty() || !columns[Role::kWord] ||
+      columns[Role::kCount] < columns[Role::kWord])
+    return false;
+  const size_t repeats = layout.rows.size() - layout.count_distinct(*columns[Role::kWord]);
+  return repeats * kRowsPerRepeat > layout.rows.size();
+}
+
 // The length of a rank such as "12. " or "12) " at the start of an entry; else 0.
 size_t rank_size(std::string_view word) {
   const size_t digits = std::min(word.find_first_not_of("0123456789"), word.size());
@@ -193,6 +206,11 @@ class WordRowParser final : public Parser {
       source_.warn(layout.rows[0].line,
                    "each line is taken for one entry, commas included; put each word on a line of "
                    "its own, or give the file as running text");
+    }
+    if (source_.settings().text("counts") == "auto" && may_have_numbered_names(layout)) {
+      source_.warn(layout.rows[0].line,
+                   "the number after each entry is taken for its count; set counts to off if it "
+                   "is part of the entry, or else to on");
     }
     return layout;
   }

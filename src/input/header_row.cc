@@ -4,7 +4,9 @@
 #include <set>
 
 #include "base/scan.h"
+#include "base/utf8.h"
 #include "input/counts.h"
+#include "text/letter_case.h"
 
 namespace strlearn::input {
 namespace {
@@ -26,7 +28,25 @@ bool heads_numbers(const Row &row, std::span<const Row> below) {
   return false;
 }
 
+bool is_capitalised(const Row &row) {
+  return row.filled() > 1 && std::ranges::all_of(row.cells, [](std::string_view cell) {
+           if (cell.empty()) return true;
+           const Decoded first = decode_utf8(cell);
+           return first.length > 0 &&
+                  text::kind_of(first.code_point) == text::CharacterKind::kUpper;
+         });
+}
+
 }  // namespace
+
+bool stands_out_by_capitals(std::span<const Row> rows) {
+  // In running text, about one word in ten has a capital, and the first usually does.
+  constexpr size_t kRowsPerCapital = 20;
+  if (rows.size() < 3 || !is_capitalised(rows[0]) || rows[0].cells[0] == rows[0].cells[1])
+    return false;
+  const auto others = static_cast<size_t>(std::ranges::count_if(rows.subspan(1), is_capitalised));
+  return others * kRowsPerCapital < rows.size();
+}
 
 bool HeaderFinder::is_header(const Row &row, std::span<const Row> below) const {
   if (option_.is_header(row)) return true;

@@ -23,4 +23,8 @@ class HeaderFinder {
   const ColumnsOption &option_;
 };
 
+// Whether the first row, though its names are unknown, is written as a header: "British,American"
+// above "colour,color".
+bool stands_out_by_capitals(std::span<const Row> rows);
+
 }  // namespace strlearn::input

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/scan.h"
+#include "input/header_row.h"
 
 namespace strlearn::input {
 namespace {
@@ -95,6 +96,10 @@ void TableReader::announce() {
   } else if (has_header && !has_option && !source_.settings().is_on("header-row") &&
              !is_header_sure()) {
     doubt = "taken for a header row; set header-row to off if it is data";
+  } else if (!has_header && !source_.is_for_queries() &&
+             source_.settings().text("header-row") == "auto" &&
+             stands_out_by_capitals(layout_.rows)) {
+    doubt = "taken for data, though it may be a header row; set header-row to on or off";
   }
   const bool is_guessed = layout_.is_guessed && !has_option;
   if (doubt.empty() && dropped.empty() && !is_guessed) return;

@@ -27,6 +27,24 @@ bool wants_space_between(std::string_view gap, std::string_view run) {
          (is_digit(gap.back()) && parts_from_digits(run));
 }
 
+// The first web or mail address from `place` on that has a space beside it; empty and at the end if
+// there is none. In a line without spaces, nothing shows where an address ends.
+Range next_address(std::string_view text, size_t place) {
+  constexpr std::string_view kBlanks = " \t\r\n";
+  while ((place = text.find_first_not_of(kBlanks, place)) != std::string_view::npos) {
+    const Range range = {place, std::min(text.find_first_of(kBlanks, place), text.size())};
+    const std::string_view chunk = range.of(text);
+    const bool is_spaced =
+        text.substr(0, range.begin).ends_with(' ') || text.substr(range.end).starts_with(' ');
+    if (is_spaced && is_ascii(chunk) &&
+        (contains(chunk, "://") || chunk.starts_with("www.") ||
+         chunk.find('.', chunk.find('@')) != std::string_view::npos))
+      return range;
+    place = range.end;
+  }
+  return {text.size(), text.size()};
+}
+
 }  // namespace
 
 void Segmenter::read_letters(std::string_view run) {
@@ -104,12 +122,9 @@ size_t Segmenter::segment_window(std::string_view run, Symbol before, Symbol aft
   return taken;
 }
 
-std::string_view Segmenter::segment(std::string_view text, Monitor &monitor) {
-  if (valid_utf8_prefix(text) < text.size())
-    throw Error(Status::kData, "invalid UTF-8; set encoding to the text's own");
-  output_.clear();
-  for (size_t place = 0; place < text.size();) {
-    const Range range = next_word(text, place);
+void Segmenter::segment_prose(std::string_view text, Range prose, Monitor &monitor) {
+  for (size_t place = prose.begin; place < prose.end;) {
+    const Range range = next_word(text.substr(0, prose.end), place);
     const std::string_view gap = Range{place, range.begin}.of(text);
     output_ += gap;
     if (range.is_empty()) break;
@@ -125,6 +140,18 @@ std::string_view Segmenter::segment(std::string_view text, Monitor &monitor) {
     }
     if (adds_space) output_ += ' ';
     place = range.end;
+  }
+}
+
+std::string_view Segmenter::segment(std::string_view text, Monitor &monitor) {
+  if (valid_utf8_prefix(text) < text.size())
+    throw Error(Status::kData, "invalid UTF-8; set encoding to the text's own");
+  output_.clear();
+  for (size_t place = 0; place < text.size();) {
+    const Range address = next_address(text, place);
+    segment_prose(text, {place, address.begin}, monitor);
+    output_ += address.of(text);
+    place = address.end;
   }
   return output_;
 }

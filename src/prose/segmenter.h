@@ -32,6 +32,7 @@ class Segmenter {
   void read_letters(std::string_view run);
   void add_arcs(size_t first);
   size_t segment_window(std::string_view run, Symbol before, Symbol after);
+  void segment_prose(std::string_view text, Range prose, Monitor &monitor);
 
   const WordModel &words_;
   WordFinder finder_;

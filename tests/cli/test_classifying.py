@@ -116,3 +116,10 @@ def test_rules_that_fold_case_compile_back_from_their_text(strlearn):
         assert strlearn.rows("rules apply", model, stdin="VNTO\n") == [["VNTO", "unto"]]
         assert dict(strlearn.rows("rules eval", model, "p"))["accuracy"] == "1"
     assert "ignore-case" in strlearn.error("export m --to foma")
+
+
+@pytest.mark.parametrize(("alphabet", "unknown"), [("dna", "NN"), ("protein", "XX")])
+def test_a_record_with_no_known_letter_gets_no_label(strlearn, alphabet, unknown):
+    strlearn.train("__label__x ACCA\n__label__y GGTTGGTG\n", f"--alphabet {alphabet}")
+    rows = strlearn.rows("pst classify m", stdin=f">empty\n>unknown\n{unknown}\n>known\nACC\n")
+    assert [row[:2] for row in rows] == [["empty", ""], ["unknown", ""], ["known", "x"]]

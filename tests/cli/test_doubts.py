@@ -163,3 +163,33 @@ def test_a_doubtful_shape_is_named(strlearn, command, content, said):
 def test_a_covered_file_is_not_learned_as_one_table(strlearn):
     covered = "walk\tV;PST\nwalk\tV;PRS\ntalk\tV;PST\n"
     assert "with no form" in strlearn.error("paradigm train -o m -", stdin=covered)
+
+
+@pytest.mark.parametrize(
+    ("engine", "header", "rows"),
+    [
+        ("rules", "British,American", "colour,color\nflavour,flavor\nhonour,honor\n"),
+        ("rules", "Ältere,Neuere", "thür,tür\nthal,tal\nthun,tun\n"),
+        ("paradigm", "Wort,Flexion,Merkmale", "tag,tage,N;PL\ntag,tages,N;GEN\nweg,wege,N;PL\n"),
+    ],
+)
+def test_a_first_row_of_unknown_names_is_doubted_for_its_capitals(strlearn, engine, header, rows):
+    def doubts(content, options=""):
+        warnings = strlearn.warnings(f"{engine} train -o m {options}", strlearn.write("t", content))
+        return "t:1: taken for data, though it may be a header row" in warnings
+
+    assert doubts(f"{header}\n{rows}")
+    assert not doubts(f"{header}\n{rows}", "--header-row on")
+    assert not doubts(f"{header}\n{rows}", "--header-row off")
+    assert not doubts(rows)
+    assert not doubts(f"{header}\n{rows.upper()}")
+
+
+def test_numbers_that_may_be_part_of_names_are_doubted(strlearn):
+    names = strlearn.write("names", "Windows 10\nWindows 11\niPhone 15\nPlayStation 5\n")
+    assert "set counts to off" in strlearn.warnings("fuzzy train -o m", names)
+    assert strlearn.warnings("fuzzy train -o m --counts on", names) == ""
+    assert strlearn.warnings("fuzzy train -o m --counts off", names) == ""
+    assert "Windows 11" in strlearn.words()
+    counted = strlearn.write("counted", "new york 40\nnew jersey 7\nnew 90\n")
+    assert strlearn.warnings("fuzzy train -o m", counted) == ""

@@ -209,6 +209,19 @@ def test_spaces_are_put_in(strlearn):
     )
 
 
+@pytest.mark.usefixtures("story")
+@pytest.mark.parametrize(
+    "address",
+    ["https://theferry.example/atdawn2go", "www.theferry.example", "<thekeeper@a.example>"],
+)
+def test_no_space_is_put_into_an_address_that_stands_apart(strlearn, address):
+    lines = f"theferry {address} leftatdawn\n{address} theferry\ntheferry {address}\n"
+    assert strlearn.text("fuzzy segment m", stdin=lines) == (
+        f"the ferry {address} left at dawn\n{address} the ferry\nthe ferry {address}\n"
+    )
+    assert " " in strlearn.text("fuzzy segment m", stdin=address)
+
+
 def test_a_dictionary_alone_segments_chinese(strlearn, files):
     files("fix-deletes-chinese")
     strlearn.run("fuzzy train -o m words.txt")

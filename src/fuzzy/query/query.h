@@ -16,7 +16,7 @@ inline constexpr OptionSpec kPriorWeightOption = {
     .fallback = "",
     .help =
         "The power of a word's probability in its score. Default: the model's, which training "
-        "chooses",
+        "chooses; 1 for running text",
     .maximum = 10};
 
 inline constexpr std::array kQueryOptions = {

@@ -64,8 +64,8 @@ void Inflector::list_tables(size_t top) {
   }
 }
 
-// The one in the wanted tags. Else the lemma's own, or that of the likeliest class, or of any cell,
-// whichever first has a wanted cell. CellCatalog::kAbsent if none does.
+// The part of speech that the wanted tags name. Else the lemma's own, or that of the likeliest
+// class, or of any cell, whichever first has a wanted cell. CellCatalog::kAbsent if none does.
 uint32_t Inflector::choose_part(WordView lemma, std::string_view wanted) {
   const CellCatalog &cells = model_.cells();
   if (!part_of_speech(wanted).empty()) return cells.find_part(wanted);
@@ -91,6 +91,7 @@ uint32_t Inflector::choose_part(WordView lemma, std::string_view wanted) {
 // include them. In scattered data, "V;PST;3;SG" may never have occurred although "V;PST;PROG;3;SG"
 // has. It is taken for a cell if it picks out few, and some cell has as many tags.
 bool Inflector::names_new_cell(std::string_view wanted, uint32_t part) {
+  // A true choice, such as "V;PST", tends to pick out more: a cell for each person and number.
   constexpr ptrdiff_t kFew = 3;
   const CellCatalog &cells = model_.cells();
   if (cells.find(wanted) != CellCatalog::kAbsent) return false;
@@ -104,7 +105,7 @@ bool Inflector::names_new_cell(std::string_view wanted, uint32_t part) {
   return false;
 }
 
-// Unless rows_ has it.
+// Adds the guesses for one cell, unless rows_ has a form for it already.
 void Inflector::add_cell(uint32_t tags, std::string_view canonical, size_t top) {
   if (std::ranges::find(rows_, tags, &Row::tags) != rows_.end()) return;
   uint32_t rank = 0;
@@ -168,12 +169,16 @@ std::span<const Inflector::Row> Inflector::inflect(WordView lemma, std::string_v
   const bool needs_part = guesses_scattered() || !model_.tables_of(lemma).empty();
   const uint32_t part = needs_part ? choose_part(lemma, wanted) : CellCatalog::kAbsent;
   if (guesses_scattered() && cells.is_scattered(part)) {
+    // Training saw few forms of each lemma, so no table is worth copying whole.
     add_cells(lemma, wanted, part, top, Fill::kAllWanted);
   } else if (!rows_.empty()) {
+    // The lemma's own table answers, though "V;PST" may have found only "V;PST;PASS" in it.
     if (lacks_exact_cell(wanted)) add_cells(lemma, wanted, part, top, Fill::kExactOnly);
   } else if (has_own_table(lemma, part)) {
+    // Its table lacks the wanted cells, which are guessed from the forms that it has.
     add_cells(lemma, wanted, part, top, Fill::kAllWanted);
   } else {
+    // A new lemma gets the tables of the classes that fit it, if any does.
     add_ranked_tables(lemma, top);
     list_tables(top);
     if (rows_.empty()) add_cells(lemma, wanted, choose_part(lemma, wanted), top, Fill::kAllWanted);

@@ -1,4 +1,6 @@
-// The ranked tables of a lemma: its own if it is known, else those of the classes that fit it.
+// The ranked tables of a lemma: its own if it is known, else those of the inflection classes that
+// fit it. A class is a paradigm together with the pattern of its lemma. A "part" is a part of
+// speech, and `tags` as a number is a cell's place in the CellCatalog, where 0 is kLemmaTags.
 //
 // Where those cannot have the wanted cells, because the training tables were scattered forms or
 // none has such a cell, a table is made cell by cell. Then the second table has each cell's second
@@ -22,7 +24,8 @@ class Inflector {
 
   explicit Inflector(const Model &model) : model_(model), ranking_(model), completer_(model) {}
 
-  // Only the cells that have the `wanted` tags, which are canonical. A `top` of 0 is all.
+  // Only the cells that have the `wanted` tags, as TagReader::canonical() spells them. `top` limits
+  // the guesses, and 0 is all; the lemma's own tables are equally right, so all are given.
   std::span<const Row> inflect(WordView lemma, std::string_view wanted, size_t top);
   WordView form(const Row &row) const { return pool_[row.form]; }
   Completer &completer() { return completer_; }

@@ -45,12 +45,12 @@ size_t Report::best(std::span<const Tally> tallies) {
   return static_cast<size_t>(std::ranges::min_element(tallies, {}, bits) - tallies.begin());
 }
 
-// The end of a sequence that is all ambiguity codes says nothing about its class, and nor does the
-// one space that a text without letters is folded to.
+// The end of a sequence with no known base or residue says nothing about its class, and nor does
+// the one space that a text without letters is folded to. An empty text may well be of a class.
 bool Report::says_nothing(const Tally &tally, bool is_complete) const {
   const uint64_t ends = is_complete && model_.outcomes().boundaries() ? 1 : 0;
   if (model_.alphabet().scheme().pads_with_spaces()) return tally.symbols() <= 1 + ends;
-  return tally.symbols() <= (tally.gaps > 0 ? ends : 0);
+  return tally.symbols() <= (tally.gaps > 0 || model_.alphabet().is_declared() ? ends : 0);
 }
 
 std::string_view Report::label_of(std::span<const Tally> tallies, size_t index) const {

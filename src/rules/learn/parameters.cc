@@ -44,7 +44,8 @@ constexpr OptionSpec kMaxContext = {
     .fallback = "",
     .help =
         "The most positions that a rule may look at besides one that it changes. Default: 2 for "
-        "tagging, else 8 for general and 32 for the other families",
+        "tagging, 5 if the model lists whole words, else 8 for general and 32 for the other "
+        "families",
     .maximum = 63};
 constexpr OptionSpec kTagging = {
     .name = "tagging",

@@ -31,6 +31,11 @@ UNWANTED = shutil.ignore_patterns(
 )
 # The bindings use the installed library here. tests/packaging/packages tests those that carry it.
 MAVEN = "mvn -q -B -Dstyle.color=never -Dstrlearn.system"
+# Without the patch, Debian 12's Cargo looks for strlearn-sys among the published crates.
+CARGO_PACKAGE = (
+    "cargo package -q --workspace --no-verify"
+    """ --config 'patch.crates-io.strlearn-sys.path="strlearn-sys"'"""
+)
 
 # From the name of a program to the command that runs it.
 Programs = Callable[[str], list[str]]
@@ -80,9 +85,7 @@ class Project:
     def rust(self, route: str) -> Programs:
         source = f'strlearn = {{ git = "{self.repository.as_uri()}" }}\n'
         if route == "package":
-            self.run(
-                f"cargo package -q --workspace --no-verify --target-dir {self.folder}", self.binding
-            )
+            self.run(f"{CARGO_PACKAGE} --target-dir {self.folder}", self.binding)
             source = 'strlearn = "1"\n[patch.crates-io]\n'
             for name in ("strlearn", "strlearn-sys"):
                 with tarfile.open(self.folder / f"package/{name}-1.1.0.crate") as crate:

@@ -21,6 +21,8 @@ def install(build: Path, stage: Path, environment: dict[str, str]) -> dict[str, 
     return environment | {
         "PKG_CONFIG_PATH": str(package.parent),
         "CMAKE_PREFIX_PATH": str(prefix),
+        # Without dpkg-dev, Meson installs in lib64, where Debian's CMake does not look.
+        "strlearn_DIR": str(package.parents[1] / "cmake/strlearn"),
         "LD_LIBRARY_PATH": str(package.parents[1]),
         "PATH": f"{prefix / 'bin'}:{environment['PATH']}",
     }

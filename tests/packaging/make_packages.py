@@ -7,7 +7,7 @@ import sys
 import tarfile
 from pathlib import Path
 
-from consumers import ROOT, make_repository
+from consumers import CARGO_PACKAGE, ROOT, make_repository
 from installing import shell
 
 PACKAGES = ROOT / "build/packages"
@@ -56,8 +56,7 @@ def make_jars(source: Path, bundles: str) -> None:
 
 
 def make_crates(source: Path) -> None:
-    command = f"cargo package -q --workspace --no-verify && cp target/package/*.crate {PACKAGES}"
-    run(command, source / "bindings/rust")
+    run(f"{CARGO_PACKAGE} && cp target/package/*.crate {PACKAGES}", source / "bindings/rust")
 
 
 def make_go_module(source: Path, bundles: str) -> None:

@@ -153,7 +153,6 @@ def test_the_source_installs_as_a_distribution_asks(source, project):
     assert sorted(entry.name for entry in prefix.iterdir()) == ["include", "lib"]
     notes = shell(f"readelf -d -p .GCC.command.line {prefix}/lib/deep/er/*.so.1", environment)
     assert "-fwrapv" in notes and "BIND_NOW" in notes
-    environment["strlearn_DIR"] = f"{prefix}/lib/deep/er/cmake/strlearn"
     for consumer in CONSUMERS:
         shutil.rmtree(project / "out", ignore_errors=True)
         check_consumer(consumer, project, environment)

@@ -5,7 +5,8 @@
   bundle.py java FOLDER                       the resources of the jar
 
 It downloads nothing: the dependencies are the system's static libraries. STRLEARN_BUNDLES may name
-prefixes that are built already, one for each machine, with colons between.
+the results of "prefix", one for each machine with colons between, for the others to use instead of
+building. The Python package's setup.py imports this file too.
 """
 
 import json
@@ -99,7 +100,7 @@ def build(work: Path, has_program: bool, options: Sequence[str] = ()) -> Path:
     settings = (
         "--libdir=lib --wrap-mode=nodownload -Dstrip=true -Dself_contained=true -Dtests=disabled"
         f" -Ddocs=disabled -Dprogram={str(has_program).lower()}"
-        # The program finds the library beside it.
+        # The wheel puts the program beside the library. An RPATH wins over LD_LIBRARY_PATH.
         " -Dcpp_link_args=-Wl,--disable-new-dtags,-rpath,$ORIGIN"
     ).split()
     if (folder / "build.ninja").exists():

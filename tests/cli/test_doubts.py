@@ -193,3 +193,11 @@ def test_numbers_that_may_be_part_of_names_are_doubted(strlearn):
     assert "Windows 11" in strlearn.words()
     counted = strlearn.write("counted", "new york 40\nnew jersey 7\nnew 90\n")
     assert strlearn.warnings("fuzzy train -o m", counted) == ""
+
+
+def test_an_empty_target_is_learned_and_doubted(strlearn):
+    pairs = strlearn.write("t.csv", "source,target\ncolour,color\num,\nlabour,labor\ner,\n")
+    warnings = strlearn.warnings("rules train -o m", pairs)
+    assert "t.csv:3: an empty target teaches that its source is deleted" in warnings
+    assert "there are 2" in warnings
+    assert strlearn.rows("rules apply m", stdin="um\n") == [["um", ""]]

@@ -109,6 +109,23 @@ def sequence_rows(data: Any, labels: Any) -> Iterable[tuple[Any, Any, Any]]:
     )
 
 
+def doubt_file_names(texts: list[Text], reading: Reading) -> None:
+    if texts and all(os.path.isfile(text) for text in texts):
+        Options(reading).warn(
+            "each text is the name of a file; to read the files, give pathlib.Path objects"
+        )
+
+
+def doubt_unread_counts(words: list[Text], reading: Reading) -> None:
+    """The lines of a frequency list, such as "the 900", are parted only in a file."""
+    counted = [word for word in words if len(parts := word.split()) > 1 and parts[-1].isdigit()]
+    if 2 * len(counted) > len(words):
+        Options(reading).warn(
+            f"most words end in a number, as {counted[0]!r:.60} does, which is kept as part of"
+            " the word; for counts, give (word, count) pairs or the path of the file"
+        )
+
+
 def group_sequences(
     data: Any, labels: Any, reading: Reading
 ) -> dict[tuple[str | None, int], list[Text]]:
@@ -118,10 +135,7 @@ def group_sequences(
         if weight := count_of(count, row):
             name = None if label is _NO_LABEL else label_of(label, row)
             groups[name, weight].append(text_of(text, "text", row))
-    if groups and all(os.path.isfile(text) for texts in groups.values() for text in texts):
-        Options(reading).warn(
-            "each text is the name of a file; to read the files, give pathlib.Path objects"
-        )
+    doubt_file_names([text for texts in groups.values() for text in texts], reading)
     return groups
 
 
@@ -154,6 +168,7 @@ def add_forms(corpus: Corpus, data: Any, reading: Reading) -> None:
 def add_words(corpus: Corpus, data: Any, reading: Reading) -> None:
     for path in paths_in(data) or []:
         corpus.read_words(path, **reading)
+    uncounted = []
     for number, row in enumerate([] if paths_in(data) else rows_of(data, ["word", "count"])):
         word, count = row if isinstance(row, tuple | list) and len(row) == 2 else (row, 1)
         if isinstance(count, str):
@@ -163,6 +178,10 @@ def add_words(corpus: Corpus, data: Any, reading: Reading) -> None:
         if count_of(count, number) > 0:
             # Blanks around a word, such as the line end from readlines(), are dropped as in a file.
             corpus.add_word(text_of(word, "word", number).strip(), count_of(count, number))
+        if word is row:
+            uncounted.append(word)
+    doubt_file_names(uncounted, reading)
+    doubt_unread_counts(uncounted, reading)
 
 
 @contextmanager

@@ -73,7 +73,10 @@ class Model(Resource):
         return self._make(lib.stl_model_convert(Options(options), self._open()))
 
     def save(self, path: Path) -> None:
-        """Writes a model file. If that fails, a file already there stays whole."""
+        """Writes a model file, which has none of the options of `with_options`.
+
+        If that fails, a file already there stays whole.
+        """
         lib.stl_model_save(DEFAULTS, self._open(), path)
 
     def __bytes__(self) -> bytes:

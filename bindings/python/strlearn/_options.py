@@ -15,6 +15,7 @@ Option = (
     | float
     | bool
     | list[str]
+    | Mapping[str, str | int]
     | Callable[[str, float], object]
     | Callable[[str], object]
     | None
@@ -52,6 +53,8 @@ def _spell(keyword: str, value: Any) -> Text:
         raise TypeError(
             f"the option {keyword} takes one value, not a {type(value).__name__}{advice}"
         )
+    if isinstance(value, Mapping) and keyword == "columns":
+        return ",".join(f"{role}={column}" for role, column in value.items())
     return value if isinstance(value, bytes) else str(value)
 
 

@@ -11,6 +11,7 @@ from ._options import Option
 from ._rows import Analysis, Completion, Figure, GeneratedForm, Inflection, Match
 from ._table import Rows
 from ._text import Path, Text
+from ._values import records_of
 
 
 class Paradigms(Model):
@@ -49,9 +50,13 @@ class Paradigms(Model):
         """The rows of `inflect` for each lemma in turn."""
         return self._rows(Inflection, lib.stl_paradigm_inflect_batch, lemmas, tags, top)
 
-    def complete(self, cells: Iterable[tuple[Text, Text, Text]]) -> Rows[Completion]:
-        """Fills the empty forms of partial tables. Each cell is a lemma, a form and tags."""
-        texts = (text for lemma, form, tags in cells for text in (lemma, form, tags))
+    def complete(self, cells: Iterable[tuple[Text, Text | None, Text]]) -> Rows[Completion]:
+        """Fills the empty forms of partial tables. Each cell is a lemma, a form and tags.
+
+        A form to fill is "", or a missing value such as None. The cells may be a DataFrame.
+        """
+        roles = ["lemma", "form", "tags"]
+        texts = (text for cell in records_of(cells, roles, may_lack="form") for text in cell)
         return self._rows(Completion, lib.stl_paradigm_complete, texts)
 
     def analyze(self, form: Text, top: int = 1) -> Rows[Analysis]:
@@ -64,7 +69,7 @@ class Paradigms(Model):
 
     def analyze_tagged(self, pairs: Iterable[tuple[Text, Text]], top: int = 1) -> Rows[Analysis]:
         """As `analyze_batch`, for pairs of a form and the tags that its analyses must have."""
-        texts = (text for form, tags in pairs for text in (form, tags))
+        texts = (text for pair in records_of(pairs, ["form", "tags"]) for text in pair)
         return self._rows(Analysis, lib.stl_paradigm_analyze_tagged, texts, top)
 
     def generate(self, paradigm: int, values: Iterable[Text]) -> Rows[GeneratedForm]:

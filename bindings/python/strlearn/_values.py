@@ -5,7 +5,8 @@ NumPy and pandas are known by their attributes, so neither is imported.
 
 import io
 import numbers
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
 from typing import Any
 
 from ._text import Text
@@ -22,9 +23,15 @@ def is_missing(value: Any) -> bool:
 def text_of(value: Any, what: str, row: int) -> Text:
     if isinstance(value, str | bytes):
         return value
+    # A NumPy number or row is a buffer too, but not of bytes.
+    with suppress(TypeError, ValueError), memoryview(value) as buffer:
+        if buffer.format in ("B", "b", "c") and buffer.ndim > 0:
+            return bytes(buffer)
     if isinstance(value, list):
         raise TypeError(
-            f"the {what} of row {row} is a list; join tokens with spaces, and set unit='tokens'"
+            f"the {what} of row {row} is a list; join tokens with spaces, and set"
+            f" {'target_unit' if what == 'target' else 'unit'}='tokens'"
+            + (", or if it is a text and its label, make it a tuple" if len(value) == 2 else "")
         )
     raise TypeError(f"the {what} of row {row} is {value!r:.60}, not str or bytes")
 
@@ -74,8 +81,8 @@ def columns_of(frame: Any, roles: Sequence[str]) -> dict[str, list[Any]]:
     # Other columns are dropped only if none of them could be meant for the second role.
     if roles[0] not in found or (len(found) < len(names) and not set(roles[:2]) <= set(found)):
         raise ValueError(
-            f"the DataFrame has the columns {names}; name those to use {', '.join(roles)},"
-            " with its method rename, or give single columns"
+            f"the DataFrame has the columns {names}; rename those to use as {', '.join(roles)},"
+            " or give single columns"
         )
     return {role: list(frame[name]) for role, name in found.items()}
 
@@ -83,7 +90,9 @@ def columns_of(frame: Any, roles: Sequence[str]) -> dict[str, list[Any]]:
 def rows_of(data: Any, roles: Sequence[str]) -> Iterator[Any]:
     """A row is a tuple, unless there is one column. A dict gives its items."""
     if isinstance(data, io.IOBase):
-        raise TypeError("give the path of a file, or its lines as file.read().splitlines()")
+        raise TypeError(
+            "give the path of a file; or if each line is one text, its read().splitlines()"
+        )
     if is_frame(data):
         columns = list(columns_of(data, roles).values())
         return iter(columns[0]) if len(columns) == 1 else zip(*columns, strict=True)
@@ -93,12 +102,17 @@ def rows_of(data: Any, roles: Sequence[str]) -> Iterator[Any]:
     return iter(rows)
 
 
-def records_of(data: Any, roles: Sequence[str]) -> Iterator[list[Text]]:
-    """Rows that have a text for each role."""
+def records_of(data: Any, roles: Sequence[str], may_lack: str = "") -> Iterator[list[Text]]:
+    """Rows that have a text for each role. A missing value of the role `may_lack` is empty."""
     for number, row in enumerate(rows_of(data, roles)):
-        if not isinstance(row, tuple | list) or len(row) != len(roles):
+        if isinstance(row, Iterable) and not isinstance(row, str | bytes | Mapping | Set):
+            row = tuple(row)
+        if not isinstance(row, tuple) or len(row) != len(roles):
             raise TypeError(f"row {number} is {row!r:.60}, but must be ({', '.join(roles)})")
-        yield [text_of(cell, role, number) for cell, role in zip(row, roles, strict=True)]
+        yield [
+            "" if role == may_lack and is_missing(cell) else text_of(cell, role, number)
+            for cell, role in zip(row, roles, strict=True)
+        ]
 
 
 def with_labels(items: Any, labels: Any, role: str) -> list[tuple[Any, Any]]:

@@ -14,7 +14,7 @@ except ImportError as failure:
 from ._options import Option
 from ._pst import Pst
 from ._text import Text
-from ._values import rows_of, text_of
+from ._values import is_missing, rows_of, text_of
 
 __all__ = ["PstClassifier"]
 
@@ -22,6 +22,8 @@ __all__ = ["PstClassifier"]
 def _texts(column: Iterable[Any]) -> list[Text]:
     if isinstance(column, str | bytes):
         raise TypeError("X is several texts; put a single one in a list")
+    if hasattr(column, "toarray"):
+        raise TypeError("X is a sparse matrix; give the texts themselves, with no vectorizer")
     return [text_of(text, "text", row) for row, text in enumerate(rows_of(column, ["text"]))]
 
 
@@ -68,6 +70,9 @@ class PstClassifier(ClassifierMixin, BaseEstimator):  # type: ignore[misc,unused
 
     def fit(self, X: Iterable[Any], y: Any) -> Self:
         """Learns from texts and their classes, which may be of any type."""
+        for row, label in enumerate(np.asarray(y, dtype=object).ravel()):
+            if is_missing(label):
+                raise ValueError(f"y should be a 1d array of classes, but row {row} is missing")
         y = column_or_1d(y, warn=True)
         check_classification_targets(y)
         classes, places, sizes = np.unique(y, return_inverse=True, return_counts=True)

@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from sklearn.feature_extraction.text import TfidfVectorizer
 from sklearn.model_selection import GridSearchCV, cross_val_score
 from sklearn.pipeline import Pipeline
 from sklearn.preprocessing import FunctionTransformer
@@ -107,9 +108,14 @@ def test_words_pairs_and_forms_give_the_models_of_a_corpus(tmp_path):
         (lambda: Pst.train(["a", "b"], labels=["x", np.nan]), "label of row 1 is missing"),
         (lambda: Pst.train(["a", "b"], labels=["x"]), "2 rows, but 1 labels"),
         (lambda: Pst.train([["open", "close"]]), "join tokens"),
+        (lambda: Pst.train([["the cat", "en"]]), "make it a tuple"),
+        (lambda: Rules.train({"cat": ["K", "AE", "T"]}), "set target_unit="),
+        (lambda: Paradigms.train([("a", "b", "N")]).complete([("a", "", None)]), "tags of row 0"),
+        (lambda: PstClassifier().fit(TEXTS, ["x", np.nan, "y"]), "row 1 is missing"),
+        (lambda: PstClassifier().fit(TfidfVectorizer().fit_transform(TEXTS), LABELS), "vectorizer"),
         (lambda: Pst.train({"a": 0.5}), "not a whole number"),
-        (lambda: Pst.train(pd.DataFrame({"label": ["x"], "body": ["a"]})), "name those to use"),
-        (lambda: Rules.train(pd.DataFrame({"right": ["k"], "wrong": ["c"]})), "name those to use"),
+        (lambda: Pst.train(pd.DataFrame({"label": ["x"], "body": ["a"]})), "rename those"),
+        (lambda: Rules.train(pd.DataFrame({"right": ["k"], "wrong": ["c"]})), "rename those"),
         (lambda: Pst.train({"text": ["a"], "label": ["x"]}), "for columns"),
         (lambda: Pst.train({"a", "b"}, labels=["x", "y"]), "no order"),
         (lambda: Pst.train(["a"], columns="text=1"), "for reading files"),
@@ -128,6 +134,31 @@ def test_words_pairs_and_forms_give_the_models_of_a_corpus(tmp_path):
 def test_input_that_would_be_misread_is_refused(work, cause):
     with pytest.raises((TypeError, ValueError), match=cause):
         work()
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"), [(["the 900", "garden\t40"], "end in a number"), ([__file__], "of a file")]
+)
+def test_words_that_were_meant_otherwise_are_doubted(words, cause):
+    with pytest.warns(strlearn.InputWarning, match=cause):
+        Fuzzy.train(words)
+    warnings = []
+    Fuzzy.train([*words, "Windows", "ice cream"], warning=warnings.append)
+    Fuzzy.train(dict.fromkeys(words, 3), warning=warnings.append)
+    assert warnings == []
+
+
+def test_the_missing_forms_of_a_dataframe_are_completed():
+    model = Paradigms.train([("walk", "walked", "V;PST"), ("talk", "talked", "V;PST")])
+    cells = pd.DataFrame({"tags": ["V;PST"] * 2, "lemma": ["balk", "stalk"], "form": [None, ""]})
+    assert list(model.complete(cells).column("form")) == ["balked", "stalked"]
+    assert model.complete([iter([bytearray(b"balk"), b"", "V;PST"])])[0].form == "balked"
+
+
+def test_columns_may_be_a_dict(tmp_path):
+    (table := tmp_path / "t.csv").write_text("A,B\nx,the cat\ny,der Hund\nx,the dog\ny,die Kuh\n")
+    spelled = Pst.train(table, columns="text=B,label=1")
+    assert bytes(Pst.train(table, columns={"text": "B", "label": 1})) == bytes(spelled)
 
 
 @pytest.mark.parametrize("work", [Pst.load, Fuzzy.train, Corpus().read_pairs])

@@ -103,12 +103,27 @@ class Preparer {
       ++examples.used;
     }
     skips.report(monitor_, examples.used > 0);
+    if (!needs_equal_length) doubt_empty_targets();
     examples.skipped = skips.count() + records_.skipped_lines();
     std::ranges::stable_sort(examples.pairs, {}, &Examples::Pair::source);
     return examples;
   }
 
  private:
+  // Deleting a whole string may be meant, but a blank cell of a spreadsheet looks the same.
+  void doubt_empty_targets() const {
+    size_t count = 0;
+    size_t first = 0;
+    for (size_t record = 0; record < records_.size(); ++record) {
+      if (pair(record).target.empty() && !pair(record).source.empty() && count++ == 0)
+        first = record;
+    }
+    if (count == 0) return;
+    monitor_.warn(records_.origin(first) + ": an empty target teaches that its source is deleted" +
+                  (count > 1 ? ", and there are " + std::to_string(count) : "") +
+                  "; remove such pairs if their targets are only missing");
+  }
+
   Tags tags_of(size_t record, RuleSet &set) const {
     if (!set.edits_each_token || records_.field(record, 2).empty()) return {};
     const auto [pos, feats] = split_tags(records_.field(record, 2));

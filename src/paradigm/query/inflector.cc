@@ -168,15 +168,13 @@ std::span<const Inflector::Row> Inflector::inflect(WordView lemma, std::string_v
   // Choosing a part of speech may rank the classes, so it is put off where it decides nothing.
   const bool needs_part = guesses_scattered() || !model_.tables_of(lemma).empty();
   const uint32_t part = needs_part ? choose_part(lemma, wanted) : CellCatalog::kAbsent;
-  if (guesses_scattered() && cells.is_scattered(part)) {
-    // Training saw few forms of each lemma, so no table is worth copying whole.
+  const bool is_scattered = guesses_scattered() && cells.is_scattered(part);
+  if (is_scattered || (rows_.empty() && has_own_table(lemma, part))) {
+    // There is no table to copy: all of them have few forms, or the lemma's lacks the wanted ones.
     add_cells(lemma, wanted, part, top, Fill::kAllWanted);
   } else if (!rows_.empty()) {
     // The lemma's own table answers, though "V;PST" may have found only "V;PST;PASS" in it.
     if (lacks_exact_cell(wanted)) add_cells(lemma, wanted, part, top, Fill::kExactOnly);
-  } else if (has_own_table(lemma, part)) {
-    // Its table lacks the wanted cells, which are guessed from the forms that it has.
-    add_cells(lemma, wanted, part, top, Fill::kAllWanted);
   } else {
     // A new lemma gets the tables of the classes that fit it, if any does.
     add_ranked_tables(lemma, top);

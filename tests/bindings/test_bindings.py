@@ -150,7 +150,9 @@ def unusable(request, installed, tmp_path):
             f"Name: strlearn\nDescription:\nVersion: 0.9.0\nCflags: -I{tmp_path}\n"
         )
     places = ("LD_LIBRARY_PATH", "PKG_CONFIG_PATH", "PKG_CONFIG_LIBDIR")
-    return installed | dict.fromkeys(places, str(tmp_path))
+    # Where the loader fails, JNA would go on to search the system's folders itself.
+    java = {"JAVA_TOOL_OPTIONS": f"-Djna.platform.library.path={tmp_path}"}
+    return installed | dict.fromkeys(places, str(tmp_path)) | java
 
 
 @pytest.mark.parametrize("language", CALLS)

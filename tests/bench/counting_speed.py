@@ -24,6 +24,8 @@ PRUNINGS: dict[str, tuple[Command, Command]] = {
     "unpruned": ([], ["--min-count=1", "--max-loss=0"]),
     "pruned": (["--prune", "0", "0", "1"], ["--min-count=2"]),
 }
+# KenLM's fastest structure and a small one, with the options of build_binary.
+STRUCTURES = {"probing": "probing", "8-bit trie": "-q 8 -b 8 trie"}
 
 
 def race(rounds: int, *contenders: Callable[[], Cost]) -> list[Cost]:
@@ -89,43 +91,31 @@ def compare_models(learner: Learner, kenlm: Path, text: Path) -> None:
 
 
 def compare_queries(learner: Learner, kenlm: Path, arpa: Path, text: Path) -> None:
-    """From file to file on one thread, with KenLM's fastest structure and with a small one."""
-    binary, summary, line = (learner.scratch / name for name in ("binary", "summary", "line"))
+    """From file to file on one thread. All take turns, since one table shows them together."""
+    summary, line = learner.scratch / "summary", learner.scratch / "line"
     line.write_text("the\n")
-    words = len(text.read_bytes().split())
-    ours: Command = [
-        learner.program,
-        "pst",
-        "score",
-        "--threads=1",
-        "--format=lines",
-        learner.model,
+    millions = len(text.read_bytes().split()) / 1e6
+    commands: list[Command] = [
+        [learner.program, "pst", "score", "--threads=1", "--format=lines", learner.model]
     ]
-    theirs: Command = [kenlm / "query", "-v", "sentence", binary]
-    for name, options in {"probing": "probing", "8-bit trie": "-q 8 -b 8 trie"}.items():
+    size = learner.model.stat().st_size / 1e6
+    for name, options in STRUCTURES.items():
+        binary = learner.scratch / name
         measure([kenlm / "build_binary", *options.split(), arpa, binary])
-        size, other_size = (file.stat().st_size / 1e6 for file in (learner.model, binary))
+        other_size = binary.stat().st_size / 1e6
         row("Its file", f"{size:.1f} MB", f"{name} {other_size:.1f} MB", size / other_size)
-        own_start, own, other_start, other = race(
-            2,
-            *(
-                partial(measure, command, file, summary)
-                for command in (ours, theirs)
-                for file in (line, text)
-            ),
-        )
-        rates = [words / cost.seconds / 1e6 for cost in (own, other)]
-        row(
-            "Starting",
-            spell(own_start),
-            f"{name} {spell(other_start)}",
-            own_start.seconds / other_start.seconds,
-        )
+        commands.append([kenlm / "query", "-v", "sentence", binary])
+
+    own, *others = race(3, *(partial(measure, each, line, summary) for each in commands))
+    for name, other in zip(STRUCTURES, others, strict=True):
+        row("Starting", spell(own), f"{name} {spell(other)}", own.seconds / other.seconds)
+    own, *others = race(3, *(partial(measure, each, text, summary) for each in commands))
+    for name, other in zip(STRUCTURES, others, strict=True):
         row(
             "Scoring the training text, with starting",
-            f"{rates[0]:.1f} M words/s, {own.megabytes:.0f} MB",
-            f"{name} {rates[1]:.1f} M words/s, {other.megabytes:.0f} MB",
-            rates[0] / rates[1],
+            f"{millions / own.seconds:.1f} M words/s, {own.megabytes:.0f} MB",
+            f"{name} {millions / other.seconds:.1f} M words/s, {other.megabytes:.0f} MB",
+            other.seconds / own.seconds,
         )
 
 
